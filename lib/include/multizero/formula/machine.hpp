@@ -1,0 +1,103 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "multizero/formula/operations.hpp"
+
+namespace multizero::detail {
+
+/// A tape and the nodes of it that are wanted.
+struct Program {
+  Tape tape;
+  std::vector<NodeId> outputs;
+};
+
+/// Refuses a computation that would hold `count` numbers of `bits` bits in too much memory, since
+/// GMP aborts the process when an allocation fails.
+void require_memory_for(std::size_t count, long bits);
+
+/// Evaluates a program on the scalar T. Its constants are computed once, at the default precision
+/// of the thread that makes the machine.
+template <Scalar T>
+class Machine {
+ public:
+  explicit Machine(std::shared_ptr<const Program> program)
+      : program_(std::move(program)), slot_(program_->tape.size()) {
+    const Tape& tape = program_->tape;
+    const std::vector<NodeId> order = tape.reachable(program_->outputs);
+    require_memory_for(order.size() * (ComplexScalar<T> ? 2 : 1), precision_bits(T{}));
+    values_.resize(order.size());
+    NodeId next = 0;
+    for (const NodeId id : order) {
+      Node node = tape[id];
+      slot_[id] = next;
+      node.a = slot_[node.a];
+      node.b = slot_[node.b];
+      if (node.varies) {
+        instructions_.push_back({node, next});
+      } else {
+        values_[next] = node.is_leaf() ? leaf_value<T>(tape, node)
+                                       : operation_value(node, values_[node.a], values_[node.b]);
+      }
+      ++next;
+    }
+  }
+
+  /// `call(node, point)` supplies the values of f that a method file asks for.
+  template <std::invocable<const Node&, const T&> Call>
+  void run(std::span<const T> variables, Call call) {
+    for (const auto& [node, target] : instructions_) {
+      T& result = values_[target];
+      const T& a = values_[node.a];
+      const T& b = values_[node.b];
+      if (node.op == Op::variable) {
+        result = variables[static_cast<std::size_t>(node.p)];
+      } else if (node.op == Op::call) {
+        result = call(node, a);
+      } else if (!assign_in_place(node.op, result, a, b)) {
+        result = operation_value(node, a, b);
+      }
+    }
+  }
+
+  void run(std::span<const T> variables) {
+    run(variables, [](const Node& /*node*/, const T& point) { return point; });
+  }
+
+  [[nodiscard]] const T& output(std::size_t index) const {
+    return values_[slot_[program_->outputs[index]]];
+  }
+
+  struct Instruction {
+    Node node;  ///< Its operands index values().
+    NodeId target;
+  };
+
+  [[nodiscard]] const std::vector<Instruction>& instructions() const { return instructions_; }
+  [[nodiscard]] const std::vector<T>& values() const { return values_; }
+  [[nodiscard]] NodeId slot(NodeId node) const { return slot_[node]; }
+
+ private:
+  /// Boost's three-operand forms reuse the result's memory.
+  static bool assign_in_place([[maybe_unused]] Op op, [[maybe_unused]] T& result,
+                              [[maybe_unused]] const T& a, [[maybe_unused]] const T& b) {
+    if constexpr (BoostNumber<T>) {
+      switch (op) {
+        case Op::add: add(result, a, b); return true;
+        case Op::subtract: subtract(result, a, b); return true;
+        case Op::multiply: multiply(result, a, b); return true;
+        default: break;
+      }
+    }
+    return false;
+  }
+
+  std::shared_ptr<const Program> program_;
+  std::vector<NodeId> slot_;
+  std::vector<T> values_;
+  std::vector<Instruction> instructions_;
+};
+
+}  // namespace multizero::detail

@@ -1,0 +1,163 @@
+#pragma once
+
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+#include "multizero/core/decimal.hpp"
+#include "multizero/formula/tape.hpp"
+
+// What each operation of a tape means for a scalar.
+namespace multizero::detail {
+
+/// The functions that scalars and Taylor series alike provide under their usual names.
+template <class T>
+T elementary(Op op, const T& a) {
+  using std::acos, std::acosh, std::asin, std::asinh, std::atan, std::atanh, std::cos, std::cosh,
+      std::exp, std::log, std::sin, std::sinh, std::sqrt, std::tan, std::tanh;
+  switch (op) {
+    case Op::exp: return exp(a);
+    case Op::log: return log(a);
+    case Op::sqrt: return sqrt(a);
+    case Op::sin: return sin(a);
+    case Op::cos: return cos(a);
+    case Op::tan: return tan(a);
+    case Op::asin: return asin(a);
+    case Op::acos: return acos(a);
+    case Op::atan: return atan(a);
+    case Op::sinh: return sinh(a);
+    case Op::cosh: return cosh(a);
+    case Op::tanh: return tanh(a);
+    case Op::asinh: return asinh(a);
+    case Op::acosh: return acosh(a);
+    case Op::atanh: return atanh(a);
+    default: throw std::logic_error("not an elementary function");
+  }
+}
+
+struct ComplexText {
+  std::string real;
+  std::string imag;
+};
+
+/// erf, gamma or polygamma to `digits` digits; empty where it has no finite value. Boost has none
+/// of them for complex numbers, so they come from Arb, and text suits every scalar type.
+std::optional<ComplexText> special_value(const Node& node, const ComplexText& z, int digits);
+
+template <Scalar T>
+T not_a_number() {
+  return T(std::numeric_limits<RealOf<T>>::quiet_NaN());
+}
+
+template <Scalar T>
+T special_function(const Node& node, const T& z) {
+  using Real = RealOf<T>;
+  using std::imag, std::real;
+  if constexpr (std::floating_point<T>) {
+    if (node.op == Op::erf) return std::erf(z);
+    if (node.op == Op::gamma) return std::tgamma(z);
+  }
+  if (!is_finite(z)) return not_a_number<T>();
+  const int digits = static_cast<int>(static_cast<double>(precision_bits(z)) / bits_per_digit) + 10;
+  const auto value = special_value(
+      node, {to_decimal(Real(real(z)), digits), to_decimal(Real(imag(z)), digits)}, digits);
+  if (!value) return not_a_number<T>();
+  const auto read = [](const std::string& text) -> Real {
+    try {
+      return from_decimal<Real>(text);
+    } catch (const InputError&) {
+      return text.find("e-") == std::string::npos ? std::numeric_limits<Real>::infinity() : Real{};
+    }
+  };
+  if constexpr (ComplexScalar<T>) {
+    return T(read(value->real), read(value->imag));
+  } else {
+    return read(value->real);
+  }
+}
+
+/// Reducing an angle takes time in proportion to its exponent, and MPFR would try for hours.
+template <Scalar T>
+bool is_hopeless_angle([[maybe_unused]] const T& a) {
+  if constexpr (BoostNumber<T>) {
+    using std::frexp;
+    const auto is_huge = [](const RealOf<T>& part) {
+      int exponent = 0;
+      [[maybe_unused]] const RealOf<T> fraction = frexp(part, &exponent);
+      return exponent > 200'000;
+    };
+    return is_huge(a.real()) || (ComplexScalar<T> && is_huge(a.imag()));
+  } else {
+    return false;
+  }
+}
+
+template <Scalar T>
+T function_value(Op op, const T& a) {
+  constexpr bool mpc = ComplexScalar<T> && BoostNumber<T>;
+  const bool periodic = op == Op::sin || op == Op::cos || op == Op::tan ||
+                        (mpc && (op == Op::exp || (op >= Op::sinh && op <= Op::tanh)));
+  if (periodic && is_hopeless_angle(a)) return not_a_number<T>();
+  if constexpr (mpc) {
+    // MPC rounds these correctly, which takes unbounded time far from the axes.
+    if (op == Op::tan) return elementary(Op::sin, a) / elementary(Op::cos, a);
+    if (op == Op::tanh) return elementary(Op::sinh, a) / elementary(Op::cosh, a);
+  }
+  return elementary(op, a);
+}
+
+template <Scalar T>
+T general_power(const T& base, const T& exponent) {
+  if constexpr (ComplexScalar<T>) {
+    if (is_zero(base)) return exponent.real() > 0 ? base : not_a_number<T>();
+    return function_value(Op::exp, T(exponent * elementary(Op::log, base)));
+  } else {
+    using std::pow;
+    return pow(base, exponent);
+  }
+}
+
+/// The value of a node with operands.
+template <Scalar T>
+T operation_value(const Node& node, const T& a, const T& b) {
+  switch (node.op) {
+    case Op::add: return a + b;
+    case Op::subtract: return a - b;
+    case Op::multiply: return a * b;
+    case Op::divide: return a / b;
+    case Op::power: return general_power(a, b);
+    // Subtraction keeps a zero imaginary part positive, and so on the principal side of a cut.
+    case Op::negate: return ComplexScalar<T> ? T(T{} - a) : T(-a);
+    case Op::integer_power: return integer_power(a, node.p);
+    case Op::cbrt: return cube_root(a);
+    case Op::abs: return T(magnitude(a));
+    case Op::erf:
+    case Op::gamma:
+    case Op::polygamma: return special_function(node, a);
+    default: return function_value(node.op, a);
+  }
+}
+
+/// The value of a constant leaf, at this thread's default precision.
+template <Scalar T>
+T leaf_value(const Tape& tape, const Node& node) {
+  using Real = RealOf<T>;
+  // Both parts of a rational are exact in a double, but not in a float.
+  using Wide = std::conditional_t<std::same_as<Real, float>, double, Real>;
+  switch (node.op) {
+    case Op::rational:
+      if (node.q == 1) return scalar_cast<T>(node.p);
+      return scalar_cast<T>(Wide(static_cast<Wide>(node.p) / static_cast<Wide>(node.q)));
+    case Op::literal: return from_decimal<T>(tape.literal(node));
+    case Op::pi: return T(Real(4 * elementary(Op::atan, Real(1))));
+    case Op::e: return T(elementary(Op::exp, Real(1)));
+    default: break;
+  }
+  if constexpr (ComplexScalar<T>) {
+    return T(Real(0), Real(1));
+  } else {
+    throw InputError("the formula holds the imaginary unit, so it needs a complex number type");
+  }
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+
+#include "multizero/core/errors.hpp"
+#include "multizero/core/scalar.hpp"
+#include "multizero/formula/tape.hpp"
+
+namespace multizero {
+
+namespace detail {
+
+/// While this lives, arithmetic on Symbols in this thread is written to `tape`.
+class Recording {
+ public:
+  explicit Recording(Tape& tape);
+  ~Recording();
+  Recording(const Recording&) = delete;
+  Recording& operator=(const Recording&) = delete;
+
+  static Tape& tape();
+
+ private:
+  Tape* outer_;
+};
+
+}  // namespace detail
+
+/// The number type with which a generic lambda is called in order to record it. It has no value,
+/// so a lambda that branches on its argument does not compile.
+class Symbol {
+ public:
+  Symbol() = default;
+
+  template <std::integral Integer>
+  Symbol(Integer value) : Symbol(whole(value)) {}
+
+  /// The exact binary value of a floating-point number.
+  template <RealScalar T>
+  Symbol(const T& value) : Symbol(binary_fraction(value)) {}
+
+  template <ComplexScalar T>
+  Symbol(const T& value)
+      : Symbol(
+            Symbol(RealOf<T>(value.real())) +
+            (Symbol(RealOf<T>(value.imag())) * of(detail::Recording::tape().leaf(detail::Op::i)))) {
+  }
+
+  static Symbol of(detail::NodeId node);
+  [[nodiscard]] detail::NodeId node() const;
+  [[nodiscard]] Symbol apply(detail::Op op, std::int64_t parameter = 0) const;
+
+  friend Symbol operator+(const Symbol& a) { return a; }
+  friend Symbol operator-(const Symbol& a);
+  friend Symbol operator+(const Symbol& a, const Symbol& b);
+  friend Symbol operator-(const Symbol& a, const Symbol& b);
+  friend Symbol operator*(const Symbol& a, const Symbol& b);
+  friend Symbol operator/(const Symbol& a, const Symbol& b);
+  Symbol& operator+=(const Symbol& other) { return *this = *this + other; }
+  Symbol& operator-=(const Symbol& other) { return *this = *this - other; }
+  Symbol& operator*=(const Symbol& other) { return *this = *this * other; }
+  Symbol& operator/=(const Symbol& other) { return *this = *this / other; }
+
+  friend Symbol pow(const Symbol& base, const Symbol& exponent);
+  friend Symbol exp(const Symbol& a) { return a.apply(detail::Op::exp); }
+  friend Symbol log(const Symbol& a) { return a.apply(detail::Op::log); }
+  friend Symbol sqrt(const Symbol& a) { return a.apply(detail::Op::sqrt); }
+  friend Symbol cbrt(const Symbol& a) { return a.apply(detail::Op::cbrt); }
+  friend Symbol abs(const Symbol& a) { return a.apply(detail::Op::abs); }
+  friend Symbol sin(const Symbol& a) { return a.apply(detail::Op::sin); }
+  friend Symbol cos(const Symbol& a) { return a.apply(detail::Op::cos); }
+  friend Symbol tan(const Symbol& a) { return a.apply(detail::Op::tan); }
+  friend Symbol asin(const Symbol& a) { return a.apply(detail::Op::asin); }
+  friend Symbol acos(const Symbol& a) { return a.apply(detail::Op::acos); }
+  friend Symbol atan(const Symbol& a) { return a.apply(detail::Op::atan); }
+  friend Symbol sinh(const Symbol& a) { return a.apply(detail::Op::sinh); }
+  friend Symbol cosh(const Symbol& a) { return a.apply(detail::Op::cosh); }
+  friend Symbol tanh(const Symbol& a) { return a.apply(detail::Op::tanh); }
+  friend Symbol asinh(const Symbol& a) { return a.apply(detail::Op::asinh); }
+  friend Symbol acosh(const Symbol& a) { return a.apply(detail::Op::acosh); }
+  friend Symbol atanh(const Symbol& a) { return a.apply(detail::Op::atanh); }
+  friend Symbol erf(const Symbol& a) { return a.apply(detail::Op::erf); }
+  friend Symbol tgamma(const Symbol& a) { return a.apply(detail::Op::gamma); }
+
+ private:
+  template <std::integral Integer>
+  static Symbol whole(Integer value) {
+    if constexpr (std::unsigned_integral<Integer> && sizeof(Integer) >= sizeof(std::int64_t)) {
+      if (value > INT64_MAX) return of(detail::Recording::tape().number(std::to_string(value)));
+    }
+    return of(detail::Recording::tape().integer(static_cast<std::int64_t>(value)));
+  }
+
+  template <RealScalar T>
+  static Symbol binary_fraction(const T& value) {
+    using std::frexp, std::ldexp;
+    if (!is_finite(value)) throw InputError("the function holds a constant that is not finite");
+    constexpr int chunk_bits = 16;
+    int exponent = 0;
+    T rest = frexp(value, &exponent);
+    Symbol mantissa;
+    for (int bits = 0; !is_zero(rest); bits += chunk_bits) {
+      if (std::floating_point<T> && bits + chunk_bits >= std::numeric_limits<T>::digits) {
+        detail::Recording::tape().note_rounded_literal();
+      }
+      rest = ldexp(rest, chunk_bits);
+      const auto chunk = static_cast<int>(rest);
+      rest -= static_cast<T>(chunk);
+      mantissa = (mantissa * (1 << chunk_bits)) + chunk;
+      exponent -= chunk_bits;
+    }
+    return mantissa * pow(Symbol(2), Symbol(exponent));
+  }
+
+  /// Empty for zero, so that a default Symbol needs no tape.
+  std::optional<detail::NodeId> node_;
+};
+
+/// The exact decimal `text`; see the overload for scalars.
+Symbol decimal(std::string_view text, const Symbol& like);
+
+}  // namespace multizero

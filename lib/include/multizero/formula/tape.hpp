@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace multizero::detail {
+
+enum class Op : std::uint8_t {
+  // Leaves
+  rational,  ///< p/q
+  literal,   ///< A decimal too long for a rational; p indexes its text.
+  pi,
+  e,
+  i,
+  variable,  ///< Number p
+  // Two operands
+  add,
+  subtract,
+  multiply,
+  divide,
+  power,
+  // One operand
+  negate,
+  integer_power,  ///< a^p
+  exp,
+  log,
+  sqrt,
+  cbrt,
+  abs,
+  sin,
+  cos,
+  tan,
+  asin,
+  acos,
+  atan,
+  sinh,
+  cosh,
+  tanh,
+  asinh,
+  acosh,
+  atanh,
+  erf,
+  gamma,
+  polygamma,  ///< Of order p; only in derivatives.
+  call,       ///< The p-th derivative of f at a; only in method files.
+};
+
+using NodeId = std::uint32_t;
+
+/// A missing operand repeats `a`, and a leaf has 0 for both, so both can always be looked up.
+struct Node {
+  Op op = Op::rational;
+  bool varies = false;
+  NodeId a = 0;
+  NodeId b = 0;
+  std::int64_t p = 0;
+  std::int64_t q = 1;
+
+  [[nodiscard]] bool is_leaf() const { return op <= Op::variable; }
+  [[nodiscard]] bool is_integer() const { return op == Op::rational && q == 1; }
+  friend bool operator==(const Node&, const Node&) = default;
+};
+
+/// Expressions as a list in which operands come first. Equal subexpressions are stored once, and
+/// arithmetic on short rationals is done exactly as it is added.
+class Tape {
+ public:
+  Tape();
+
+  NodeId integer(std::int64_t value);
+  /// An unsigned decimal number such as 1.5e-3.
+  NodeId number(std::string_view text);
+  NodeId leaf(Op op, std::int64_t p = 0);
+  NodeId unary(Op op, NodeId a, std::int64_t p = 0);
+  NodeId binary(Op op, NodeId a, NodeId b);
+
+  /// Adds the expression `root` of `source`, which may be this tape, with each variable replaced.
+  NodeId copy(const Tape& source, NodeId root,
+              const std::function<NodeId(std::int64_t)>& replace_variable);
+
+  /// The nodes that `roots` depend on, operands first.
+  [[nodiscard]] std::vector<NodeId> reachable(std::span<const NodeId> roots) const;
+
+  [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
+  [[nodiscard]] NodeId size() const { return static_cast<NodeId>(nodes_.size()); }
+  [[nodiscard]] bool uses(Op op) const;
+  [[nodiscard]] const std::string& literal(const Node& node) const;
+
+  /// Whether a recorded lambda held a double such as 0.1, which is not the decimal that it shows.
+  [[nodiscard]] bool has_rounded_literal() const { return has_rounded_literal_; }
+  void note_rounded_literal() { has_rounded_literal_ = true; }
+
+ private:
+  NodeId intern(const Node& node);
+  void rehash();
+
+  bool has_rounded_literal_ = false;
+  std::vector<Node> nodes_;
+  std::vector<NodeId> buckets_;
+  std::vector<std::string> literals_;
+  std::map<std::string, std::int64_t, std::less<>> literal_index_;
+};
+
+}  // namespace multizero::detail

@@ -1,0 +1,125 @@
+#include "formula/builtins.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "multizero/io/text.hpp"
+
+namespace multizero::detail {
+
+/// How a function is made from the tape's operation g.
+enum class Form : std::uint8_t {
+  plain,          ///< g(x)
+  reciprocal,     ///< 1/g(x)
+  of_reciprocal,  ///< g(1/x)
+  cotangent,      ///< cos(x)/sin(x), which has a value where tan has none
+  base_10,        ///< g(x)/g(10)
+  base_2,         ///< g(x)/g(2)
+  complement,     ///< 1 - g(x)
+  minus_one,      ///< g(x) - 1
+  of_one_plus,    ///< g(1 + x)
+};
+
+struct BuiltinFunction {
+  std::string_view name;
+  Op op;
+  Form form = Form::plain;
+};
+
+namespace {
+
+constexpr auto functions = std::to_array<BuiltinFunction>({
+    {"exp", Op::exp},
+    {"sin", Op::sin},
+    {"cos", Op::cos},
+    {"log", Op::log},
+    {"sqrt", Op::sqrt},
+    {"tan", Op::tan},
+    {"atan", Op::atan},
+    {"asin", Op::asin},
+    {"acos", Op::acos},
+    {"ln", Op::log},
+    {"cbrt", Op::cbrt},
+    {"abs", Op::abs},
+    {"fabs", Op::abs},
+    {"sinh", Op::sinh},
+    {"cosh", Op::cosh},
+    {"tanh", Op::tanh},
+    {"asinh", Op::asinh},
+    {"acosh", Op::acosh},
+    {"atanh", Op::atanh},
+    {"arsinh", Op::asinh},
+    {"arcosh", Op::acosh},
+    {"artanh", Op::atanh},
+    {"erf", Op::erf},
+    {"gamma", Op::gamma},
+    {"tgamma", Op::gamma},
+    {"cot", Op::cos, Form::cotangent},
+    {"sec", Op::cos, Form::reciprocal},
+    {"csc", Op::sin, Form::reciprocal},
+    {"coth", Op::tanh, Form::reciprocal},
+    {"sech", Op::cosh, Form::reciprocal},
+    {"csch", Op::sinh, Form::reciprocal},
+    {"acot", Op::atan, Form::of_reciprocal},
+    {"asec", Op::acos, Form::of_reciprocal},
+    {"acsc", Op::asin, Form::of_reciprocal},
+    {"acoth", Op::atanh, Form::of_reciprocal},
+    {"asech", Op::acosh, Form::of_reciprocal},
+    {"acsch", Op::asinh, Form::of_reciprocal},
+    {"log10", Op::log, Form::base_10},
+    {"log2", Op::log, Form::base_2},
+    {"erfc", Op::erf, Form::complement},
+    {"expm1", Op::exp, Form::minus_one},
+    {"log1p", Op::log, Form::of_one_plus},
+});
+
+}  // namespace
+
+const BuiltinFunction* find_function(std::string_view name) {
+  if (name.size() < 2) return nullptr;
+  std::string spelling = lower_case(name);
+  const auto find = [&] { return std::ranges::find(functions, spelling, &BuiltinFunction::name); };
+  const auto* found = find();
+  if (found == functions.end() && spelling.starts_with("arc")) {
+    spelling.erase(1, 2);
+    found = find();
+  }
+  return found == functions.end() ? nullptr : found;
+}
+
+NodeId apply_function(Tape& tape, const BuiltinFunction& function, NodeId argument) {
+  const auto g = [&](NodeId node) { return tape.unary(function.op, node); };
+  const auto reciprocal = [&](NodeId node) {
+    return tape.binary(Op::divide, tape.integer(1), node);
+  };
+  const auto over = [&](NodeId node) { return tape.binary(Op::divide, g(argument), node); };
+  switch (function.form) {
+    case Form::plain: break;
+    case Form::reciprocal: return reciprocal(g(argument));
+    case Form::of_reciprocal: return g(reciprocal(argument));
+    case Form::cotangent: return over(tape.unary(Op::sin, argument));
+    case Form::base_10: return over(g(tape.integer(10)));
+    case Form::base_2: return over(g(tape.integer(2)));
+    case Form::complement: return tape.binary(Op::subtract, tape.integer(1), g(argument));
+    case Form::minus_one: return tape.binary(Op::subtract, g(argument), tape.integer(1));
+    case Form::of_one_plus: return g(tape.binary(Op::add, tape.integer(1), argument));
+  }
+  return g(argument);
+}
+
+std::vector<std::string> function_names() {
+  std::vector<std::string> names;
+  names.reserve(functions.size());
+  for (const BuiltinFunction& function : functions) names.emplace_back(function.name);
+  names.insert(names.end(), {"arcsin", "arccos", "arctan", "pow"});
+  return names;
+}
+
+std::optional<Op> find_constant(std::string_view name) {
+  if (name == "pi" || name == "Pi" || name == "PI" || name == "M_PI") return Op::pi;
+  if (name == "e" || name == "E") return Op::e;
+  if (name == "i" || name == "I") return Op::i;
+  return std::nullopt;
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,204 @@
+#include "formula/method_compiler.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "formula/method_scope.hpp"
+#include "multizero/core/limits.hpp"
+#include "multizero/formula/formula.hpp"
+#include "multizero/io/text.hpp"
+#include "multizero/io/text_file.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+NodeId add_constant(Tape& tape, std::string_view text, std::string_view role) {
+  const Constant constant(text, role);
+  return tape.copy(constant.program().tape, constant.program().outputs[0], {});
+}
+
+/// `0,01` can only be a number where nothing else may stand.
+std::string with_decimal_point(std::string_view text) {
+  std::string number(trimmed(text));
+  if (is_decimal_number(number, ',')) std::ranges::replace(number, ',', '.');
+  return number;
+}
+
+/// Fills in what follows from the finished program: memory, orders and cost.
+void analyse(CompiledMethod& method) {
+  Tape tape = method.program.tape;
+  const NodeId next = method.program.outputs[0];
+  const NodeId x = tape.leaf(Op::variable);
+  std::set<NodeId> calls{tape.unary(Op::call, x)};  // The driver always takes f(x).
+  for (const NodeId id : tape.reachable({&next, 1})) {
+    const Node& node = tape[id];
+    if (node.op == Op::call) {
+      calls.insert(id);
+      method.orders_at[node.a] |= Orders{1} << node.p;
+      if (node.a == x) method.orders_at_iterate |= Orders{1} << node.p;
+    } else if (node.op == Op::variable && node.p <= limits::method_memory) {
+      method.memory = std::max(method.memory, static_cast<std::size_t>(node.p));
+    }
+  }
+  // A call is free if an earlier step made it, when x[-k] had another number.
+  std::set<NodeId> fresh = calls;
+  for (const NodeId call : calls) {
+    if (tape[call].a == next && next != x) fresh.erase(tape.unary(Op::call, x, tape[call].p));
+    for (std::int64_t age = 1; age <= static_cast<std::int64_t>(method.memory); ++age) {
+      const NodeId older = tape.copy(tape, call, [&](std::int64_t k) {
+        return tape.leaf(Op::variable, k > limits::method_memory ? k : k + age);
+      });
+      if (older != call) fresh.erase(older);
+    }
+  }
+  method.cost = static_cast<int>(fresh.size());
+}
+
+class Compiler {
+ public:
+  explicit Compiler(const MethodSource& source)
+      : source_(source),
+        scope_(tape(), source.multiplicity ? std::optional(add_constant(
+                                                 tape(), *source.multiplicity, "multiplicity"))
+                                           : std::nullopt) {
+    method_.name = printable(std::filesystem::path(source.origin).stem().string());
+  }
+
+  CompiledMethod compile() {
+    LineReader reader = LineReader::of_text(source_.text, source_.origin);
+    while (const std::optional<std::string> line = reader.next()) {
+      place_ = printable(source_.origin) + ":" + std::to_string(reader.line_number());
+      read_line(*line);
+    }
+    const std::optional<NodeId> next = scope_.value("next");
+    if (!next) {
+      throw InputError(printable(source_.origin) + ":" +
+                       std::to_string(std::max<std::size_t>(reader.line_number(), 1)) +
+                       ": no line defines the new iterate; add one such as next = x - f(x)/f'(x)");
+    }
+    if (tape().reachable({&*next, 1}).size() > limits::method_operations) {
+      throw InputError(printable(source_.origin) + ": a step takes more than the limit of " +
+                       std::to_string(limits::method_operations) + " operations");
+    }
+    method_.program.outputs.push_back(*next);
+    method_.needs_multiplicity = scope_.mentions_multiplicity();
+    analyse(method_);
+    return std::move(method_);
+  }
+
+ private:
+  Tape& tape() { return method_.program.tape; }
+
+  [[noreturn]] void fail(std::string_view line, std::size_t offset,
+                         const std::string& message) const {
+    Lexer(line, place_, 0, 0).fail(offset, message);
+  }
+
+  void read_line(std::string_view line) {
+    std::string_view code = line.substr(0, line.find('#'));
+    // A spreadsheet pads short rows with its separator.
+    code = code.substr(0, code.find_last_not_of(",; \t") + 1);
+    if (trimmed(code).empty()) return;
+    const std::size_t mark = code.find_first_of(":=");
+    const bool title = mark == std::string_view::npos && !started_ &&
+                       code.find("f(") == std::string_view::npos && !code.starts_with("next");
+    if (title) return;
+    started_ = true;
+    if (mark != std::string_view::npos && code[mark] == ':' && code.substr(mark, 2) != ":=") {
+      read_header(code, mark);
+      return;
+    }
+    for (std::size_t begin = 0; begin < code.size();) {
+      const std::size_t end = std::min(code.find(';', begin), code.size());
+      if (!trimmed(code.substr(begin, end - begin)).empty()) read_statement(line, begin, end);
+      begin = end + 1;
+    }
+  }
+
+  void read_header(std::string_view line, std::size_t colon) {
+    const std::string key = lower_case(trimmed(line.substr(0, colon)));
+    const std::string_view value = trimmed(line.substr(colon + 1));
+    if (key == "name") {
+      if (!value.empty()) method_.name = printable(value);
+    } else if (key == "source") {
+      method_.source = printable(value);
+    } else if (key == "order") {
+      method_.order = read_order(line, value);
+    } else if (const std::string hint = suggestion(key, {"name", "order", "source", "next"});
+               !hint.empty() || value.find('=') != std::string_view::npos) {
+      fail(line, 0,
+           key == "next" ? "write next = ..., with an equals sign"
+                         : "'" + excerpt(key) + "' is not name, order or source" + hint);
+    }
+  }
+
+  [[nodiscard]] double read_order(std::string_view line, std::string_view value) const {
+    const auto order = Constant(with_decimal_point(value), place_).value<double>();
+    if (order < 1) {
+      fail(line, static_cast<std::size_t>(value.data() - line.data()), "an order is at least 1");
+    }
+    return order;
+  }
+
+  void read_statement(std::string_view line, std::size_t begin, std::size_t stop) {
+    using enum TokenKind;
+    const Lexer lexer(line, place_, begin, stop);
+    const std::vector<Token>& tokens = lexer.tokens();
+    std::size_t at = 0;
+    const auto expect = [&](TokenKind kind, const char* what) {
+      if (tokens[at].kind != kind) lexer.fail(tokens[at].offset, std::string("expected ") + what);
+      return std::string(tokens[at++].text);
+    };
+    std::string target = expect(name, "a name to define, as in y = x - f(x)/f'(x)");
+    if (lower_case(target) == "next") target = "next";
+    try {
+      scope_.require_free(target);
+    } catch (const InputError& error) {
+      lexer.fail(tokens[0].offset, error.what());
+    }
+    std::vector<std::string> arguments;
+    if (tokens[at].kind == open) {
+      while (arguments.empty() || tokens[at].kind == comma) {
+        ++at;
+        const std::string argument = expect(name, "the name of an argument");
+        if (std::ranges::count(arguments, argument) != 0) {
+          lexer.fail(tokens[at - 1].offset, "this argument is named twice");
+        }
+        arguments.push_back(argument);
+      }
+      expect(close, "a closing bracket");
+    }
+    expect(equals, "'=': a line defines a name, or starts with # if it is a comment");
+
+    if (!arguments.empty()) {
+      scope_.begin_helper(std::move(arguments));
+      scope_.end_helper(target, parse(lexer, at, Accept::expression, scope_, tape()));
+      return;
+    }
+    const std::string plain =
+        with_decimal_point(line.substr(tokens[at].offset, stop - tokens[at].offset));
+    define(target, is_decimal_number(plain) ? add_constant(tape(), plain, place_)
+                                            : parse(lexer, at, Accept::expression, scope_, tape()));
+  }
+
+  void define(const std::string& name, NodeId value) {
+    const auto setting = source_.parameters.find(name);
+    if (setting != source_.parameters.end()) value = add_constant(tape(), setting->second, name);
+    if (!tape()[value].varies && name != "next") method_.parameters.push_back(name);
+    scope_.define(name, value);
+  }
+
+  const MethodSource& source_;
+  CompiledMethod method_;
+  MethodScope scope_;
+  std::string place_;
+  bool started_ = false;
+};
+
+}  // namespace
+
+CompiledMethod compile_method(const MethodSource& source) { return Compiler(source).compile(); }
+
+}  // namespace multizero::detail

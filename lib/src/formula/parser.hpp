@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "formula/lexer.hpp"
+#include "multizero/formula/tape.hpp"
+
+namespace multizero::detail {
+
+/// The names that a formula may use beside the built-in ones, which they hide. An InputError
+/// thrown here gets its place and caret from the parser.
+class Scope {
+ public:
+  Scope() = default;
+  Scope(const Scope&) = delete;
+  Scope& operator=(const Scope&) = delete;
+  virtual ~Scope() = default;
+
+  virtual std::optional<NodeId> value(std::string_view name) = 0;
+
+  /// The last word on a name that neither this scope nor the built-ins know.
+  virtual NodeId unknown_value(std::string_view name) = 0;
+
+  /// `name[-steps]`.
+  virtual NodeId earlier_value(std::string_view name, long steps);
+
+  [[nodiscard]] virtual std::vector<std::string> function_names() const { return {}; }
+  [[nodiscard]] virtual bool is_function(std::string_view /*name*/) const { return false; }
+  virtual NodeId call(std::string_view name, std::size_t primes, std::span<const NodeId> arguments);
+};
+
+enum class Accept : bool { expression, equation };
+
+/// Adds the tokens from number `first` on to the tape. An equation gives lhs - rhs.
+NodeId parse(const Lexer& lexer, std::size_t first, Accept accept, Scope& scope, Tape& tape);
+
+}  // namespace multizero::detail

@@ -1,0 +1,221 @@
+#include "multizero/formula/tape.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+#include <numeric>
+
+#include "formula/decimal_parts.hpp"
+#include "multizero/core/errors.hpp"
+#include "multizero/core/limits.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+constexpr NodeId no_node = std::numeric_limits<NodeId>::max();
+
+/// Below this, both parts of a rational are exact in a double.
+constexpr std::int64_t rational_limit = std::int64_t{1} << 53;
+
+std::optional<Node> rational(std::int64_t p, std::int64_t q) {
+  if (q == 0 || p == INT64_MIN || q == INT64_MIN) return std::nullopt;
+  if (q != 1) {
+    const std::int64_t divisor = q < 0 ? -std::gcd(p, q) : std::gcd(p, q);
+    p /= divisor;
+    q /= divisor;
+  }
+  if (std::abs(p) >= rational_limit || q >= rational_limit) return std::nullopt;
+  return Node{.p = p, .q = q};
+}
+
+/// Empty when the exact result is too long, or undefined.
+std::optional<Node> fold(Op op, const Node& a, Node b) {
+  if (op == Op::subtract) b.p = -b.p;
+  if (op == Op::divide) std::swap(b.p, b.q);
+  const bool sum = op == Op::add || op == Op::subtract;
+  std::int64_t p = 0;
+  std::int64_t q = 0;
+  std::int64_t cross = 0;
+  const bool overflow =
+      __builtin_mul_overflow(a.q, b.q, &q) || __builtin_mul_overflow(a.p, sum ? b.q : b.p, &p) ||
+      (sum && (__builtin_mul_overflow(b.p, a.q, &cross) || __builtin_add_overflow(p, cross, &p)));
+  return overflow ? std::nullopt : rational(p, q);
+}
+
+std::optional<Node> fold_power(const Node& base, std::int64_t exponent) {
+  if (std::abs(exponent) > 53) return std::nullopt;
+  std::optional<Node> result = Node{.p = 1};
+  for (std::int64_t k = 0; k < std::abs(exponent) && result; ++k) {
+    result = fold(exponent < 0 ? Op::divide : Op::multiply, *result, base);
+  }
+  return result;
+}
+
+std::optional<Node> short_decimal(const DecimalParts& parts) {
+  if (parts.digits.size() > 15 || std::abs(parts.exponent) > 15) return std::nullopt;
+  std::int64_t mantissa = 0;
+  for (const char digit : parts.digits) mantissa = (10 * mantissa) + (digit - '0');
+  std::int64_t scale = 1;
+  for (long k = 0; k < std::abs(parts.exponent); ++k) scale *= 10;
+  return fold(parts.exponent < 0 ? Op::divide : Op::multiply, {.p = mantissa}, {.p = scale});
+}
+
+std::size_t hash(const Node& node) {
+  auto mixed = static_cast<std::uint64_t>(node.op);
+  for (const std::uint64_t part :
+       {(std::uint64_t{node.a} << 32U) | node.b, static_cast<std::uint64_t>(node.p),
+        static_cast<std::uint64_t>(node.q)}) {
+    mixed = (mixed ^ part) * 0x9E3779B97F4A7C15U;
+    mixed ^= mixed >> 32U;
+  }
+  return mixed;
+}
+
+}  // namespace
+
+DecimalParts decimal_parts(std::string_view text) {
+  DecimalParts parts;
+  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
+  bool after_point = false;
+  for (const char c : text.substr(0, mark)) {
+    if (c != '.' && after_point) --parts.exponent;
+    if (c == '.') {
+      after_point = true;
+    } else if (c != '0' || !parts.digits.empty()) {
+      parts.digits += c;
+    }
+  }
+  long written = 0;
+  for (const char c : text.substr(mark)) {
+    if (c >= '0' && c <= '9') written = (10 * written) + (c - '0');
+    if (written > limits::decimal_exponent) {
+      throw InputError("the exponent is past the limit of " +
+                       std::to_string(limits::decimal_exponent));
+    }
+  }
+  parts.exponent += text.find('-') == std::string_view::npos ? written : -written;
+  for (; parts.digits.ends_with('0'); ++parts.exponent) parts.digits.pop_back();
+  if (parts.digits.empty()) return {"0", 0};
+  return parts;
+}
+
+Tape::Tape() : buckets_(64, no_node) { nodes_.reserve(24); }
+
+NodeId Tape::intern(const Node& node) {
+  const std::size_t mask = buckets_.size() - 1;
+  std::size_t bucket = hash(node) & mask;
+  for (; buckets_[bucket] != no_node; bucket = (bucket + 1) & mask) {
+    if (nodes_[buckets_[bucket]] == node) return buckets_[bucket];
+  }
+  if (nodes_.size() >= limits::tape_nodes) {
+    throw InputError("the formula and its derivatives need more than the limit of " +
+                     std::to_string(limits::tape_nodes) + " operations");
+  }
+  const NodeId id = size();
+  nodes_.push_back(node);
+  buckets_[bucket] = id;
+  if (2 * nodes_.size() > buckets_.size()) rehash();
+  return id;
+}
+
+void Tape::rehash() {
+  buckets_.assign(4 * buckets_.size(), no_node);
+  const std::size_t mask = buckets_.size() - 1;
+  for (NodeId id = 0; id < size(); ++id) {
+    std::size_t bucket = hash(nodes_[id]) & mask;
+    while (buckets_[bucket] != no_node) bucket = (bucket + 1) & mask;
+    buckets_[bucket] = id;
+  }
+}
+
+NodeId Tape::integer(std::int64_t value) {
+  if (const std::optional<Node> node = rational(value, 1)) return intern(*node);
+  const std::string text = std::to_string(value);
+  return value < 0 ? unary(Op::negate, number(text.substr(1))) : number(text);
+}
+
+NodeId Tape::number(std::string_view text) {
+  const DecimalParts parts = decimal_parts(text);
+  if (const std::optional<Node> node = short_decimal(parts)) return intern(*node);
+  const auto [entry, added] = literal_index_.emplace(text, literals_.size());
+  if (added) literals_.emplace_back(text);
+  return leaf(Op::literal, entry->second);
+}
+
+NodeId Tape::leaf(Op op, std::int64_t p) {
+  return intern({.op = op, .varies = op == Op::variable, .p = p});
+}
+
+NodeId Tape::unary(Op op, NodeId a, std::int64_t p) {
+  const Node& operand = nodes_[a];
+  if (op == Op::integer_power && p == 1) return a;
+  if (operand.op == Op::rational) {
+    if (op == Op::negate) return intern({.p = -operand.p, .q = operand.q});
+    if (op == Op::integer_power) {
+      if (const std::optional<Node> power = fold_power(operand, p)) return intern(*power);
+    }
+  }
+  return intern({.op = op, .varies = operand.varies || op == Op::call, .a = a, .b = a, .p = p});
+}
+
+NodeId Tape::binary(Op op, NodeId a, NodeId b) {
+  const Node& left = nodes_[a];
+  const Node& right = nodes_[b];
+  if (op == Op::power) {
+    if (left.op == Op::e) return unary(Op::exp, b);
+    if (right.is_integer() && std::abs(right.p) <= limits::integer_power) {
+      return unary(Op::integer_power, a, right.p);
+    }
+  } else if (left.op == Op::rational && right.op == Op::rational) {
+    if (const std::optional<Node> folded = fold(op, left, right)) return intern(*folded);
+  }
+  const bool varies = left.varies || right.varies;
+  if ((op == Op::add || op == Op::multiply) && b < a) std::swap(a, b);
+  return intern({.op = op, .varies = varies, .a = a, .b = b});
+}
+
+NodeId Tape::copy(const Tape& source, NodeId root,
+                  const std::function<NodeId(std::int64_t)>& replace_variable) {
+  std::vector<NodeId> image(root + 1);
+  for (const NodeId id : source.reachable({&root, 1})) {
+    const Node node = source[id];
+    if (node.op == Op::variable) {
+      image[id] = replace_variable(node.p);
+    } else if (node.op == Op::literal) {
+      image[id] = number(std::string(source.literal(node)));
+    } else if (node.is_leaf()) {
+      image[id] = intern(node);
+    } else if (node.op <= Op::power) {
+      image[id] = binary(node.op, image[node.a], image[node.b]);
+    } else {
+      image[id] = unary(node.op, image[node.a], node.p);
+    }
+  }
+  return image[root];
+}
+
+std::vector<NodeId> Tape::reachable(std::span<const NodeId> roots) const {
+  // The marks are overwritten by the result as they are read.
+  std::vector<NodeId> order(*std::ranges::max_element(roots) + 1, 0);
+  for (const NodeId root : roots) order[root] = 1;
+  for (auto id = static_cast<NodeId>(order.size()); id-- > 0;) {
+    if (order[id] != 0 && !nodes_[id].is_leaf()) order[nodes_[id].a] = order[nodes_[id].b] = 1;
+  }
+  std::size_t count = 0;
+  for (NodeId id = 0; id < order.size(); ++id) {
+    if (order[id] != 0) order[count++] = id;
+  }
+  order.resize(count);
+  return order;
+}
+
+bool Tape::uses(Op op) const {
+  return std::ranges::any_of(nodes_, [op](const Node& node) { return node.op == op; });
+}
+
+const std::string& Tape::literal(const Node& node) const {
+  return literals_[static_cast<std::size_t>(node.p)];
+}
+
+}  // namespace multizero::detail
