@@ -1,0 +1,96 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "multizero/core/status.hpp"
+#include "multizero/formula/formula.hpp"
+
+namespace multizero {
+
+/// A complex number in decimal digits; `imag` is "0" for a real one.
+struct DecimalComplex {
+  std::string real;
+  std::string imag = "0";
+
+  /// As a constant formula: "1.5" or "1.5-2*i".
+  [[nodiscard]] std::string to_string() const;
+};
+
+/// A root that is right, or the reason why there is none. docs/guarantees.md has the details.
+struct Solution {
+  Status status = Status::iteration_limit;
+  /// Empty after a failure. Both parts are right to one unit of their last digit.
+  std::string root{};
+  std::string root_imag{};
+  /// Significant digits of the larger part: those asked for, or more if only that tells the root
+  /// from a neighbour.
+  int digits = 0;
+  /// Whole if the root is certified.
+  double multiplicity = 0;
+  /// Newton-Anderson's p_k; empty if the start was the root.
+  std::optional<double> multiplicity_estimate{};
+  /// If set, exactly `multiplicity` zeros of f lie within `radius` of the printed root.
+  bool certified = false;
+  std::string radius{};
+  std::size_t iterations = 0;
+  std::size_t evaluations = 0;
+  /// In plain sentences: what was proved, why nothing could be, or what failed and what to try.
+  std::string message{};
+  /// With `no_real_root`: a proved complex root close to the real axis; its conjugate is one too.
+  std::optional<DecimalComplex> complex_pair{};
+
+  [[nodiscard]] bool converged() const { return status == Status::converged; }
+
+  [[nodiscard]] std::string root_formula() const {
+    return DecimalComplex{root, root_imag}.to_string();
+  }
+
+  /// The root as a number, at this thread's default precision for T.
+  template <Scalar T>
+  [[nodiscard]] T value() const {
+    if (!converged()) throw InputError("there is no root to convert: " + message);
+    if constexpr (ComplexScalar<T>) {
+      return T(from_decimal<RealOf<T>>(root), from_decimal<RealOf<T>>(root_imag));
+    } else {
+      if (root_imag != "0") throw InputError("the root is complex, and needs a complex type");
+      return from_decimal<T>(root);
+    }
+  }
+};
+
+using Seconds = std::chrono::duration<double>;
+
+struct SolveOptions {
+  /// Correct significant digits to deliver.
+  int digits = 50;
+  /// Earlier answers for the same f. They are divided out while searching, and the new root is
+  /// then polished and proved on f itself.
+  std::vector<Solution> known_roots{};
+  /// By default 10 seconds, and one more for every 1,000 digits.
+  std::optional<Seconds> time_limit{};
+};
+
+/// A root of f near the start `x0`, a constant formula. The search is real unless f or x0 holds i.
+/// Throws an InputError for bad input. It may be called from several threads at once.
+Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options = {});
+
+inline Solution solve(std::string_view formula, std::string_view x0,
+                      const SolveOptions& options = {}) {
+  return solve(Formula(formula), x0, options);
+}
+
+template <Recordable F>
+Solution solve(F&& f, std::string_view x0, const SolveOptions& options = {}) {
+  return solve(Formula::record(f), x0, options);
+}
+
+/// Whether it can be proved that f is analytic on the closed disc and has exactly `count` zeros in
+/// it. This is the test behind `certified`; false means only that it did not succeed.
+bool proves_zero_count(const Formula& f, std::string_view centre, std::string_view radius,
+                       int count);
+
+}  // namespace multizero

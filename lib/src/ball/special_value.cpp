@@ -1,0 +1,39 @@
+#include <algorithm>
+
+#include "ball/ball.hpp"
+#include "ball/thread_caches.hpp"
+#include "multizero/formula/operations.hpp"
+
+namespace multizero::detail {
+
+std::optional<ComplexText> special_value(const Node& node, const ComplexText& z, int digits) {
+  free_caches_at_thread_exit();
+  const slong wanted = digits_to_bits(digits);
+  Ball value;
+  for (slong bits = wanted + 32; bits < 8 * wanted; bits *= 2) {
+    Ball x;
+    arb_set_str(x.real(), z.real.c_str(), bits);
+    arb_set_str(x.imag(), z.imag.c_str(), bits);
+    if (node.op == Op::erf) {
+      acb_hypgeom_erf(value, x.midpoint(), bits);
+    } else if (node.op == Op::gamma) {
+      acb_gamma(value, x.midpoint(), bits);
+    } else if (x.log2() < 40 || x.sign() > 0) {
+      acb_polygamma(value, Ball(static_cast<double>(node.p)), x.midpoint(), bits);
+    } else {
+      return std::nullopt;
+    }
+    if (value.accuracy() >= static_cast<double>(wanted)) break;
+  }
+  constexpr double widest_exponent = 1e9;  // MPFR's range
+  if (!value.is_finite() || value.log2() > widest_exponent) return std::nullopt;
+  const Ball kept =
+      value.snapped(std::max(value.log2() - (4 * static_cast<double>(wanted)), -widest_exponent));
+  Ball real;
+  Ball imag;
+  arb_set(real.real(), kept.real());
+  arb_set(imag.real(), kept.imag());
+  return ComplexText{real.to_string(digits), imag.to_string(digits)};
+}
+
+}  // namespace multizero::detail

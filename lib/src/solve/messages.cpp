@@ -1,0 +1,59 @@
+#include "solve/messages.hpp"
+
+namespace multizero::detail {
+
+std::string failure_message(Status status, const std::string& where) {
+  const std::string at = "x = " + where;
+  const std::string elsewhere = " Try another start, or search an interval with roots.";
+  switch (status) {
+    case Status::pole:
+      return "No root was found: the iteration is drawn to a pole near " + at + "." + elsewhere;
+    case Status::discontinuity:
+      return "No root was found: f changes sign near " + at + " by a jump." + elsewhere;
+    case Status::flat_tail:
+      return "No root was found: |f| falls towards 0 as x runs off, but does not reach it." +
+             elsewhere;
+    case Status::diverged:
+      return "No root was found: x runs off while |f| levels out above 0." + elsewhere;
+    case Status::no_real_root:
+      return "No real root was found: |f| has a positive minimum near " + at +
+             ". Try a complex start for complex roots, or another real one.";
+    case Status::domain_error:
+      return "No root was found: f is undefined at or just beyond " + at +
+             ". Start inside its domain, or from a complex number for principal branches.";
+    case Status::zero_derivative:
+      return "No root was found: f' is zero at " + at + ", and f seems to be constant." + elsewhere;
+    case Status::overflow:
+      return "No root was found: near " + at +
+             ", part of f is too large or too small to represent. Start nearer to the root, or "
+             "rescale the equation.";
+    case Status::identically_zero:
+      return "f cannot be told from 0 on a whole stretch around " + at +
+             ", so it has no isolated root there. Check the formula.";
+    case Status::precision_exhausted:
+      return "Nothing could be proved near " + at +
+             " within the limits on precision, memory and multiplicity. Ask for fewer digits, or "
+             "write f in factored form.";
+    case Status::time_limit:
+      return "The time limit passed before an answer was proved. Raise it, ask for fewer digits, "
+             "or start nearer to the root.";
+    default: return "No root was found: the search made no headway near " + at + "." + elsewhere;
+  }
+}
+
+std::string constant_message(Status status) {
+  switch (status) {
+    case Status::identically_zero:
+      return "A constant factor of f cannot be told from 0, so f has no isolated root. Check the "
+             "formula.";
+    case Status::domain_error:
+      return "A constant in the formula has no finite real value. Check for a division by zero; "
+             "for "
+             "a complex constant, use a complex start such as 1+0*i.";
+    default:
+      return "A constant in the formula is too large or too small to represent. Rescale the "
+             "equation.";
+  }
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,81 @@
+#include "solve/sampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace multizero::detail {
+
+bool Sampler::is_known(const Ball& centre, const Mag& radius) const {
+  return std::ranges::any_of(known_roots_, [&](const Root* root) {
+    return !(root->discs.inner + radius < (centre - root->discs.centre).lower());
+  });
+}
+
+/// Dividing f by (x - c)^p takes p/(x - c) from f'/f.
+void Sampler::deflate(Sample& sample, Ball& slope) const {
+  for (const Root* root : known_roots_) {
+    const double p = root->solution.multiplicity;
+    const Ball offset = sample.x - root->discs.centre;
+    slope = slope - Ball(p) / offset;
+    sample.log_f -= p * offset.log2();
+    if (std::fmod(p, 2) == 1) sample.sign *= offset.sign();
+  }
+}
+
+Sample Sampler::at(const Ball& x, double accuracy) {
+  using enum Sample::Kind;
+  Sample sample{.x = x};
+  if (is_known(x, Mag())) return sample;
+  const Function& f = problem_.whole();
+  const double most_bits =
+      static_cast<double>(problem_.zero_test_bits()) + accuracy + (8 * cancellation_);
+  int tries_for_slope = 0;
+  for (double bits = accuracy + 16 + cancellation_;;) {
+    sample.bits = whole_bits(bits);
+    problem_.evaluate(f, x, 2, {sample.bits});
+    const Ball& value = problem_.coefficient(f, 0);
+    const Ball& derivative = problem_.coefficient(f, 1);
+    if (problem_.values().defect(f.node) == Defect::undefined) return sample;
+    double reached = -infinity;
+    if (value.excludes_zero()) {
+      const OperatorPrecision precision(bits);
+      Ball slope = derivative / value;
+      sample.log_f = value.log2();
+      sample.sign = value.sign();
+      deflate(sample, slope);
+      reached = std::min(value.accuracy(), slope.excludes_zero() ? slope.accuracy() : -infinity);
+      if (reached >= accuracy) {
+        cancellation_ = std::max(bits - reached, 0.0);
+        sample.kind = regular;
+        sample.w = (Ball(-1) / slope).midpoint();
+        return sample;
+      }
+      if (slope.is_zero() || (value.accuracy() > 16 && reached < 0 && ++tries_for_slope > 4) ||
+          bits >= most_bits) {
+        sample.kind = stationary;
+        return sample;
+      }
+    } else if (problem_.values().left_range()) {
+      sample.kind = out_of_range;
+      return sample;
+    } else if (value.is_zero() || bits >= most_bits) {
+      // A wide ball, as from the sine of a huge number, says nothing.
+      const bool tiny = value.is_finite() && value.upper().log2() < problem_.span() - (bits / 4);
+      sample.kind = tiny ? zero : undefined;
+      return sample;
+    }
+    bits = std::min(reached > 0 ? bits + accuracy - reached + 16 : (2 * bits) + 32, most_bits);
+  }
+}
+
+bool Sampler::vanishes_beside(const Ball& x) {
+  const double log_size = x.is_zero() ? 0 : x.log2();
+  return std::ranges::any_of(std::array{1.0, -1.0}, [&](double side) {
+    return std::ranges::all_of(std::array{-6.3, -4.7}, [&](double shrink) {
+      const Ball offset = Ball(side).times_power_of_two(log_size + shrink);
+      return at(moved(x, offset, 48)).kind == Sample::Kind::zero;
+    });
+  });
+}
+
+}  // namespace multizero::detail

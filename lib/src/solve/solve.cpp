@@ -1,0 +1,161 @@
+#include "multizero/solve/solve.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "multizero/core/limits.hpp"
+#include "solve/hardware_search.hpp"
+#include "solve/messages.hpp"
+#include "solve/search.hpp"
+
+namespace multizero {
+
+namespace {
+
+using namespace detail;
+
+std::vector<Root> read_known_roots(const std::vector<Solution>& solutions, bool complex) {
+  std::vector<Root> roots;
+  for (const Solution& solution : solutions) {
+    if (!solution.converged()) throw InputError("a known root is a failed solution");
+    if (!complex && solution.root_imag != "0") continue;
+    const Ball value = constant_ball(Constant(solution.root_formula(), "known root"),
+                                     target_bits(solution.digits));
+    const Mag radius = solution.certified
+                           ? constant_ball(Constant(solution.radius, "radius"), 64).upper()
+                           : Mag::from_log2((value.is_zero() ? 0 : value.log2()) -
+                                            ((solution.digits - 1) * bits_per_digit));
+    roots.push_back({solution, {value.midpoint(), radius, radius}});
+  }
+  return roots;
+}
+
+std::optional<Root> solve_in_hardware_first(Problem& problem, const Ball& start, int digits) {
+  const std::optional<HardwareResult> found = search_in_hardware(problem, start);
+  if (!found) return std::nullopt;
+  Conclusion conclusion = conclude(problem, found->candidate, digits);
+  Root* root = std::get_if<Root>(&conclusion);
+  if (root == nullptr) return std::nullopt;
+  root->solution.multiplicity_estimate =
+      estimate_multiplicity(*root, Ball(found->x), Ball(found->w));
+  return std::move(*root);
+}
+
+/// The complex zero behind a positive minimum of |f|, with enough digits to show its imaginary
+/// part.
+std::optional<Solution> find_complex_pair(const Formula& f, const Failure& minimum, int digits,
+                                          Deadline deadline) {
+  const Tape& tape = f.program().tape;
+  if (tape.uses(Op::abs) || tape.uses(Op::cbrt) || !std::isfinite(minimum.log_spread)) {
+    return std::nullopt;
+  }
+  const double hidden = std::max(minimum.where.log2() - minimum.log_spread, 0.0) / bits_per_digit;
+  const int shown =
+      std::max(digits, static_cast<int>(std::min<double>(hidden + 10, limits::digits)));
+  try {
+    Problem problem(f.program(), true, shown, deadline);
+    const Ball start = moved(minimum.where, Ball::polar(minimum.log_spread, 1.5), 48);
+    std::optional<Root> root = Search(problem, shown).within(start, minimum.log_spread + 6, 100);
+    if (!root || !root->solution.certified || root->solution.root_imag == "0") return std::nullopt;
+    return std::move(root->solution);
+  } catch (const BudgetSpent&) {
+    return std::nullopt;
+  }
+}
+
+void point_to_pair(Solution& failed, const Solution& pair) {
+  const std::string imag = pair.root_imag.substr(pair.root_imag[0] == '-' ? 1 : 0);
+  failed.complex_pair = DecimalComplex{pair.root, imag};
+  const auto brief = [](const std::string& number) {
+    return constant_ball(Constant(number), 64).to_string();
+  };
+  failed.message = "No real root was found. f has the complex pair " + brief(pair.root) + " +/- " +
+                   brief(imag) + "i instead: start from " + brief(pair.root) + "+" + brief(imag) +
+                   "*i to get it.";
+}
+
+Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
+                         const SolveOptions& options, Deadline deadline) {
+  if (const std::optional<Status> status = problem.check_constants()) {
+    return {.status = *status, .message = constant_message(*status)};
+  }
+  const std::vector<Root> known = read_known_roots(options.known_roots, problem.is_complex());
+  if (known.empty()) {
+    if (auto root = solve_in_hardware_first(problem, start, options.digits)) {
+      return std::move(root->solution);
+    }
+  }
+  std::vector<const Root*> deflated;
+  deflated.reserve(known.size());
+  for (const Root& root : known) deflated.push_back(&root);
+  Search search(problem, options.digits, std::move(deflated));
+  if (std::optional<Root> root = search.near(start)) return std::move(root->solution);
+
+  const Failure failure = search.failure(start);
+  Solution failed{.status = failure.status,
+                  .message = failure_message(failure.status, failure.where.to_string())};
+  if (failure.status == Status::no_real_root) {
+    if (auto pair = find_complex_pair(f, failure, options.digits, deadline)) {
+      point_to_pair(failed, *pair);
+    }
+  }
+  return failed;
+}
+
+}  // namespace
+
+std::string DecimalComplex::to_string() const {
+  if (imag == "0" || imag.empty()) return real;
+  return real + (imag[0] == '-' ? "" : "+") + imag + "*i";
+}
+
+Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options) {
+  const Deadline deadline = deadline_for(options.digits, options.time_limit);
+  const Constant start_constant(x0, "x0");
+  const Ball start = constant_ball(start_constant, 64).midpoint();
+  std::optional<Problem> problem;
+  Solution solution;
+  try {
+    problem.emplace(f.program(), f.is_complex() || start_constant.is_complex(), options.digits,
+                    deadline);
+    solution = search_for_root(f, *problem, start, options, deadline);
+  } catch (const BudgetSpent& spent) {
+    solution = {.status = spent.status,
+                .message = failure_message(spent.status, start.to_string())};
+  }
+  if (problem) {
+    solution.iterations = problem->iterations();
+    solution.evaluations = problem->evaluations();
+  }
+  if (f.program().tape.has_rounded_literal()) {
+    solution.message +=
+        " A floating-point constant in f was taken at its exact binary value; for "
+        "a decimal one, write decimal(\"0.1\", x).";
+  }
+  return solution;
+}
+
+bool proves_zero_count(const Formula& f, std::string_view centre, std::string_view radius,
+                       int count) {
+  const Constant centre_constant(centre, "centre");
+  const Constant radius_constant(radius, "radius");
+  const Ball r = constant_ball(radius_constant, 64);
+  if (!r.is_real() || arb_is_positive(r.real()) == 0) radius_constant.reject("must be positive");
+  if (count < 0 || count > limits::multiplied_out_multiplicity) return false;
+  const double depth = std::max(constant_ball(centre_constant, 64).log2() - r.log2(), 0.0);
+  const Ball c = constant_ball(centre_constant, depth + 64);
+  // The centre is known only as a ball, so the disc is caught between two around its midpoint.
+  Discs discs{c.midpoint(), {}, r.upper() + c.radius()};
+  mag_sub_lower(discs.inner, r.lower(), c.radius());
+  const auto zeros = static_cast<std::size_t>(count);
+  try {
+    Problem problem(f.program(), f.is_complex() || centre_constant.is_complex(), 50,
+                    deadline_for(50, {}));
+    const CountRequest request{.terms = zeros + 2, .bits = (count * depth) + 64, .expected = zeros};
+    return !discs.inner.is_zero() && count_zeros(problem, problem.whole(), discs, request).zeros;
+  } catch (const BudgetSpent&) {
+    return false;
+  }
+}
+
+}  // namespace multizero
