@@ -1,0 +1,120 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "multizero/analysis/method.hpp"
+#include "multizero/analysis/orders.hpp"
+#include "multizero/solve/roots.hpp"
+
+namespace multizero {
+
+/// How a bare run is made. Numbers are constant formulas.
+struct RunSettings {
+  /// The working precision. Without it: enough for `tolerance` if that is given, and else 50.
+  std::optional<int> digits{};
+  bool hardware_double = false;
+  std::optional<std::string> tolerance{};
+  std::optional<std::size_t> max_iterations{};
+  /// By default 20 seconds, and one more for every 500 digits.
+  std::optional<Seconds> time_limit{};
+};
+
+struct TraceOptions {
+  RunSettings run{};
+  /// For a method that needs it; by default it comes from `solve`.
+  std::optional<std::string> multiplicity{};
+  /// By default, the root that the run approaches.
+  std::optional<std::string> root{};
+  /// Check the paper's lemma and theorem; for Newton-Anderson only.
+  bool theory = false;
+  /// Also find the theory's constants and neighbourhoods on this interval.
+  std::optional<Interval> theory_interval{};
+};
+
+/// A non-negative number that may be far out of a double's range.
+struct Size {
+  std::string text;  ///< To 17 digits.
+  double log10 = 0;
+};
+
+/// What the rows of scalar runs and of systems share.
+struct StepMeasures {
+  std::size_t k = 0;
+  std::size_t evaluations = 0;
+  std::optional<Size> step{};
+  std::optional<Size> residual{};
+  std::optional<Size> error{};
+  /// An estimate that rounding has changed is left out.
+  OrderEstimates orders{};
+  /// Whether a run at a higher precision gives other sizes here.
+  bool rounding = false;
+};
+
+struct TraceStep : StepMeasures {
+  DecimalComplex x{};
+  std::optional<DecimalComplex> multiplicity_estimate{};
+  std::optional<Size> multiplicity_error{};
+};
+
+/// e_{k+1} ~ constant * e_k^a * e_{k-1}^b * e_{k-2}^c, with e = x - root.
+struct ErrorLaw {
+  std::vector<int> exponents;  ///< Without trailing zeros.
+  DecimalComplex constant;     ///< The digits that have settled; for order 1 it is the rate.
+  double order = 0;
+};
+
+/// The paper's predictions for the step from x_k, beside what was measured.
+struct TheoryStep {
+  std::size_t k = 0;
+  DecimalComplex estimate_error;  ///< p_k - p
+  DecimalComplex predicted_estimate_error;
+  DecimalComplex next_error;  ///< e_{k+1}
+  DecimalComplex predicted_next_error;
+};
+
+/// The constants are maxima over sampled points, not proved bounds.
+struct Neighbourhoods {
+  std::string m0;
+  std::string m1;
+  Interval n0;
+  Interval n1;
+};
+
+/// For f = (x - c)^p g.
+struct Theory {
+  DecimalComplex log_derivative;  ///< g'(c)/g(c)
+  /// The degree of g's first non-constant Taylor term, on which the predictions rest. It is 1 in
+  /// the paper, and 0 if none was found.
+  int leading_degree = 1;
+  std::vector<TheoryStep> steps{};
+  std::optional<Neighbourhoods> neighbourhoods{};
+};
+
+struct Trace {
+  std::string method;
+  Status status = Status::iteration_limit;
+  std::size_t iterations = 0;
+  std::size_t evaluations = 0;
+  Seconds time{};
+  /// The working precision; empty for hardware doubles.
+  std::optional<int> digits{};
+  /// The precision of the second run that confirmed a chosen one.
+  std::optional<int> confirmed_at{};
+  /// Where rounding has taken over: a working precision that would do.
+  std::optional<int> digits_needed{};
+  std::optional<DecimalComplex> root{};
+  std::optional<double> multiplicity{};
+  std::vector<TraceStep> steps{};
+  std::optional<ErrorLaw> error_law{};
+  std::optional<Theory> theory{};
+  std::vector<std::string> notes{};
+  std::vector<std::string> warnings{};
+};
+
+/// One bare run, measured. A second run at a higher precision tells its figures from rounding.
+Trace trace(const Formula& f, std::string_view x0, const Method& method = {},
+            const TraceOptions& options = {});
+
+}  // namespace multizero

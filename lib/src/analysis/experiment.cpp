@@ -1,0 +1,163 @@
+#include "analysis/experiment.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "multizero/core/limits.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+std::vector<Quantities> quantities_of(const BareRun& run, const std::optional<Reference>& root,
+                                      int digits) {
+  const OperatorPrecision precision(target_bits(digits));
+  std::vector<Quantities> rows(run.steps.size());
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const Ball& x = run.steps[k].x;
+    rows[k].residual = run.steps[k].value;
+    if (k > 0) rows[k].step = (x - run.steps[k - 1].x).midpoint();
+    if (root) rows[k].error = (x - root->value).midpoint();
+  }
+  return rows;
+}
+
+/// The iterate that is probably nearest to a root.
+std::size_t best_row(const BareRun& run) {
+  if (run.status == Status::converged) return run.steps.size() - 1;
+  const auto residual = [](const BareStep& step) { return step.value.upper().log2(); };
+  return static_cast<std::size_t>(std::ranges::min_element(run.steps, {}, residual) -
+                                  run.steps.begin());
+}
+
+bool approaches(const BareRun& run, const Ball& root) {
+  const std::size_t best = best_row(run);
+  const auto log_error = [&](std::size_t k) { return (run.steps[k].x - root).log2(); };
+  if (log_error(best) < root.log2() - 20 || log_error(best) <= log_error(0) - 6) return true;
+  if (log_error(best) > log_error(0)) return false;
+  return run.status == Status::converged ||
+         (best + 1 == run.steps.size() && (best == 0 || log_error(best) < log_error(best - 1)));
+}
+
+int rounded_up(double digits) { return 10 * static_cast<int>(std::ceil(digits / 10)); }
+
+}  // namespace
+
+Ball root_of(const Solution& solution) {
+  Ball root;
+  const slong bits = whole_bits(target_bits(solution.digits));
+  arb_set_str(root.real(), solution.root.c_str(), bits);
+  arb_set_str(root.imag(), solution.root_imag.c_str(), bits);
+  return root.midpoint();
+}
+
+double RunPair::bits_in_row(std::size_t k) const {
+  if (k >= shadow_rows.size()) return -infinity;
+  double bits = shared_bits(rows[k], shadow_rows[k]);
+  const std::optional<Ball>& estimate = run.steps[k].multiplicity_estimate;
+  const std::optional<Ball>& check = shadow.steps[k].multiplicity_estimate;
+  if (estimate && check) bits = std::min(bits, shared_bits(*estimate, *check));
+  return bits;
+}
+
+bool RunPair::failed_near_root() const {
+  if (!root || run.status == Status::converged || run.status == Status::time_limit) return false;
+  const auto log_error = [&](std::size_t k) { return (run.steps[k].x - root->value).log2(); };
+  return log_error(best_row(run)) < log_error(0) - 6;
+}
+
+std::optional<std::size_t> RunPair::first_row_below(double bits) const {
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    if (bits_in_row(k) < bits) return k;
+  }
+  const bool sudden = run.status != Status::iteration_limit && failed_near_root();
+  return sudden ? std::optional(rows.size()) : std::nullopt;
+}
+
+std::optional<Reference> Experiment::find_reference(const BareRun& run, int digits) {
+  Reference reference{.digits = std::min(digits + std::max(30, digits / 4), limits::digits)};
+  Ball start = run.steps[best_row(run)].x;
+  if (given_root_) {
+    start = reference.value = constant_ball(*given_root_, target_bits(reference.digits)).midpoint();
+  } else if (run.status == Status::diverged || run.status == Status::pole) {
+    return std::nullopt;
+  }
+  const Seconds left = deadline_ - std::chrono::steady_clock::now();
+  const bool complex = x0_.is_complex() && start.is_real();
+  const Solution solution =
+      std::abs(start.log2()) > 3e6 && !start.is_zero()
+          ? Solution{}
+          : solve(f_,
+                  decimal_of(start, std::min(digits + 5, 100'000)).to_string() +
+                      (complex ? "+0*i" : ""),
+                  {.digits = reference.digits, .time_limit = std::max(left / 2, Seconds(1))});
+  if (solution.converged()) reference.solution = solution;
+  if (given_root_) return reference;
+  if (!solution.converged()) return std::nullopt;
+  reference.value = root_of(solution);
+  return approaches(run, reference.value) ? std::optional(reference) : std::nullopt;
+}
+
+RunPair Experiment::run_pair(std::optional<int> digits, const BareLimits& limits) {
+  RunPair pair{digits};
+  const int working = digits.value_or(double_digits);
+  pair.run = record_run(f_, x0_, method_, digits, limits, deadline_);
+  // Rounding errors shrink by a digit for each digit added, so a few more expose them all.
+  pair.shadow_digits = working + std::max(30, working / 4);
+  const Deadline late =
+      std::max(deadline_, std::chrono::steady_clock::now() + std::chrono::seconds(2));
+  pair.shadow =
+      record_run(f_, x0_, method_, pair.shadow_digits, {Ball(), pair.run.iterations + 1}, late);
+  pair.root = find_reference(pair.run, working);
+  pair.rows = quantities_of(pair.run, pair.root, pair.shadow_digits);
+  pair.shadow_rows = quantities_of(pair.shadow, pair.root, pair.shadow_digits);
+  return pair;
+}
+
+Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,
+                                                             const BareLimits& limits,
+                                                             double bits) {
+  Sufficient result;
+  int too_few = 0;
+  for (int digits = first_digits; digits <= limits::digits; too_few = digits, digits *= 2) {
+    if (too_few > 0 && std::chrono::steady_clock::now() > deadline_) break;
+    RunPair pair = run_pair(digits, limits);
+    if (pair.run.status == Status::time_limit) break;
+    result.digits_tried = digits;
+    const std::optional<std::size_t> row = pair.first_row_below(bits);
+    if (!row) {
+      // Whatever was to spare in the worst row can go, and another pair of runs confirms that.
+      double spare = target_bits(digits);
+      for (std::size_t k = 0; k < pair.rows.size(); ++k)
+        spare = std::min(spare, pair.bits_in_row(k) - bits);
+      const int fewer = rounded_up(digits - (spare / bits_per_digit) + 2);
+      result.pair = std::move(pair);
+      if (too_few == 0 || fewer >= digits || fewer <= too_few) break;
+      RunPair lean = run_pair(fewer, limits);
+      if (lean.run.status != Status::time_limit && !lean.first_row_below(bits))
+        result.pair = std::move(lean);
+      break;
+    }
+    if (!pair.root) {
+      if (digits >
+          4 * first_digits + 2000 + static_cast<int>(std::min<std::size_t>(pair.rows.size(), 5000)))
+        break;
+      continue;
+    }
+    // No method of any sensible order, with any cancellation, needs this many digits for one step.
+    const Ball& root = pair.root->value;
+    const double log_size = root.is_zero() ? 0 : root.log2();
+    const double reached = *row == 0 ? 0 : log_size - (pair.run.steps[*row - 1].x - root).log2();
+    const double multiplicity = pair.root->solution ? pair.root->solution->multiplicity : 1;
+    if (digits > 300 + (20 * (std::min(multiplicity, 100.0) + 2) *
+                        std::max(reached / bits_per_digit, 1.0))) {
+      const bool on_root = *row < pair.rows.size() && (pair.run.steps[*row].x - root).log2() <
+                                                          log_size - (digits / (multiplicity + 1));
+      if (on_root) result.exact_row = row;
+      if (on_root || digits > 20'000 || *row == pair.rows.size()) break;
+    }
+  }
+  return result;
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/bare_run.hpp"
+#include "analysis/measures.hpp"
+
+namespace multizero::detail {
+
+/// The root that errors are measured from.
+struct Reference {
+  Ball value{};
+  int digits = 0;
+  /// Empty if the root was given, and `solve` finds none there.
+  std::optional<Solution> solution{};
+};
+
+/// A run, and the same run at a higher precision.
+struct RunPair {
+  std::optional<int> digits{};
+  int shadow_digits = 0;
+  BareRun run{};
+  BareRun shadow{};
+  std::optional<Reference> root{};
+  std::vector<Quantities> rows{};
+  std::vector<Quantities> shadow_rows{};
+
+  /// On how many bits the two runs agree in row k.
+  [[nodiscard]] double bits_in_row(std::size_t k) const;
+  /// The first row with fewer bits. It is one past the last if only the end may be due to rounding.
+  [[nodiscard]] std::optional<std::size_t> first_row_below(double bits) const;
+  /// Whether the run failed close to its root, which may be for want of precision.
+  [[nodiscard]] bool failed_near_root() const;
+};
+
+/// One method on one equation from one start, at whatever precisions it takes.
+class Experiment {
+ public:
+  Experiment(const Formula& f, const Constant& x0, Method method,
+             std::optional<Constant> given_root, Deadline deadline)
+      : f_(f),
+        x0_(x0),
+        method_(std::move(method)),
+        given_root_(std::move(given_root)),
+        deadline_(deadline) {}
+
+  RunPair run_pair(std::optional<int> digits, const BareLimits& limits);
+
+  struct Sufficient {
+    /// The run at about the least precision that gives every row `bits` clean bits.
+    std::optional<RunPair> pair{};
+    /// Or else, if so: the row that is pure rounding at every precision, as the step is exact.
+    std::optional<std::size_t> exact_row{};
+    int digits_tried = 0;
+  };
+
+  Sufficient find_sufficient_precision(int first_digits, const BareLimits& limits, double bits);
+
+ private:
+  std::optional<Reference> find_reference(const BareRun& run, int digits);
+
+  const Formula& f_;
+  const Constant& x0_;
+  Method method_;
+  std::optional<Constant> given_root_;
+  Deadline deadline_;
+};
+
+/// The root of a solution as an exact ball.
+Ball root_of(const Solution& solution);
+
+}  // namespace multizero::detail

@@ -1,0 +1,91 @@
+#include "analysis/measures.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "solve/rounding.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+std::vector<LogSizes> logarithms(std::span<const Quantities> rows) {
+  const auto log_of = [](const std::optional<Ball>& x) {
+    return x && x->is_finite() ? x->log2() * std::numbers::ln2 : NAN;
+  };
+  std::vector<LogSizes> sizes;
+  for (const Quantities& row : rows) {
+    sizes.push_back({log_of(row.error), log_of(row.step), log_of(row.residual)});
+  }
+  return sizes;
+}
+
+std::optional<double> confirmed(std::optional<double> estimate, std::optional<double> check) {
+  const bool agree =
+      estimate && check && std::abs(*estimate - *check) <= 5e-5 * std::max(1.0, std::abs(*check));
+  return agree ? estimate : std::nullopt;
+}
+
+}  // namespace
+
+double shared_bits(const Ball& a, const Ball& b) {
+  if (!a.is_finite() || !b.is_finite())
+    return a.is_finite() == b.is_finite() ? infinity : -infinity;
+  if (a.log2() == -infinity || b.log2() == -infinity) return -infinity;
+  return b.log2() - (a - b).log2();
+}
+
+double shared_bits(const Quantities& a, const Quantities& b) {
+  double bits = infinity;
+  for (const auto part : {&Quantities::step, &Quantities::residual, &Quantities::error}) {
+    const std::optional<Ball>& first = a.*part;
+    const std::optional<Ball>& second = b.*part;
+    if (first && second) bits = std::min(bits, shared_bits(*first, *second));
+  }
+  return bits;
+}
+
+std::vector<StepMeasures> measure(std::span<const Quantities> run,
+                                  std::span<const Quantities> shadow) {
+  const std::vector<LogSizes> sizes = logarithms(run);
+  const std::vector<LogSizes> shadow_sizes = logarithms(shadow);
+  std::vector<StepMeasures> rows(run.size());
+  for (std::size_t k = 0; k < run.size(); ++k) {
+    StepMeasures& row = rows[k];
+    const auto size = [](const std::optional<Ball>& x) { return x ? size_of(*x) : std::nullopt; };
+    row = {k, 0, size(run[k].step), size(run[k].residual), size(run[k].error)};
+    row.rounding = k >= shadow.size() || shared_bits(run[k], shadow[k]) < clean_bits;
+    if (k >= shadow.size()) continue;
+    const OrderEstimates found = order_estimates(sizes, k);
+    const OrderEstimates check = order_estimates(shadow_sizes, k);
+    row.orders = {confirmed(found.q, check.q), confirmed(found.coc, check.coc),
+                  confirmed(found.acoc, check.acoc),
+                  confirmed(found.residual_order, check.residual_order)};
+  }
+  return rows;
+}
+
+DecimalComplex decimal_of(const Ball& x, int digits) {
+  const Ball point = x.midpoint();
+  return point.is_zero() ? DecimalComplex{"0"} : round_to_digits(point, digits).text;
+}
+
+std::optional<Size> size_of(const Ball& x) {
+  if (!x.is_finite()) return std::nullopt;
+  Ball size;
+  acb_abs(size.real(), x.midpoint(), 128);
+  return Size{decimal_of(size, 17).real, size.log2() / bits_per_digit};
+}
+
+std::string multiplicity_formula(double multiplicity) {
+  for (int denominator = 1; denominator <= 1000 && multiplicity < 1e12; ++denominator) {
+    const double numerator = multiplicity * denominator;
+    if (std::abs(numerator - std::round(numerator)) > 1e-11) continue;
+    const std::string top = std::to_string(std::llround(numerator));
+    return denominator == 1 ? top : top + "/" + std::to_string(denominator);
+  }
+  return to_decimal(multiplicity, 16);
+}
+
+}  // namespace multizero::detail

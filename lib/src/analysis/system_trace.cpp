@@ -1,0 +1,115 @@
+#include "multizero/analysis/system_trace.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/measures.hpp"
+#include "analysis/system_run.hpp"
+#include "multizero/core/limits.hpp"
+
+namespace multizero {
+
+namespace {
+
+using namespace detail;
+
+Ball distance(const std::vector<Ball>& a, const std::vector<Ball>& b) {
+  const OperatorPrecision precision(128);
+  Ball sum;
+  for (std::size_t k = 0; k < a.size(); ++k) sum = sum + (a[k] - b[k]) * (a[k] - b[k]);
+  arb_sqrtpos(sum.real(), sum.real(), 128);
+  return sum.midpoint();
+}
+
+/// Errors are measured from the end of `longer`, as far as that is nearer to the root by far.
+std::vector<Quantities> quantities_of(const BareSystemRun& run, const BareSystemRun& longer) {
+  const std::vector<std::vector<Ball>>& ahead = longer.iterates;
+  const double log_doubt = longer.residuals.back().is_zero() || ahead.size() < 2
+                               ? -infinity
+                               : distance(ahead.back(), ahead[ahead.size() - 2]).log2() + 20;
+  std::vector<Quantities> rows(run.iterates.size());
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    rows[k].residual = run.residuals[k];
+    if (k > 0) rows[k].step = distance(run.iterates[k], run.iterates[k - 1]);
+    Ball error = distance(run.iterates[k], ahead.back());
+    if (longer.status == Status::converged && error.log2() >= log_doubt)
+      rows[k].error = std::move(error);
+  }
+  return rows;
+}
+
+std::optional<int> working_digits(const RunSettings& settings, const SystemLimits& limits) {
+  if (settings.digits || settings.hardware_double) return settings.digits;
+  double digits = 50;
+  for (const std::optional<Ball>& tolerance : {limits.tolerance, limits.residual_tolerance}) {
+    if (tolerance) digits = std::max(digits, std::round(-4 * tolerance->log2() / bits_per_digit));
+  }
+  return static_cast<int>(std::min<double>(digits, limits::digits));
+}
+
+/// A tolerance well below every step of the run, but within reach of the higher precision.
+Ball finer_tolerance(const BareSystemRun& run, int digits) {
+  const std::vector<Ball> origin(run.iterates[0].size());
+  const double log_size = std::max(distance(run.iterates.back(), origin).log2(),
+                                   distance(run.iterates[0], origin).log2() - 64);
+  double log_step = 0;
+  for (std::size_t k = 1; k < run.iterates.size(); ++k) {
+    log_step = std::min(log_step, distance(run.iterates[k], run.iterates[k - 1]).log2());
+  }
+  return Ball::polar(std::max({(2 * log_step) - 40, log_size - target_bits(digits) - 40, -1e8}));
+}
+
+}  // namespace
+
+SystemTrace trace_system(const Equations& equations, const std::vector<std::string>& x0,
+                         const SystemTraceOptions& options) {
+  if (x0.size() != equations.variables().size()) {
+    throw InputError("x0 has " + std::to_string(x0.size()) + " numbers, but there are " +
+                     std::to_string(equations.variables().size()) +
+                     " variables; separate them by commas, and use a point for decimals");
+  }
+  std::vector<Constant> start;
+  for (const std::string& text : x0) {
+    if (start.emplace_back(text, "x0").is_complex()) start.back().reject("must be real");
+  }
+  SystemLimits limits;
+  limits.max_iterations = options.run.max_iterations;
+  if (options.run.tolerance) limits.tolerance = read_positive(*options.run.tolerance, "tolerance");
+  if (options.residual_tolerance) {
+    limits.residual_tolerance = read_positive(*options.residual_tolerance, "residual tolerance");
+  }
+  SystemTrace trace{.digits = working_digits(options.run, limits),
+                    .variables = equations.variables()};
+  const int digits = trace.digits.value_or(double_digits);
+
+  const BareSystemRun run = record_system_run(equations, start, options, trace.digits, limits,
+                                              deadline_for(options.run, digits));
+  trace.status = run.status;
+  trace.iterations = run.iterates.size() - 1;
+  SystemLimits further;
+  further.tolerance = finer_tolerance(run, digits);
+  further.max_iterations = (3 * trace.iterations) + 200;
+  const BareSystemRun longer = record_system_run(equations, start, options, (2 * digits) + 40,
+                                                 further, deadline_for(options.run, digits));
+
+  for (StepMeasures& measures :
+       measure(quantities_of(run, longer), quantities_of(longer, longer))) {
+    SystemTraceStep step{std::move(measures)};
+    step.evaluations = step.k;
+    for (const Ball& coordinate : run.iterates[step.k])
+      step.x.push_back(decimal_of(coordinate, digits).real);
+    trace.steps.push_back(std::move(step));
+  }
+  trace.notes.emplace_back(
+      "Not certified: a small step or residual does not prove that a root is near.");
+  const auto first = std::ranges::find_if(trace.steps, &SystemTraceStep::rounding);
+  if (first != trace.steps.end()) {
+    trace.notes.push_back("From k = " + std::to_string(first->k) +
+                          " the rows are zero or differ at a higher precision; the order estimates "
+                          "that rounding changes are left out. More digits move that point, unless "
+                          "the step is exact.");
+  }
+  return trace;
+}
+
+}  // namespace multizero
