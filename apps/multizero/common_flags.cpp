@@ -1,0 +1,171 @@
+#include "common_flags.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "multizero/io/text.hpp"
+#include "output.hpp"
+
+namespace multizero::cli {
+
+std::vector<Flag> flags_of(std::initializer_list<std::vector<Flag>> groups) {
+  std::vector<Flag> flags;
+  for (const std::vector<Flag>& group : groups)
+    flags.insert(flags.end(), group.begin(), group.end());
+  return flags;
+}
+
+Flag format_flag() { return {"--format", "F", "text (default), json, csv, markdown or latex"}; }
+
+Format read_format(const Arguments& arguments, Format fallback) {
+  const auto chosen = arguments.choice("--format", {"text", "json", "csv", "markdown", "latex"});
+  return chosen ? static_cast<Format>(*chosen) : fallback;
+}
+
+void print(Report report, Format format, const Arguments& arguments) {
+  report.command = arguments.command_line();
+  write_output(render(report, format));
+  if (format != Format::csv) return;
+  // CSV has no place for these, and they must not get lost.
+  for (const std::string& note : report.notes) write_message(note);
+  for (const std::string& warning : report.warnings) write_message("warning: " + warning);
+}
+
+Flag answer_digits_flag() {
+  return {"--digits", "D", "Correct significant digits to deliver (default 50)"};
+}
+
+std::optional<int> read_digits(const Arguments& arguments) {
+  return arguments.whole("--digits", 1, limits::digits);
+}
+
+Flag time_limit_flag() {
+  return {"--time-limit", "S", "Seconds after which one computation gives up"};
+}
+
+std::optional<Seconds> read_time_limit(const Arguments& arguments) {
+  const std::optional<std::string> text = arguments.text("--time-limit");
+  if (!text) return std::nullopt;
+  const Constant constant(*text, "--time-limit");
+  const auto seconds = constant.value<double>();
+  if (seconds <= 0) constant.reject("must be positive");
+  return Seconds(seconds);
+}
+
+Flag threads_flag() { return {"--threads", "N", "Threads to use (default: all cores)"}; }
+
+unsigned read_threads(const Arguments& arguments) {
+  return detail::thread_count(
+      static_cast<unsigned>(arguments.whole("--threads", 1, limits::threads).value_or(0)));
+}
+
+Flag shard_flag() { return {"--shard", "K/N", "Do only rows K, K+N, K+2N, ... (K from 1 to N)"}; }
+
+Shard read_shard(const Arguments& arguments) {
+  const std::string text = arguments.text("--shard").value_or("1/1");
+  const std::vector<std::string> parts = detail::split(text, '/');
+  const auto number = [&](std::size_t k) {
+    std::size_t value = 0;
+    const std::string_view part = parts[k];
+    return std::from_chars(part.begin(), part.end(), value).ptr == part.end() ? value : 0;
+  };
+  if (parts.size() != 2 || number(0) < 1 || number(0) > number(1)) {
+    throw InputError("--shard takes K/N with 1 <= K <= N, not '" + detail::excerpt(text) + "'");
+  }
+  return {number(0), number(1)};
+}
+
+Flag encoding_flag() {
+  return {"--encoding", "NAME", "Code page of a file that is not Unicode (default windows-1252)"};
+}
+
+ProblemReader open_problems(const Arguments& arguments, const std::string& flag) {
+  return ProblemReader::open(arguments.required(flag), arguments.text("--encoding").value_or(""));
+}
+
+Flag box_flag() { return {"--box", "RE0,RE1,IM0,IM1", "A rectangle in the complex plane"}; }
+
+Box read_box(const Arguments& arguments) {
+  const std::vector<std::string> ends = arguments.tuple("--box", box_flag().value);
+  return {{ends[0], ends[1]}, {ends[2], ends[3]}};
+}
+
+std::vector<Flag> run_flags() {
+  return {{"--digits", "D", "Working precision (default: enough for --tol, or 50)"},
+          {"--double", "", "Work in hardware doubles"},
+          {"--tol", "T", "Stop when a step is shorter than this"},
+          {"--max-iter", "N", "Stop after this many steps"},
+          time_limit_flag()};
+}
+
+RunSettings read_run_settings(const Arguments& arguments) {
+  arguments.refuse_both("--digits", "--double");
+  return {read_digits(arguments), arguments.has("--double"), arguments.text("--tol"),
+          arguments.whole("--max-iter", 1, limits::iterations), read_time_limit(arguments)};
+}
+
+std::vector<Flag> method_flags() {
+  return {{"--multiplicity", "M", "For a method that needs m (default: as solve finds it)"},
+          {"--set", "NAME=VALUE", "Override a parameter of a method file; may be repeated", true}};
+}
+
+std::vector<Method> read_methods(const Arguments& arguments,
+                                 const std::vector<std::string>& names) {
+  std::vector<Method> methods;
+  for (const std::string& name : names) {
+    const std::vector<Method> named =
+        name == "all" ? Method::all() : std::vector{Method::named(name)};
+    methods.insert(methods.end(), named.begin(), named.end());
+  }
+  if (methods.empty()) methods.emplace_back();
+  if (const auto multiplicity = arguments.text("--multiplicity")) {
+    for (Method& method : methods) method = method.with_multiplicity(*multiplicity);
+  }
+  for (const std::string& setting : arguments.list("--set")) {
+    const std::vector<std::string> sides = detail::split(setting, '=');
+    if (sides.size() != 2)
+      throw InputError("--set takes NAME=VALUE, not '" + detail::excerpt(setting) + "'");
+    std::vector<std::string> known;
+    for (Method& method : methods) {
+      if (method.file() == nullptr) continue;
+      const std::vector<std::string> parameters = method.file()->parameters();
+      known.insert(known.end(), parameters.begin(), parameters.end());
+      if (std::ranges::count(parameters, sides[0]) > 0)
+        method = method.file()->with_parameter(sides[0], sides[1]);
+    }
+    if (std::ranges::count(known, sides[0]) == 0) {
+      throw InputError("--set: no method here has the parameter '" + detail::excerpt(sides[0]) +
+                       "'" +
+                       (known.empty() ? "" : "; the parameters are " + detail::joined(known)));
+    }
+  }
+  return methods;
+}
+
+Flag plot_flag() {
+  return {"--plot", "FILE",
+          "Draw the convergence as .svg, .pdf or .png, or write the script as .gp"};
+}
+
+Flag plot_axis_flag() {
+  return {"--against", "AXIS", "The plot's x axis: iterations (default) or evaluations"};
+}
+
+PlotAxis read_plot_flags(const Arguments& arguments) {
+  if (const auto path = arguments.text("--plot")) require_plot_path(*path);
+  return static_cast<PlotAxis>(
+      arguments.choice("--against", {"iterations", "evaluations"}).value_or(0));
+}
+
+void write_plot_if_asked(Figure figure, const std::string& precision, const Arguments& arguments) {
+  const std::optional<std::string> path = arguments.text("--plot");
+  if (!path) return;
+  figure.footer = Report{arguments.command_line(), precision}.provenance();
+  write_plot(figure, *path);
+}
+
+ExitStatus exit_status(bool success) {
+  return success ? ExitStatus::success : ExitStatus::no_result;
+}
+
+}  // namespace multizero::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "command.hpp"
+#include "multizero/report/plot.hpp"
+#include "multizero/report/problem_file.hpp"
+
+// The flags that several commands share, each beside the function that reads it.
+namespace multizero::cli {
+
+std::vector<Flag> flags_of(std::initializer_list<std::vector<Flag>> groups);
+
+Flag format_flag();
+Format read_format(const Arguments& arguments, Format fallback = Format::text);
+void print(Report report, Format format, const Arguments& arguments);
+
+/// For `solve` and `roots`.
+Flag answer_digits_flag();
+std::optional<int> read_digits(const Arguments& arguments);
+
+Flag time_limit_flag();
+std::optional<Seconds> read_time_limit(const Arguments& arguments);
+
+Flag threads_flag();
+unsigned read_threads(const Arguments& arguments);
+
+Flag shard_flag();
+Shard read_shard(const Arguments& arguments);
+
+Flag encoding_flag();
+ProblemReader open_problems(const Arguments& arguments, const std::string& flag);
+
+Flag box_flag();
+Box read_box(const Arguments& arguments);
+
+std::vector<Flag> run_flags();
+RunSettings read_run_settings(const Arguments& arguments);
+
+/// --multiplicity and --set.
+std::vector<Flag> method_flags();
+/// Newton-Anderson if there are no names.
+std::vector<Method> read_methods(const Arguments& arguments, const std::vector<std::string>& names);
+
+Flag plot_flag();
+Flag plot_axis_flag();
+/// Checks --plot before any work is done.
+PlotAxis read_plot_flags(const Arguments& arguments);
+void write_plot_if_asked(Figure figure, const std::string& precision, const Arguments& arguments);
+
+ExitStatus exit_status(bool success);
+
+}  // namespace multizero::cli

@@ -1,0 +1,85 @@
+#include <algorithm>
+
+#include "common_flags.hpp"
+#include "multizero/report/reports.hpp"
+#include "output.hpp"
+
+namespace multizero::cli {
+
+namespace {
+
+std::vector<TestProblem> read_problems(const Arguments& arguments) {
+  arguments.refuse_both("EXPR", "--problems");
+  arguments.refuse_both("--root", "--problems");
+  std::vector<TestProblem> given;
+  if (arguments.has("--problems")) {
+    ProblemReader reader = open_problems(arguments, "--problems");
+    given = reader.read_all();
+    if (given.empty()) throw InputError(reader.lines().name() + ": the file holds no problem");
+    if (const auto warning = reader.lines().encoding_warning()) write_message(*warning);
+  } else {
+    given.push_back({.expression = arguments.required("EXPR"),
+                     .x0 = arguments.required("--x0"),
+                     .root = arguments.text("--root")});
+    // A mistake on the command line is no cell's failure.
+    [[maybe_unused]] const Formula checked(given[0].expression);
+    if (given[0].root) [[maybe_unused]]
+      const Constant root(*given[0].root, "root");
+  }
+  const std::vector<std::string> starts = arguments.list("--x0");
+  for (const std::string& start : starts) [[maybe_unused]]
+    const Constant checked(start, "x0");
+
+  std::vector<TestProblem> problems;
+  for (TestProblem& problem : given) {
+    if (arguments.has("--multiplicity")) problem.multiplicity = arguments.text("--multiplicity");
+    for (const std::string& start : starts.empty() ? std::vector{problem.x0} : starts) {
+      problems.push_back(problem);
+      problems.back().x0 = start;
+    }
+  }
+  return problems;
+}
+
+ExitStatus run_compare(const Arguments& arguments) {
+  const Format format = read_format(arguments);
+  const PlotAxis axis = read_plot_flags(arguments);
+  const std::vector<TestProblem> problems = read_problems(arguments);
+  if (!arguments.has("--methods"))
+    throw InputError("--methods is required; 'multizero methods' lists them");
+  if (arguments.has("--plot") && problems.size() > limits::plotted_problems) {
+    throw InputError("--plot draws at most " + std::to_string(limits::plotted_problems) +
+                     " problems, not " + std::to_string(problems.size()));
+  }
+  const std::vector<Comparison> cells =
+      compare(problems, read_methods(arguments, arguments.list("--methods")),
+              {read_run_settings(arguments), arguments.has("--plot"), read_shard(arguments),
+               read_threads(arguments), progress_bar()});
+  const Report report = make_report(cells);
+  print(report, format, arguments);
+  write_plot_if_asked(make_figure(cells, axis), report.precision, arguments);
+  // A run that fails is a result of the study; a row that cannot be read is not.
+  const auto is_unread = [](const Comparison& cell) { return !cell.problem.error.empty(); };
+  return std::ranges::any_of(cells, is_unread) ? ExitStatus::bad_input : ExitStatus::success;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {
+      "compare",
+      "Run several methods on several problems, as one table",
+      "compare '(cos(x)-x)^3' --x0 1 --methods newton-anderson,schroder,osada",
+      true,
+      flags_of({{{"--x0", "X,Y,...", "The starts; with --problems they replace the file's", true},
+                 {"--problems", "FILE", "A problem file, or 'standard' for the shipped one"},
+                 {"--methods", "A,B,...", "Names or method files, or 'all'", true},
+                 {"--root", "C", "The root that is meant (default: the one solve finds)"}},
+                run_flags(),
+                method_flags(),
+                {plot_flag(), plot_axis_flag(), format_flag(), threads_flag(), shard_flag(),
+                 encoding_flag()}}),
+      run_compare};
+}
+
+}  // namespace multizero::cli

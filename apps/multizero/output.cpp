@@ -1,0 +1,89 @@
+#include "output.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <iostream>
+#include <string>
+#include <system_error>
+
+#include "multizero/core/errors.hpp"
+
+namespace multizero::cli {
+
+namespace {
+
+std::atomic<bool> writing = false;
+std::atomic<int> pending_signal = 0;
+
+void end_by_signal(int number) {
+  static_cast<void>(std::signal(number, SIG_DFL));
+  static_cast<void>(std::raise(number));
+}
+
+/// A second interrupt does not wait, since the reader of a pipe may never take the rest.
+extern "C" void on_interrupt(int number) {
+  if (pending_signal.exchange(number) != 0 || !writing) end_by_signal(number);
+}
+
+/// Takes back the start of a write that a full disk cut short.
+void take_back(std::size_t bytes) {
+  struct stat file{};
+  const off_t position = lseek(STDOUT_FILENO, 0, SEEK_CUR);
+  if (fstat(STDOUT_FILENO, &file) == 0 && S_ISREG(file.st_mode) && position == file.st_size) {
+    [[maybe_unused]] const int ignored =
+        ftruncate(STDOUT_FILENO, position - static_cast<off_t>(bytes));
+  }
+}
+
+}  // namespace
+
+void install_signal_handlers() {
+  for (const int number : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(number, SIG_IGN));
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    // A signal that the caller ignores, as nohup does, stays ignored.
+    if (std::signal(number, on_interrupt) == SIG_IGN)
+      static_cast<void>(std::signal(number, SIG_IGN));
+  }
+}
+
+void write_output(std::string_view text) {
+  writing = true;
+  std::size_t done = 0;
+  int error = 0;
+  while (done < text.size() && error == 0 && (done > 0 || pending_signal == 0)) {
+    const ssize_t written = write(STDOUT_FILENO, text.data() + done, text.size() - done);
+    if (written >= 0) {
+      done += static_cast<std::size_t>(written);
+    } else if (errno != EINTR) {
+      error = errno;
+      take_back(done);
+    }
+  }
+  writing = false;
+  if (pending_signal != 0) end_by_signal(pending_signal);
+  if (error != 0)
+    throw OutputError("cannot write to standard output: " + std::generic_category().message(error));
+}
+
+void write_message(std::string_view text) { std::cerr << "multizero: " + std::string(text) + '\n'; }
+
+Progress progress_bar() {
+  if (isatty(STDERR_FILENO) == 0) return {};
+  return [shown = std::size_t{101}](std::size_t done, std::size_t total) mutable {
+    constexpr std::size_t width = 40;
+    const std::size_t percent = 100 * done / total;
+    if (percent == shown) return;
+    shown = percent;
+    const std::size_t filled = width * done / total;
+    std::cerr << (done == total
+                      ? '\r' + std::string(width + 8, ' ') + '\r'
+                      : "\r[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " +
+                            std::to_string(percent) + '%');
+  };
+}
+
+}  // namespace multizero::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string_view>
+
+#include "multizero/core/parallel.hpp"
+
+// Standard output, standard error and the signals that concern them.
+namespace multizero::cli {
+
+/// Makes a closed pipe or a full disk an error, and an interrupt wait until a write is whole.
+void install_signal_handlers();
+
+/// Writes all of `text` to standard output, or throws an OutputError. One thread at a time.
+void write_output(std::string_view text);
+
+/// A line on standard error.
+void write_message(std::string_view text);
+
+/// A bar on standard error if that is a terminal, and otherwise nothing.
+Progress progress_bar();
+
+}  // namespace multizero::cli

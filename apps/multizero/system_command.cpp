@@ -1,0 +1,65 @@
+#include "common_flags.hpp"
+#include "multizero/report/reports.hpp"
+
+namespace multizero::cli {
+
+namespace {
+
+SystemFile read_system(const Arguments& arguments) {
+  arguments.refuse_both("--eq", "--file");
+  SystemFile system{arguments.all("--eq")};
+  if (const auto path = arguments.text("--file")) {
+    system = read_system_file(LineReader(*path, arguments.text("--encoding").value_or("")));
+  }
+  if (arguments.has("--vars")) system.variables = arguments.list("--vars");
+  if (arguments.has("--x0")) system.x0 = arguments.list("--x0");
+  if (system.equations.empty())
+    throw InputError("--eq or --file is required; --help shows an example");
+  if (system.variables.empty())
+    throw InputError("--vars is required, or a line such as 'vars: x, y' in the file");
+  if (system.x0.empty())
+    throw InputError("--x0 is required, or a line such as 'x0: 1, 2' in the file");
+  return system;
+}
+
+ExitStatus run_system(const Arguments& arguments) {
+  const Format format = read_format(arguments);
+  read_plot_flags(arguments);
+  const SystemFile system = read_system(arguments);
+  SystemTraceOptions options{read_run_settings(arguments), arguments.text("--ftol")};
+  options.depth = arguments.whole("--depth", 0, limits::equations).value_or(options.depth);
+  options.damping = arguments.text("--damping").value_or(options.damping);
+  options.safeguard = static_cast<Safeguard>(
+      arguments.choice("--safeguard", {"none", "standard", "adaptive"}).value_or(0));
+  options.safeguard_ratio = arguments.text("--safeguard-ratio").value_or(options.safeguard_ratio);
+  const SystemTrace result = trace_system(
+      Equations(system.equations, system.variables, system.places), system.x0, options);
+  const Report report = make_report(result);
+  print(report, format, arguments);
+  write_plot_if_asked(make_figure(result), report.precision, arguments);
+  return exit_status(result.status == Status::converged);
+}
+
+}  // namespace
+
+Command system_command() {
+  return {"system",
+          "Run Newton-Anderson on n equations in n variables; not certified",
+          "system --eq 'x^2+y^2-4' --eq '(x-y)^2' --vars x,y --x0 1,2",
+          false,
+          flags_of({{{"--eq", "E", "One equation; repeat it for each", true},
+                     {"--file", "FILE", "The equations, one a line"},
+                     {"--vars", "x,y,...", "The variables"},
+                     {"--x0", "A,B,...", "The start"},
+                     {"--depth", "M", "Earlier steps to mix in (default 1; 0 is Newton's method)"},
+                     {"--damping", "B", "The share of each update to take (default 1)"},
+                     {"--safeguard", "KIND",
+                      "The gamma-safeguard: none (default), standard or adaptive"},
+                     {"--safeguard-ratio", "R", "The safeguard's r (default 0.9)"},
+                     {"--ftol", "T", "Stop when the residual's 2-norm is below this"}},
+                    run_flags(),
+                    {plot_flag(), format_flag(), encoding_flag()}}),
+          run_system};
+}
+
+}  // namespace multizero::cli

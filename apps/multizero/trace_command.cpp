@@ -1,0 +1,53 @@
+#include "common_flags.hpp"
+#include "multizero/io/text.hpp"
+#include "multizero/report/reports.hpp"
+
+namespace multizero::cli {
+
+namespace {
+
+ExitStatus run_trace(const Arguments& arguments) {
+  const Format format = read_format(arguments);
+  const PlotAxis axis = read_plot_flags(arguments);
+  const std::string text = arguments.required("EXPR");
+  const Formula f(text);
+  TraceOptions options{read_run_settings(arguments), arguments.text("--multiplicity"),
+                       arguments.text("--root"), arguments.has("--theory")};
+  if (arguments.has("--interval")) {
+    const std::vector<std::string> ends = arguments.tuple("--interval", "A,B");
+    options.theory_interval = Interval{ends[0], ends[1]};
+  }
+  const std::vector<Method> methods = read_methods(arguments, arguments.all("--method"));
+  if (methods.size() > 1) throw InputError("trace runs one method; compare runs several");
+  const Trace result = trace(f, arguments.required("--x0"), methods[0], options);
+  const Report report = make_report(result);
+  print(report, format, arguments);
+  write_plot_if_asked(make_figure(result, detail::excerpt(text), axis), report.precision,
+                      arguments);
+  return exit_status(result.status == Status::converged);
+}
+
+}  // namespace
+
+Command trace_command() {
+  return {
+      "trace",
+      "Run one method as published, and measure its order and error law",
+      "trace '(x^2-1)^2*log(x)' --x0 10 --digits 500",
+      true,
+      flags_of(
+          {{{"--x0", "X", "The start"},
+            {"--method", "NAME",
+             "A name from 'methods', or a method file (default newton-anderson)"}},
+           run_flags(),
+           method_flags(),
+           {{"--root", "C", "Measure errors from this (default: the root that the run approaches)"},
+            {"--theory", "", "Check the paper's Lemma 1 and Theorem 2"},
+            {"--interval", "A,B", "With the theory, find M0, M1, N0 and N1 on this interval"},
+            plot_flag(),
+            plot_axis_flag(),
+            format_flag()}}),
+      run_trace};
+}
+
+}  // namespace multizero::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "multizero/analysis/basins.hpp"
+#include "multizero/analysis/compare.hpp"
+#include "multizero/analysis/system_trace.hpp"
+#include "multizero/report/table.hpp"
+
+// Each kind of result as a Report, ready for `render`. The caller fills in the command.
+namespace multizero {
+
+Table solution_record(const Solution& solution);
+
+Report make_report(const Solution& solution, int digits);
+Report make_report(const RootList& list, int digits);
+Report make_report(const Trace& trace);
+Report make_report(const std::vector<Comparison>& comparisons);
+Report make_report(const SystemTrace& trace);
+Report make_report(const Basins& basins, std::optional<int> digits);
+Report make_report(const std::vector<Method>& methods);
+
+}  // namespace multizero

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// The one model of a result, from which every output format is written.
+namespace multizero {
+
+std::string_view version();
+
+struct Cell {
+  enum class Kind : std::uint8_t {
+    empty,   ///< null in JSON
+    text,    ///< Escaped in every format.
+    real,    ///< A decimal number, which JSON holds as a string so that no digit is lost.
+    number,  ///< A count or a multiplicity, which JSON holds as a number.
+    flag,
+    list,
+  };
+
+  Kind kind = Kind::empty;
+  std::string value{};
+  /// What people are shown instead of the value, if anything.
+  std::string brief{};
+  std::vector<Cell> items{};
+
+  static Cell text(std::string value) { return {Kind::text, std::move(value)}; }
+  static Cell real(std::string value, std::string brief = "") {
+    return {Kind::real, std::move(value), std::move(brief)};
+  }
+  static Cell count(std::size_t value) { return {Kind::number, std::to_string(value)}; }
+  static Cell number(double value);
+  static Cell flag(bool value) {
+    return {Kind::flag, value ? "true" : "false", value ? "yes" : "no"};
+  }
+  static Cell list(std::vector<Cell> items) { return {Kind::list, "", "", std::move(items)}; }
+};
+
+struct Column {
+  /// In JSON and CSV, which leave out a column without one.
+  std::string key;
+  /// In text, Markdown and LaTeX, which leave out a column without one.
+  std::string heading{};
+  /// Trusted LaTeX for the heading, if it is mathematics.
+  std::string latex{};
+};
+
+struct Table {
+  std::string key{};  ///< In JSON; the fields of a record without one stand at the top level.
+  std::string caption{};
+  std::vector<Column> columns{};
+  std::vector<std::vector<Cell>> rows{};
+  /// At most one row, shown as a list of names and values, and in JSON as an object or null.
+  bool is_record = false;
+
+  static Table record(std::string key = "", std::string caption = "") {
+    return {std::move(key), std::move(caption), {}, {}, true};
+  }
+
+  /// Adds a field to a record.
+  void add(Column column, Cell cell);
+};
+
+struct Report {
+  std::string command{};
+  std::string precision{};
+  std::vector<Table> tables{};
+  /// The one table that CSV holds.
+  std::size_t main_table = 0;
+  std::vector<std::string> notes{};
+  std::vector<std::string> warnings{};
+
+  /// The version, precision and command in one line.
+  [[nodiscard]] std::string provenance() const;
+};
+
+enum class Format : std::uint8_t { text, json, csv, markdown, latex };
+
+std::string render(const Report& report, Format format);
+
+/// A record as one line of JSON.
+std::string json_line(const Table& record);
+
+/// A table as CSV; the version, precision and command are its last columns, which keeps it plain.
+std::string csv_header(const Table& table);
+std::string csv_rows(const Table& table, const Report& provenance);
+
+}  // namespace multizero

@@ -1,0 +1,85 @@
+#include "multizero/report/reports.hpp"
+#include "report/cells.hpp"
+
+// The reports of `solve` and `roots`.
+namespace multizero {
+
+using namespace detail;
+
+Table solution_record(const Solution& solution) {
+  const bool found = solution.converged();
+  const auto root =
+      found ? std::optional(DecimalComplex{solution.root, solution.root_imag}) : std::nullopt;
+  Table record = Table::record();
+  record.columns.reserve(20);
+  record.rows.emplace_back().reserve(20);
+  record.add({"status", "status"}, status_cell(solution.status));
+  record.add({"root", "root"}, real_cell(root, 0));
+  record.add({"root_imag"}, imag_cell(root));
+  record.add({"multiplicity", "multiplicity"},
+             found ? Cell::number(solution.multiplicity) : Cell{});
+  record.add({"multiplicity_estimate", "estimate p_k", "estimate $p_k$"},
+             fixed_cell(solution.multiplicity_estimate, 6));
+  record.add({"certified", found ? "certified" : ""}, Cell::flag(solution.certified));
+  record.add({"radius"}, solution.certified ? Cell::real(solution.radius) : Cell{});
+  record.add({"digits"}, found ? Cell::number(solution.digits) : Cell{});
+  record.add({"iterations", "iterations"}, Cell::count(solution.iterations));
+  record.add({"evaluations", "evaluations"}, Cell::count(solution.evaluations));
+  record.add({"complex_pair_real"},
+             solution.complex_pair ? Cell::real(solution.complex_pair->real) : Cell{});
+  record.add({"complex_pair_imag"}, imag_cell(solution.complex_pair));
+  record.add({"message"}, Cell::text(solution.message));
+  return record;
+}
+
+Report make_report(const Solution& solution, int digits) {
+  return {.precision = precision_text(digits),
+          .tables = {solution_record(solution)},
+          .notes = {solution.message}};
+}
+
+Report make_report(const RootList& list, int digits) {
+  Report report{.precision = precision_text(digits)};
+  Table roots{"roots", "", solution_record({}).columns};
+  for (Column& column : roots.columns) {
+    const bool shown = column.key == "root" || column.key == "multiplicity" ||
+                       column.key == "certified" || column.key == "radius";
+    column.heading = shown ? column.key : "";
+  }
+  for (const Solution& root : list.roots) {
+    roots.rows.push_back(solution_record(root).rows[0]);
+    // The radius column stands for the first sentence of a certified root's message.
+    const std::size_t remark = root.certified ? root.message.find(". ") : 0;
+    if (remark == std::string::npos) continue;
+    report.notes.push_back("Root " + real_cell(DecimalComplex{root.root, root.root_imag}, 8).brief +
+                           ": " + root.message.substr(root.certified ? remark + 2 : 0));
+  }
+  if (!list.roots.empty()) {
+    roots.caption =
+        "Each certified row is proved: that many zeros of f lie within the radius of the printed "
+        "root.";
+  }
+
+  Table undecided{"undecided",
+                  "Undecided pieces",
+                  {{"real_low", "from"},
+                   {"real_high", "to"},
+                   {"imag_low", "imaginary from"},
+                   {"imag_high", "to"}}};
+  for (const Box& box : list.undecided) {
+    const bool flat = box.imag.low == box.imag.high;
+    undecided.rows.push_back({Cell::real(box.real.low), Cell::real(box.real.high),
+                              Cell::real(box.imag.low, flat ? " " : ""),
+                              Cell::real(box.imag.high, flat ? " " : "")});
+  }
+  Table summary = Table::record();
+  summary.add({"status"}, status_cell(list.status));
+  summary.add({"", "distinct roots"}, Cell::count(list.roots.size()));
+  summary.add({"complete", "complete"}, Cell::flag(list.complete));
+  summary.add({"message"}, Cell::text(list.message));
+  report.tables = {std::move(roots), std::move(undecided), std::move(summary)};
+  report.notes.push_back(list.message);
+  return report;
+}
+
+}  // namespace multizero

@@ -1,0 +1,102 @@
+#include "report/cells.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "analysis/measures.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+Ball ball_of(const std::string& number, int digits) {
+  Ball value;
+  arb_set_str(value.real(), number.c_str(), digits_to_bits(digits) + 128);
+  return value;
+}
+
+}  // namespace
+
+std::string shortened(const std::string& number, int digits) {
+  const std::size_t first = number.find_first_of("123456789");
+  if (first == std::string::npos) return number;
+  const std::size_t end = std::min(number.find('e'), number.size());
+  const std::size_t point = number.find('.', first) < end ? 1 : 0;
+  if (end - first - point <= static_cast<std::size_t>(digits)) return number;
+  return decimal_of(ball_of(number, digits), digits).real;
+}
+
+Cell size_cell(const std::optional<Size>& size) {
+  if (!size) return {};
+  std::string brief = shortened(size->text, 5);
+  if (brief != "0" && brief.find('e') == std::string::npos) {
+    const std::size_t point = std::min(brief.find('.'), brief.size());
+    const std::size_t first = brief.find_first_not_of("0.");
+    const long exponent =
+        static_cast<long>(point) - static_cast<long>(first) - (first < point ? 1 : 0);
+    brief.erase(0, first);
+    std::erase(brief, '.');
+    brief = fmt::format("{}.{}e{:+}", brief[0], brief.substr(1), exponent);
+  }
+  return Cell::real(size->text, brief);
+}
+
+Cell fixed_cell(std::optional<double> value, int decimals) {
+  if (!value || !std::isfinite(*value)) return {};
+  return Cell::real(fmt::format("{:.12g}", *value),
+                    std::abs(*value) < 1e6 ? fmt::format("{:.{}f}", *value + 0.0, decimals)
+                                           : to_decimal(*value, 4));
+}
+
+Cell real_cell(const std::optional<DecimalComplex>& z, int digits) {
+  if (!z) return {};
+  const auto shown = [digits](const std::string& part) {
+    return digits > 0 ? shortened(part, digits) : part;
+  };
+  std::string brief = shown(z->real);
+  if (z->imag != "0") brief += (z->imag[0] == '-' ? "" : "+") + shown(z->imag) + 'i';
+  return Cell::real(z->real, std::move(brief));
+}
+
+Cell imag_cell(const std::optional<DecimalComplex>& z) { return z ? Cell::real(z->imag) : Cell{}; }
+
+Cell status_cell(Status status) { return Cell::text(std::string(to_string(status))); }
+
+Cell digits_cell(std::optional<int> digits) { return digits ? Cell::number(*digits) : Cell{}; }
+
+Cell text_or_empty(const std::string& text) { return text.empty() ? Cell{} : Cell::text(text); }
+
+std::string precision_text(std::optional<int> digits) {
+  return digits ? std::to_string(*digits) + " digits" : "double";
+}
+
+void add_size_columns(Table& table) {
+  table.columns.insert(table.columns.end(), {{"step", "|x_k-x_{k-1}|", "$|x_k-x_{k-1}|$"},
+                                             {"residual", "|f(x_k)|", "$|f(x_k)|$"},
+                                             {"error", "|e_k|", "$|e_k|$"}});
+}
+
+void add_size_cells(std::vector<Cell>& row, const StepMeasures& step) {
+  row.insert(row.end(), {size_cell(step.step), size_cell(step.residual), size_cell(step.error)});
+}
+
+void add_order_columns(Table& table) {
+  table.columns.insert(table.columns.end(), {{"q", "q_k", "$q_k$"},
+                                             {"coc", "COC"},
+                                             {"acoc", "ACOC"},
+                                             {"residual_order"},
+                                             {"rounding", "note"}});
+  table.caption = std::string(order_definitions) +
+                  "\nThe error is e_k = x_k - root, and q_k = ln|e_k| / ln|e_{k-1}|.";
+}
+
+void add_order_cells(std::vector<Cell>& row, const StepMeasures& step) {
+  Cell rounding = Cell::flag(step.rounding);
+  rounding.brief = step.rounding ? "rounding" : " ";
+  const OrderEstimates& orders = step.orders;
+  row.insert(row.end(), {fixed_cell(orders.q), fixed_cell(orders.coc), fixed_cell(orders.acoc),
+                         fixed_cell(orders.residual_order), rounding});
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "multizero/analysis/trace.hpp"
+#include "multizero/report/table.hpp"
+
+// The cells and columns that several reports share.
+namespace multizero::detail {
+
+/// A decimal number cut to at most `digits` significant digits.
+std::string shortened(const std::string& number, int digits);
+
+/// Shown to 5 digits, with an exponent.
+Cell size_cell(const std::optional<Size>& size);
+
+/// Shown to `decimals` places.
+Cell fixed_cell(std::optional<double> value, int decimals = 4);
+
+/// The real part, shown to people as the whole number to `digits` digits, or to all for 0.
+Cell real_cell(const std::optional<DecimalComplex>& z, int digits);
+Cell imag_cell(const std::optional<DecimalComplex>& z);
+
+Cell status_cell(Status status);
+Cell digits_cell(std::optional<int> digits);
+Cell text_or_empty(const std::string& text);
+
+/// "50 digits", or "double" for none.
+std::string precision_text(std::optional<int> digits);
+
+/// The sizes of a row, and its order estimates, each with their columns.
+void add_size_columns(Table& table);
+void add_size_cells(std::vector<Cell>& row, const StepMeasures& step);
+void add_order_columns(Table& table);
+void add_order_cells(std::vector<Cell>& row, const StepMeasures& step);
+
+/// Papers give these names to different things, so each table says what they mean here.
+inline constexpr std::string_view order_definitions =
+    "With R(a) = ln|a_k/a_{k-1}| / ln|a_{k-1}/a_{k-2}|, COC is R of the errors and ACOC is R of "
+    "the steps.";
+
+}  // namespace multizero::detail

@@ -1,0 +1,180 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "multizero/io/text.hpp"
+#include "report/writers.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t rows_per_page = 40;
+/// Longer values get places to break, and longer source lines are folded.
+constexpr std::size_t longest_run = 60;
+
+/// The mathematics for a character that pdfLaTeX cannot set as text, if there is any.
+std::string mathematics_for(char32_t character) {
+  static const std::vector<std::string> names = split(
+      R"(\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi \pi )"
+      R"(\rho \sigma \tau \upsilon \phi \chi \psi \omega \Gamma \Delta \Theta \Lambda \Pi \Sigma )"
+      R"(\Phi \Psi \Omega - \times \cdot \cdot \div \pm \surd \infty ' {}^0 {}^1 {}^2 {}^3 {}^4 )"
+      R"({}^5 {}^6 {}^7 {}^8 {}^9 {}^- {}_0 {}_1 {}_2 {}^\circ \mu)",
+      ' ');
+  const std::size_t index =
+      U"αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΠΣΦΨΩ−×·⋅÷±√∞′⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂°µ"sv.find(character);
+  return index == std::u32string_view::npos ? "" : "$" + names[index] + "$";
+}
+
+/// Accented letters that the default font encoding can build.
+bool is_plain_letter(char32_t character) {
+  return (character >= 0xC0 && character <= 0x17E &&
+          U"ÐðÞþĄąĘęĮįŲųĐđĦħĸĿŀŉŊŋŦŧ"sv.find(character) == std::u32string_view::npos) ||
+         U"–—‘’“”"sv.find(character) != std::u32string_view::npos;
+}
+
+std::string escaped_character(char32_t character) {
+  switch (character) {
+    case U'\\': return "\\textbackslash{}";
+    case U'^': return "\\textasciicircum{}";
+    case U'~': return "\\textasciitilde{}";
+    case U'<': return "\\textless{}";
+    case U'>': return "\\textgreater{}";
+    case U'|': return "\\textbar{}";
+    case U'"': return "\\texttt{\\char34}";
+    case U'`': return "\\`{}";
+    case U'$': return "{\\char36}";
+    case U'\u00a0': return "~";
+    default: break;
+  }
+  std::string text;
+  append_character(text, character);
+  if (U"#%&_{}"sv.find(character) != std::u32string_view::npos) return '\\' + text;
+  // After a line break these would be read as its arguments.
+  if (U"[]*"sv.find(character) != std::u32string_view::npos) return '{' + text + '}';
+  if (character < 0x80) return text;
+  if (std::string mathematics = mathematics_for(character); !mathematics.empty())
+    return mathematics;
+  return is_plain_letter(character) ? text
+                                    : fmt::format("{{[}}U+{:04X}{{]}}", std::uint32_t{character});
+}
+
+std::string escaped(std::string_view raw) {
+  const std::string text = printable(raw);
+  std::string result;
+  std::size_t run = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t character = next_character(text, at);
+    if (character == U'-' && result.ends_with('-')) result += "{}";  // No dash ligature
+    result += escaped_character(character);
+    run = character == U' ' ? 0 : run + 1;
+    if (run % longest_run == longest_run - 1 && at < text.size()) result += "\\allowbreak%\n{}";
+  }
+  return result;
+}
+
+/// A real or complex decimal number, with powers of ten for its exponents.
+std::string mathematics(std::string_view number) {
+  std::string result = "$";
+  for (std::size_t at = 0; at < number.size(); ++at) {
+    if (number[at] != 'e') {
+      result += number[at];
+      if (at % longest_run == longest_run - 1) result += "\\allowbreak%\n{}";
+      continue;
+    }
+    const std::size_t end = std::min(number.find_first_not_of("0123456789", at + 2), number.size());
+    const std::size_t first = at + (number[at + 1] == '+' ? 2 : 1);
+    result += "\\times10^{" + std::string(number.substr(first, end - first)) + '}';
+    at = end - 1;
+  }
+  return result + '$';
+}
+
+std::string cell_text(const Cell& cell) {
+  const std::string text = shown_text(cell);
+  const bool numeric = (cell.kind == Cell::Kind::real || cell.kind == Cell::Kind::number) &&
+                       !text.empty() &&
+                       text.find_first_not_of("0123456789.+-ei") == std::string::npos;
+  return numeric ? mathematics(text) : escaped(text);
+}
+
+std::string heading_text(const Column& column) {
+  return column.latex.empty() ? escaped(column.heading) : column.latex;
+}
+
+std::string record_text(const Table& table, const std::vector<std::size_t>& columns) {
+  std::string text =
+      table.caption.empty() ? "" : "\\par\\noindent " + escaped(table.caption) + '\n';
+  text += "\\begin{description}\\raggedright\n";
+  for (const std::size_t k : columns) {
+    text +=
+        "\\item[{" + heading_text(table.columns[k]) + "}] " + cell_text(table.rows[0][k]) + '\n';
+  }
+  return text + "\\end{description}\n";
+}
+
+bool is_wide(const Table& table, std::size_t column) {
+  return std::ranges::any_of(table.rows, [column](const std::vector<Cell>& row) {
+    return shown_text(row[column]).size() > longest_run;
+  });
+}
+
+std::string table_text(const Table& table, const std::vector<std::size_t>& columns) {
+  const auto line = [&](auto text_of) {
+    std::vector<std::string> cells;
+    cells.reserve(columns.size());
+    for (const std::size_t k : columns) cells.push_back(text_of(k));
+    return joined(cells, " & ") + " \\\\\n";
+  };
+  std::string head = "\\begin{tabular}{";
+  for (const std::size_t k : columns) {
+    const char* const narrow = is_numeric(table, k) ? "r" : "l";
+    head += is_wide(table, k) ? "p{32em}" : narrow;
+  }
+  head += "}\n\\toprule\n" + line([&](std::size_t k) { return heading_text(table.columns[k]); }) +
+          "\\midrule\n";
+
+  // A tabular cannot break across pages, so a long table becomes several.
+  std::string text;
+  for (std::size_t first = 0; first < table.rows.size(); first += rows_per_page) {
+    if (first > 0) text += "\\clearpage\n";
+    text += "\\begin{table}[!htbp]\n\\centering\\small\n";
+    if (first == 0 && !table.caption.empty())
+      text += "\\caption{" + escaped(table.caption) + "}\n\\smallskip\n";
+    text += head;
+    for (std::size_t row = first; row < std::min(first + rows_per_page, table.rows.size()); ++row) {
+      text += line([&](std::size_t k) { return cell_text(table.rows[row][k]); });
+    }
+    text += "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string write_latex(const Report& report) {
+  std::string text = "% " + report.provenance().substr(0, 2000) + R"(
+% Compile this file as it is, or \input it in a document that loads booktabs.
+\expandafter\ifx\csname @nodocument\endcsname\relax \let\multizeroend\relax \else
+\documentclass{article}
+\usepackage{booktabs}
+\usepackage[a3paper,landscape,margin=2cm]{geometry}
+\def\multizeroend{\end{document}}
+\begin{document}
+\fi
+)";
+  for (const Table& table : report.tables) {
+    const std::vector<std::size_t> columns = shown_columns(table);
+    if (columns.empty()) continue;
+    text += '\n' + (table.is_record ? record_text(table, columns) : table_text(table, columns));
+  }
+  for (const std::string& note : report.notes) text += "\n\\noindent " + escaped(note) + '\n';
+  for (const std::string& warning : report.warnings)
+    text += "\n\\noindent Warning: " + escaped(warning) + '\n';
+  return text + "\n\\multizeroend\n";
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,79 @@
+#include "multizero/report/table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "multizero/io/text.hpp"
+#include "report/writers.hpp"
+
+namespace multizero {
+
+std::string_view version() { return MULTIZERO_VERSION; }
+
+Cell Cell::number(double value) {
+  if (!std::isfinite(value)) return {};
+  std::array<char, 40> text{};
+  const auto format = std::abs(value) < 1e16 && std::abs(value) > 1e-4 ? std::chars_format::fixed
+                                                                       : std::chars_format::general;
+  return {Kind::number,
+          std::string(text.begin(), std::to_chars(text.begin(), text.end(), value, format).ptr)};
+}
+
+void Table::add(Column column, Cell cell) {
+  columns.push_back(std::move(column));
+  rows.resize(1);
+  rows[0].push_back(std::move(cell));
+}
+
+std::string Report::provenance() const {
+  std::string line = "multizero " + std::string(version());
+  if (!precision.empty()) line += ", " + precision;
+  if (!command.empty()) line += ": " + detail::printable(command);
+  return line;
+}
+
+std::string render(const Report& report, Format format) {
+  switch (format) {
+    case Format::json: return detail::write_json(report);
+    case Format::markdown: return detail::write_markdown(report);
+    case Format::latex: return detail::write_latex(report);
+    case Format::csv: {
+      const Table& table = report.tables.at(report.main_table);
+      return csv_header(table) + csv_rows(table, report);
+    }
+    case Format::text: break;
+  }
+  return detail::write_text(report);
+}
+
+std::vector<std::size_t> detail::shown_columns(const Table& table) {
+  std::vector<std::size_t> shown;
+  for (std::size_t k = 0; k < table.columns.size(); ++k) {
+    const auto has_value = [k](const std::vector<Cell>& row) {
+      return !shown_text(row[k]).empty();
+    };
+    if (!table.columns[k].heading.empty() && std::ranges::any_of(table.rows, has_value))
+      shown.push_back(k);
+  }
+  return shown;
+}
+
+std::string detail::shown_text(const Cell& cell) {
+  if (!cell.brief.empty() || cell.kind != Cell::Kind::list) {
+    return std::string(trimmed(printable(cell.brief.empty() ? cell.value : cell.brief)));
+  }
+  std::vector<std::string> items;
+  items.reserve(cell.items.size());
+  for (const Cell& item : cell.items) items.push_back(shown_text(item));
+  return joined(items);
+}
+
+bool detail::is_numeric(const Table& table, std::size_t column) {
+  return std::ranges::any_of(table.rows, [column](const std::vector<Cell>& row) {
+    return row[column].kind == Cell::Kind::real || row[column].kind == Cell::Kind::number;
+  });
+}
+
+}  // namespace multizero
