@@ -37,8 +37,8 @@ add_library(multizero::multizero ALIAS multizero)
 set_target_properties(multizero PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(multizero PRIVATE -fno-semantic-interposition)
 target_include_directories(multizero PRIVATE src)
-set_source_files_properties(src/report/table.cpp PROPERTIES
-  COMPILE_DEFINITIONS MULTIZERO_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(multizero PRIVATE MULTIZERO_VERSION="${PROJECT_VERSION}")
+target_precompile_headers(multizero PRIVATE src/precompiled.hpp)
 target_link_libraries(multizero
   PUBLIC multizero::headers MultizeroArb::MultizeroArb Eigen3::Eigen Threads::Threads
   PRIVATE fmt::fmt PNG::PNG ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

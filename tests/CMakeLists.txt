@@ -1,0 +1,37 @@
+find_package(Boost 1.77 CONFIG REQUIRED COMPONENTS unit_test_framework)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+set(suites core methods formula io solve systems analysis report)
+list(TRANSFORM suites APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+add_executable(multizero-tests support/main.cpp support/known_roots.cpp ${sources})
+target_include_directories(multizero-tests PRIVATE . ${PROJECT_SOURCE_DIR}/lib/src)
+target_link_libraries(multizero-tests PRIVATE multizero::multizero Boost::unit_test_framework)
+target_precompile_headers(multizero-tests PRIVATE support/support.hpp)
+# Unoptimised, the many instantiations compile in a third of the time, and Eigen checks its sizes.
+target_compile_options(multizero-tests PRIVATE -O0)
+# Its thirty factorisations of order 1000 need the optimiser.
+set_source_files_properties(systems/h_equation_test.cpp PROPERTIES
+  COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+
+foreach(suite IN LISTS suites)
+  add_test(NAME library.${suite} COMMAND multizero-tests --run_test=${suite}_suite)
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS program/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM stem)
+  string(REPLACE "test_" "program." name ${stem})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${stem}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    "MULTIZERO_BUILD=${PROJECT_BINARY_DIR};MULTIZERO_SANITIZER=${MULTIZERO_SANITIZER}")
+endforeach()
+
+if(MULTIZERO_BUILD_FUZZERS)
+  foreach(target IN ITEMS formula method)
+    add_executable(fuzz_${target} fuzz/${target}_fuzzer.cpp)
+    target_link_libraries(fuzz_${target} PRIVATE multizero::multizero)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()

@@ -5,18 +5,17 @@
 #include "analysis/bare_run.hpp"
 #include "analysis/block_evaluator.hpp"
 #include "analysis/make_stepper.hpp"
+#include "analysis/quick_complex.hpp"
 
 namespace multizero::detail {
 
 namespace {
 
-using Complex = std::complex<double>;
+using Complex = QuickComplex;
 
 double nearest_double(arb_srcptr x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); }
 
 Complex to_complex(const Ball& z) { return {nearest_double(z.real()), nearest_double(z.imag())}; }
-
-double squared(Complex z) { return (z.real() * z.real()) + (z.imag() * z.imag()); }
 
 /// Where an orbit has come to rest is a root if Newton's step there is short and |f| has fallen:
 /// methods also rest at poles, and at fixed points of their own.
@@ -50,7 +49,7 @@ class HardwareOrbits {
     for (const Ball& y : grid.imag) imag_.push_back(nearest_double(y.real()));
   }
 
-  void follow(std::size_t first, std::span<Fate> fates, std::span<Complex> ends) {
+  void follow(std::size_t first, std::span<Fate> fates, std::span<std::complex<double>> ends) {
     first_ = first;
     fates_ = fates;
     ends_ = ends;
@@ -91,7 +90,7 @@ class HardwareOrbits {
     std::int16_t nearest = Fate::not_converged;
     double least = tolerance_ * tolerance_;
     for (std::size_t k = 0; k < roots_.size(); ++k) {
-      if (const double distance = squared(x - roots_[k]); distance < least) {
+      if (const double distance = (x - roots_[k]).squared(); distance < least) {
         least = distance;
         nearest = static_cast<std::int16_t>(k);
       }
@@ -133,7 +132,7 @@ class HardwareOrbits {
     std::int16_t root = root_at(next);
     if (root == Fate::not_converged) {
       const double rest = tolerance_ * settled_fraction;
-      if (squared(next - x) < rest * rest) {
+      if ((next - x).squared() < rest * rest) {
         root = judge_rest(scalar_, start(orbit.index), next, tolerance_);
       } else if (finite && orbit.iterations < max_iterations_) {
         points_.set(lane, next);
@@ -156,7 +155,7 @@ class HardwareOrbits {
   std::vector<double> real_;
   std::vector<double> imag_;
   std::span<Fate> fates_;
-  std::span<Complex> ends_;
+  std::span<std::complex<double>> ends_;
   std::size_t first_ = 0;
   std::size_t started_ = 0;
   std::size_t finished_ = 0;
@@ -189,7 +188,7 @@ Fate follow_precisely(BareRunner& runner, const OrbitRules& rules, const Ball& s
 
 void follow_orbits(const Formula& f, const Method& method, const OrbitRules& rules,
                    const Grid& grid, std::size_t first, std::span<Fate> fates,
-                   std::span<Complex> ends) {
+                   std::span<std::complex<double>> ends) {
   if (!rules.digits) {
     std::visit(
         [&](const auto& chosen) {

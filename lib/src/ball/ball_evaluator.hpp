@@ -30,6 +30,8 @@ class BallEvaluator {
   /// Of the last evaluation, for a node of its plan or a constant.
   [[nodiscard]] const Ball& coefficient(NodeId node, std::size_t j) const;
   [[nodiscard]] Defect defect(NodeId node) const { return places_[node].defect; }
+  /// Whether the node is evaluated by Horner's rule, without its operands.
+  [[nodiscard]] bool is_polynomial(NodeId node) const { return forms_.suits_horner(node); }
   /// Whether some value overflowed or underflowed even Arb's practical range.
   [[nodiscard]] bool left_range() const { return left_range_; }
 

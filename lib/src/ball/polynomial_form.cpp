@@ -25,7 +25,7 @@ PolynomialForms::Shape PolynomialForms::shape_of(const Node& node) const {
   if (node.op == Op::negate || (node.op == Op::divide && !tape_[node.b].varies)) {
     return {.degree = a.degree, .depth = depth};
   }
-  if (node.op == Op::integer_power && node.p > 0 && tape_[node.a].op == Op::variable) {
+  if (node.op == Op::integer_power && node.p >= 0 && tape_[node.a].op == Op::variable) {
     return {.degree = node.p, .depth = depth};
   }
   return {};

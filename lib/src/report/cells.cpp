@@ -87,8 +87,8 @@ void add_order_columns(Table& table) {
                                              {"acoc", "ACOC"},
                                              {"residual_order"},
                                              {"rounding", "note"}});
-  table.caption = std::string(order_definitions) +
-                  "\nThe error is e_k = x_k - root, and q_k = ln|e_k| / ln|e_{k-1}|.";
+  table.caption = order_definitions;
+  table.caption += "\nThe error is e_k = x_k - root, and q_k = ln|e_k| / ln|e_{k-1}|.";
 }
 
 void add_order_cells(std::vector<Cell>& row, const StepMeasures& step) {

@@ -91,15 +91,15 @@ struct Landing {
   }
 };
 
-HardwareResult result_of(const Landing& landing, bool converged) {
+HardwareResult result_of(const Landing& landing, const Point& clean, bool converged) {
   const double x = landing.from.x + landing.step;
   const double log_step = std::log2(std::abs(landing.step));
   const double gained = std::log2(std::abs(x)) - log_step;
   return {{Ball(x), landing.from.factor, static_cast<std::size_t>(std::lround(landing.order())),
            std::max(log_step, std::log2(std::abs(x)) - 40),
            converged ? 50 : std::clamp(gained + 2, 0.0, 40.0)},
-          landing.from.x,
-          landing.from.w};
+          clean.x,
+          clean.w};
 }
 
 }  // namespace
@@ -122,6 +122,8 @@ std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& s
   newton_anderson::Stepper<double> stepper;
   std::optional<Landing> best;
   double last_step = 0;
+  const double x0 = here.x;
+  Point clean = here;  // The last iterate whose Newton step is well above rounding.
   for (int count = 0; count < 40; ++count) {
     const Landing landing{here, stepper.displacement(here.x, here.w)};
     const double p = stepper.multiplicity_estimate().value_or(1);
@@ -130,12 +132,13 @@ std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& s
     // Multiplied out, a multiple root drowns in rounding early: keep the last clean estimate.
     if (best && best->order() > 1.5 && !(settled && landing.misfit() < best->misfit())) break;
     problem.count_iteration();
+    if (std::abs(here.w) > 0x1p-32 * std::max(std::abs(here.x), std::abs(x0))) clean = here;
     if (settled) {
       best = landing;
       const double size = std::abs(here.x + landing.step);
       const bool converged = std::abs(landing.step * last_step) < 0x1p-52 * size * size;
       if (converged || size < 0x1p-20 * std::abs(landing.step)) {
-        return result_of(landing, converged && landing.order() < 1.5);
+        return result_of(landing, clean, converged && landing.order() < 1.5);
       }
     }
     const Point next = f.at(here.x + landing.step);
@@ -145,7 +148,7 @@ std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& s
     last_step = landing.step;
     here = next;
   }
-  return best ? std::optional(result_of(*best, false)) : std::nullopt;
+  return best ? std::optional(result_of(*best, clean, false)) : std::nullopt;
 }
 
 }  // namespace multizero::detail

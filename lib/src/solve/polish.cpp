@@ -128,8 +128,12 @@ std::optional<TaylorModel> Polisher::recentred_model(const CauchyBound& cauchy,
   Ball& value = model.coefficients[0];
   acb_addmul(value, coefficients_[1], shift, 64);
   const Mag slope_error = model.remainder * distance;
-  acb_add_error_mag(value, slope_error * distance);
-  acb_add_error_mag(model.coefficients[1], slope_error.times_power_of_two(1));
+  const auto widen = [&](Ball& coefficient, const Mag& error) {
+    arb_add_error_mag(coefficient.real(), error);
+    if (problem_.is_complex()) arb_add_error_mag(coefficient.imag(), error);
+  };
+  widen(value, slope_error * distance);
+  widen(model.coefficients[1], slope_error.times_power_of_two(1));
   return model;
 }
 

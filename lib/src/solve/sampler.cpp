@@ -1,7 +1,10 @@
 #include "solve/sampler.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+
+#include "multizero/core/limits.hpp"
 
 namespace multizero::detail {
 
@@ -27,8 +30,12 @@ Sample Sampler::at(const Ball& x, double accuracy) {
   Sample sample{.x = x};
   if (is_known(x, Mag())) return sample;
   const Function& f = problem_.whole();
+  // A root cancels at most its multiplicity times the length of x; a flat tail cancels without end.
+  const double length =
+      static_cast<double>(acb_bits(x)) + (x.is_zero() ? 0 : std::max(-x.log2(), 0.0));
   const double most_bits =
-      static_cast<double>(problem_.zero_test_bits()) + accuracy + (8 * cancellation_);
+      static_cast<double>(problem_.zero_test_bits()) + accuracy +
+      std::min(8 * cancellation_, limits::multiplied_out_multiplicity * length);
   int tries_for_slope = 0;
   for (double bits = accuracy + 16 + cancellation_;;) {
     sample.bits = whole_bits(bits);

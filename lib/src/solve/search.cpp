@@ -21,7 +21,7 @@ void keep_nearer(std::optional<Root>& best, std::optional<Root> found, const Bal
 }  // namespace
 
 bool Search::met_zero_stretch() const {
-  return std::ranges::count(failures_, Status::identically_zero, &Failure::status) > 0;
+  return !failures_.empty() && failures_.front().status == Status::identically_zero;
 }
 
 std::optional<Root> Search::follow(WalkResult result, const Ball& start) {
@@ -159,7 +159,7 @@ Failure Search::failure(const Ball& start) {
   const auto first_of = [&](Status status) {
     return std::ranges::find(failures_, status, &Failure::status);
   };
-  if (met_zero_stretch()) return *first_of(Status::identically_zero);
+
   const Status status = failures_.front().status;
   if (status == Status::flat_tail || status == Status::diverged) {
     if (std::optional<Ball> pole = attracting_pole(sampler_, start)) {

@@ -24,7 +24,7 @@ class Search {
 
   /// Why nothing was found: the end of the most telling walk.
   Failure failure(const Ball& start);
-  /// Whether f was seen to vanish on a whole stretch, which ends every search.
+  /// Whether the first walk found f to vanish on a whole stretch, which ends the search.
   [[nodiscard]] bool met_zero_stretch() const;
 
  private:

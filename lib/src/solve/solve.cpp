@@ -41,6 +41,31 @@ std::optional<Root> solve_in_hardware_first(Problem& problem, const Ball& start,
   return std::move(*root);
 }
 
+/// A search can end without a telling p_k: it began on the root, or saw a cluster from afar. Then
+/// the estimate is taken from ever nearer points.
+Solution with_estimate(Problem& problem, Root root) {
+  std::optional<double>& estimate = root.solution.multiplicity_estimate;
+  const Ball& centre = root.discs.centre;
+  const double log_size = centre.is_zero() ? 0 : centre.log2();
+  Sampler sampler(problem, {});
+  const auto is_telling = [&] {
+    return estimate && std::abs(*estimate - root.solution.multiplicity) < 0.02;
+  };
+  bool nearest = false;
+  for (double bits = 32; !nearest && !is_telling(); bits *= 4) {
+    const double log_offset = std::max(log_size - bits, root.discs.inner.log2());
+    nearest = log_offset > log_size - bits;
+    for (const double side : {1.0, -1.0}) {
+      const Sample sample =
+          sampler.at(moved(centre, Ball(side).times_power_of_two(log_offset), 48));
+      if (!sample.is_regular()) continue;
+      estimate = estimate_multiplicity(root, sample.x, sample.w);
+      break;
+    }
+  }
+  return std::move(root.solution);
+}
+
 /// The complex zero behind a positive minimum of |f|, with enough digits to show its imaginary
 /// part.
 std::optional<Solution> find_complex_pair(const Formula& f, const Failure& minimum, int digits,
@@ -82,14 +107,15 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   const std::vector<Root> known = read_known_roots(options.known_roots, problem.is_complex());
   if (known.empty()) {
     if (auto root = solve_in_hardware_first(problem, start, options.digits)) {
-      return std::move(root->solution);
+      return with_estimate(problem, std::move(*root));
     }
   }
   std::vector<const Root*> deflated;
   deflated.reserve(known.size());
   for (const Root& root : known) deflated.push_back(&root);
   Search search(problem, options.digits, std::move(deflated));
-  if (std::optional<Root> root = search.near(start)) return std::move(root->solution);
+  if (std::optional<Root> root = search.near(start))
+    return with_estimate(problem, std::move(*root));
 
   const Failure failure = search.failure(start);
   Solution failed{.status = failure.status,

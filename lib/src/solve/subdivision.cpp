@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solve/half_lines.hpp"
 #include "solve/search.hpp"
 
 namespace multizero::detail {
@@ -126,7 +127,9 @@ class Subdivision {
     const double bits = bits_for(piece);
     problem_.evaluate(g, piece, 1, {whole_bits(bits)});
     if (problem_.coefficient(g, 0).excludes_zero()) return true;
-    if (problem_.values().defect(g.node) != Defect::none) return false;
+    if (problem_.values().defect(g.node) != Defect::none) {
+      return !problem_.is_complex() && is_bounded_away_from_zero(problem_, g);
+    }
     const Discs discs{piece.midpoint(), piece.radius(), piece.radius()};
     const CountRequest request{
         .terms = highest_order_ + 3, .bits = bits, .expected = 0, .part = &piece};

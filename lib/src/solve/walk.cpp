@@ -58,7 +58,9 @@ class Walk {
         advance();
       }
     }
-    if (!end_) fail(receding_ > 20 ? tail_status() : Status::iteration_limit);
+    if (!end_)
+      fail(receding_ > 20 || here_.log_f < log_f_at_start_ - 1e6 ? tail_status()
+                                                                 : Status::iteration_limit);
     return {std::move(end_).value_or(Failure{}), guarded_};
   }
 
@@ -92,7 +94,9 @@ class Walk {
   void finish_on_zero() {
     const Sample* evidence = other_ ? &*other_ : nullptr;
     if (sampler_.vanishes_beside(here_.x)) {
-      fail(Status::identically_zero);
+      // A tail such as that of erf(x) - 1 sinks below any precision, without being exactly zero.
+      const bool sank = other_ && here_.bits >= problem_.zero_test_bits();
+      fail(sank ? Status::flat_tail : Status::identically_zero);
       return;
     }
     const std::optional<Candidate> candidate = candidate_at(problem_, here_.x);
@@ -203,7 +207,8 @@ class Walk {
     accuracy_ = std::min(48 + (5 * gain), depth_ + 64);
     problem_.count_iteration();
     Sample next = sampler_.at(target, accuracy_);
-    if (next.kind == Sample::Kind::stationary) {
+    // Step aside from a zero of f', unless the walk keeps coming back to it.
+    if (next.kind == Sample::Kind::stationary && ++stationary_landings_ <= 2) {
       next = sampler_.at(moved(here_.x, step * Ball(0.9375), 48), accuracy_);
     }
     absorb(std::move(next), step.log2());
@@ -247,7 +252,7 @@ class Walk {
   void judge_position() {
     const double log_x = here_.x.log2();
     if (log_x > log_x_range || here_.log_f < -log_f_range) {
-      fail(tail_status());
+      fail(receding_ > 0 || log_x <= log_x_range ? tail_status() : Status::overflow);
       return;
     }
     if (!bracket_) return;
@@ -257,11 +262,9 @@ class Walk {
       end_ = Failure{*status, here_.x, (here_.w.log2() + log_width) / 2};
     } else if (log_width < std::max(log_x - depth_, -log_x_range) &&
                !accept_unproved(here_.x, nullptr)) {
-      if (bracket_->has_sign_change(here_)) {
-        fail(Status::discontinuity);
-      } else {
-        fail(bracket_->far().has_value() ? Status::no_real_root : Status::domain_error);
-      }
+      const Sample& far = bracket_->far();
+      const Status status = far.has_value() ? Status::no_real_root : Status::domain_error;
+      end_ = Failure{bracket_->has_sign_change(here_) ? Status::discontinuity : status, far.x};
     }
   }
 
@@ -283,6 +286,7 @@ class Walk {
   double log_damped_ = infinity;  ///< The limit on a complex step after one that raised |f|.
   double damping_ = 1;
   int receding_ = 0;  ///< Steps in a row along a tail or away from a pole.
+  int stationary_landings_ = 0;
   bool tried_origin_ = false;
   bool guarded_ = false;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <vector>
@@ -66,6 +67,65 @@ bool try_step(Stepper& stepper, const T& x, Values<T> values, Function& function
   }
 }
 
+/// What ended the loop of a run.
+enum class Exit : std::uint8_t { judged, on_zero, small_residual, no_step, stopped, at_rest };
+
+/// The driver. With NoObserver its loop makes no call of its own, so that on hardware types the
+/// state stays in registers.
+template <Scalar T, class Method, class Source, class Observer>
+Run<T> drive(const Method& method, Source& source, const T& x0, const IterateOptions<T>& options,
+             Observer& observer) {
+  constexpr bool watched = !std::same_as<Observer, NoObserver>;
+  using std::swap;
+  CountedFunction<T, Source> function(source);
+  auto stepper = method.template stepper<T>();
+  auto values = values_buffer<T>(stepper);
+  StoppingRule<T> rule(options, method.info(), x0);
+  T x = x0;
+  T next = x0;
+  std::size_t k = 0;
+  std::size_t spent = 0;
+  Status status = Status::converged;
+  Exit exit = Exit::judged;
+  while (!rule.ends_before(x, k, status)) {
+    spent = function.evaluations();
+    evaluate_at_iterate(stepper, x, values, function);
+    if (is_zero(values[0])) {
+      exit = Exit::on_zero;
+    } else if (rule.is_small_residual(values[0])) {
+      exit = Exit::small_residual;
+    } else if (!try_step<T>(stepper, x, values, function, next)) {
+      exit = Exit::no_step;
+    } else if (watched && !notify(observer, Step<T>{k, x, values[0],
+                                                    multiplicity_estimate_of<T>(stepper), spent})) {
+      exit = Exit::stopped;
+    } else if (rule.is_small(x, next)) {
+      exit = Exit::at_rest;
+    }
+    if (exit != Exit::judged) break;
+    rule.leave(values[0], k++);
+    swap(x, next);
+  }
+
+  if (exit == Exit::on_zero) status = rule.judge_zero(x, function);
+  if (exit == Exit::no_step) status = rule.judge_failure(x, values, k, function);
+  if (exit == Exit::stopped) status = Status::stopped;
+  if (exit == Exit::at_rest) status = rule.judge_rest(x, values, k, function);
+  const bool unseen =
+      exit == Exit::on_zero || exit == Exit::small_residual || exit == Exit::no_step;
+  if (watched && unseen) notify(observer, Step<T>{k, x, values[0], {}, spent});
+  const bool one_more =
+      exit == Exit::at_rest || (exit == Exit::on_zero && status == Status::converged);
+  if (exit == Exit::at_rest) swap(x, next);
+  if (one_more) ++k;
+  if (watched && (one_more || exit == Exit::judged)) {
+    notify(observer, Step<T>{k, x, function.uncounted(x), {}, function.evaluations()});
+  }
+  std::optional<T> estimate = multiplicity_estimate_of<T>(stepper);
+  if (estimate && !is_finite(*estimate)) estimate.reset();
+  return {status, std::move(x), k, function.evaluations(), std::move(estimate)};
+}
+
 }  // namespace detail
 
 /// Runs `method` on f from x0, as published: at the precision of x0, and with no safeguard.
@@ -79,52 +139,16 @@ Run<T> iterate(const Method& method, F&& f, const T& x0,
   if (!is_finite(x0)) throw InputError("the start x0 is not a finite number");
   const auto scope = PrecisionScope<T>::of(x0);
   auto&& source = detail::source_of(f, x0);
-  CountedFunction<T, std::remove_reference_t<decltype(source)>> function(source);
-  auto stepper = method.template stepper<T>();
-  auto values = detail::values_buffer<T>(stepper);
-  detail::StoppingRule<T> rule(options, method.info(), x0);
-  Run<T> run;
-  T x = x0;
-  T next = x0;
-  std::size_t k = 0;
-
-  const bool watched = options.keep_history || !std::same_as<Observer, detail::NoObserver>;
-  const auto record = [&](const T& value, std::optional<T> estimate, std::size_t evaluations) {
-    Step<T> step{k, x, value, std::move(estimate), evaluations};
-    const bool go_on = detail::notify(observer, step);
-    if (options.keep_history) run.history.push_back(std::move(step));
-    return go_on;
-  };
-
-  std::optional<Status> end = rule.at_limit(0);
-  bool last_recorded = false;
-  while (!end) {
-    const std::size_t spent = function.evaluations();
-    detail::evaluate_at_iterate(stepper, x, values, function);
-    const bool on_zero = is_zero(values[0]);
-    end = on_zero ? rule.judge_zero(x, function) : rule.judge_values(values, k);
-    const bool stepped = !end && detail::try_step<T>(stepper, x, values, function, next);
-    if (!end && !stepped) end = rule.judge_failed_step(values);
-    if (stepped) run.multiplicity_estimate = detail::multiplicity_estimate_of<T>(stepper);
-    if (watched && !record(values[0], stepped ? run.multiplicity_estimate : std::nullopt, spent)) {
-      end = end.value_or(Status::stopped);
-    }
-    if (end) {
-      last_recorded = !(on_zero && end == Status::converged);
-      if (!last_recorded) ++k;
-      break;
-    }
-    end = rule.judge_step(x, next, values, ++k);
-    if (!end) end = rule.at_limit(k);
-    using std::swap;
-    swap(x, next);
+  if constexpr (std::same_as<Observer, detail::NoObserver>) {
+    if (!options.keep_history) return detail::drive(method, source, x0, options, observer);
   }
-  if (watched && !last_recorded) record(function.uncounted(x), {}, function.evaluations());
-
-  run.status = end.value_or(Status::iteration_limit);
-  run.x = std::move(x);
-  run.iterations = k;
-  run.evaluations = function.evaluations();
+  std::vector<Step<T>> history;
+  const auto record = [&](const Step<T>& step) {
+    if (options.keep_history) history.push_back(step);
+    return detail::notify(observer, step);
+  };
+  Run<T> run = detail::drive(method, source, x0, options, record);
+  run.history = std::move(history);
   return run;
 }
 

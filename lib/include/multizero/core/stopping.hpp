@@ -36,111 +36,146 @@ Real default_relative_tolerance(long bits) {
   return power_of_two<Real>(-(bits * 7 / 8));
 }
 
+/// Watches a long run for cycles and for escape to infinity.
+template <Scalar T>
+class LongRunWatch {
+  using Real = RealOf<T>;
+
+ public:
+  [[gnu::always_inline]] std::optional<Status> judge(const T& x, std::size_t iterations) {
+    if (has_checkpoint_ && x == checkpoint_) return Status::cycle;
+    // Brent's cycle detection
+    if (!has_checkpoint_ || std::has_single_bit(iterations)) checkpoint_ = x;
+    has_checkpoint_ = true;
+    Real size = magnitude(x);
+    outward_steps_ = size > size_ ? outward_steps_ + 1 : 0;
+    size_ = std::move(size);
+    // Wide types do not overflow before a sine of x takes minutes.
+    const bool escaped =
+        !std::floating_point<Real> && outward_steps_ >= 3 && log_magnitude(size_) > 1e5;
+    return escaped ? std::optional(Status::diverged) : std::nullopt;
+  }
+
+  /// Outward steps that shrink no faster than 1/k add up to infinity.
+  [[nodiscard]] bool is_escaping(const Real& step, const Real& previous_step) const {
+    const auto count = scalar_cast<Real>(2 * outward_steps_);
+    return (outward_steps_ >= 8 && step >= previous_step) ||
+           (outward_steps_ >= 80 && step * count > previous_step * (count - 2));
+  }
+
+ private:
+  bool has_checkpoint_ = false;
+  T checkpoint_{};
+  Real size_{};
+  std::size_t outward_steps_ = 0;
+};
+
 /// The one place that decides when a scalar run ends, and names the end. It never alters a step.
+/// A step of a healthy run meets only `is_small`; the diagnosis is put off until there is an end.
+/// It is inlined so that no address of the driver's state escapes, which would keep it in memory.
 template <Scalar T>
 class StoppingRule {
   using Real = RealOf<T>;
 
  public:
+  /// Nearly all runs that converge are over by this step.
+  static constexpr std::size_t long_run = 14;
+
   StoppingRule(const IterateOptions<T>& options, const MethodInfo& method, const T& x0)
       : options_(options),
+        x0_(x0),
         limit_(options.max_iterations.value_or(
-            default_iteration_limit(precision_bits(x0), method.order_at_multiple_root > 1))),
-        relative_(default_relative_tolerance<Real>(precision_bits(x0))),
-        size_(magnitude(x0)),
-        // Without a floor, a run towards 0 would never meet a relative tolerance.
-        floor_(relative_ * relative_ * (is_zero(x0) ? Real(1) : size_)),
-        checkpoint_(x0) {}
-
-  [[nodiscard]] std::optional<Status> at_limit(std::size_t iterations) const {
-    if (iterations < limit_) return std::nullopt;
-    // Outward steps that shrink no faster than 1/k add up to infinity.
-    const auto count = scalar_cast<Real>(outward_steps_);
-    const bool escaping = (outward_steps_ >= 20 && step_ >= previous_step_) ||
-                          (outward_steps_ >= 100 && step_ * count > previous_step_ * (count - 1));
-    return escaping ? Status::diverged : Status::iteration_limit;
+            default_iteration_limit(precision_bits(x0), method.order_at_multiple_root > 1))) {
+    if (options.tolerance) return;
+    relative_ = default_relative_tolerance<Real>(precision_bits(x0));
+    // Without a floor, a run towards 0 would never meet a relative tolerance.
+    floor_ = relative_ * relative_ * (is_zero(x0) ? Real(1) : magnitude(x0));
   }
 
-  /// Judges f and its derivatives at an iterate where f is not zero.
-  std::optional<Status> judge_values(Values<T> values, std::size_t iterations) {
-    for (const T& value : values) {
-      if (is_finite(value)) [[likely]]
-        continue;
-      if (outward_steps_ >= 3 && step_ > previous_step_) return Status::diverged;
-      if (!is_infinite(values[0])) return Status::domain_error;
-      return rising_residuals_ >= 1 && step_ < previous_step_ ? Status::pole : Status::overflow;
-    }
-    Real residual = magnitude(values[0]);
-    if (options_.residual_tolerance && residual < *options_.residual_tolerance) {
-      return Status::converged;
-    }
-    if (iterations == 0) first_residual_ = residual;
-    rising_residuals_ = iterations > 0 && residual > residual_ ? rising_residuals_ + 1 : 0;
-    residual_ = std::move(residual);
-    return std::nullopt;
+  [[nodiscard]] bool is_small_residual(const T& value) const {
+    return options_.residual_tolerance && magnitude(value) < *options_.residual_tolerance;
+  }
+
+  /// Measures the step from x to a finite `next`.
+  bool is_small(const T& x, const T& next) {
+    using std::abs, std::swap;
+    swap(previous_step_, step_);
+    step_ = abs(next - x);
+    if (options_.tolerance) return step_ < *options_.tolerance || is_zero(step_);
+    return step_ <= relative_ * magnitude(next) || step_ <= floor_;
+  }
+
+  /// Keeps f at the iterate that the run is leaving; `value` is spent.
+  void leave(T& value, std::size_t k) {
+    using std::swap;
+    if (k == 0) first_value_ = value;
+    swap(previous_value_, value);
+  }
+
+  /// Whether the run ends at x, iterate number k, without an evaluation there; and if so, why.
+  [[gnu::always_inline]] bool ends_before(const T& x, std::size_t k, Status& status) {
+    if (k < std::min(long_run, limit_)) [[likely]]
+      return false;
+    const std::optional<Status> end = watch_.judge(x, k);
+    if (!end && k < limit_) return false;
+    status = end.value_or(watch_.is_escaping(step_, previous_step_) ? Status::diverged
+                                                                    : Status::iteration_limit);
+    return true;
   }
 
   /// Judges an iterate where f is exactly zero: a root, unless f has underflowed.
   template <class Function>
-  [[nodiscard]] Status judge_zero(const T& x, const Function& f) const {
+  [[nodiscard, gnu::always_inline]] Status judge_zero(const T& x, const Function& f) const {
     if (step_ * 2 < previous_step_ || is_zero(x)) return Status::converged;
     const T offset = x / scalar_cast<T>(73);
     const bool flat = is_zero(f.uncounted(T(x + offset))) || is_zero(f.uncounted(T(x - offset)));
     return flat ? Status::underflow : Status::converged;
   }
 
-  /// Names the reason why a step gave no finite iterate.
-  [[nodiscard]] Status judge_failed_step(Values<T> values) const {
-    if (outward_steps_ >= 3 && step_ > previous_step_) return Status::diverged;
+  /// Names the reason why the step from x, iterate number k, has no value.
+  template <class Function>
+  [[nodiscard, gnu::always_inline]] Status judge_failure(const T& x, Values<T> values,
+                                                         std::size_t k, const Function& f) const {
+    const bool growing = k >= 2 && step_ > previous_step_;
+    if (growing && magnitude(x) > 1'000'000 * (magnitude(x0_) + 1)) return Status::diverged;
+    if (is_infinite(values[0])) {
+      // Just short of a pole f is finite again, and after an overflow it is not.
+      const T beside = x - (is_zero(x) ? scalar_cast<T>(-1) : x) / scalar_cast<T>(1 << 12);
+      return is_finite(f.uncounted(beside)) ? Status::pole : Status::overflow;
+    }
+    if (!std::ranges::all_of(values, is_finite<T>)) return Status::domain_error;
     return values.size() > 1 && is_zero(values[1]) ? Status::zero_derivative : Status::breakdown;
   }
 
-  /// Judges step number `iterations`, from x to a finite `next`.
-  std::optional<Status> judge_step(const T& x, const T& next, Values<T> values,
-                                   std::size_t iterations) {
-    using std::swap;
-    swap(previous_step_, step_);
-    step_ = magnitude(T(next - x));
-    Real size = magnitude(next);
-    outward_steps_ = size > size_ ? outward_steps_ + 1 : 0;
-    size_ = std::move(size);
-    if (options_.tolerance ? step_ < *options_.tolerance || is_zero(step_)
-                           : step_ <= relative_ * size_ || step_ <= floor_) {
-      return judge_rest(values);
+  /// Judges a small step from x, iterate number k. Methods built on f/f' also come to rest at
+  /// poles, and some at points where f' is zero or infinite.
+  template <class Function>
+  [[nodiscard, gnu::always_inline]] Status judge_rest(const T& x, Values<T> values, std::size_t k,
+                                                      const Function& f) const {
+    const Real residual = magnitude(values[0]);
+    if (k > 0 && residual * 1000 < magnitude(first_value_) && is_finite(values.back())) [[likely]] {
+      return Status::converged;
     }
-    if (next == checkpoint_) return Status::cycle;
-    if (std::has_single_bit(iterations)) checkpoint_ = next;  // Brent's cycle detection
-    if constexpr (!std::floating_point<Real>) {
-      // Wide types do not overflow before a sine of x takes minutes.
-      if (outward_steps_ >= 3 && log_magnitude(size_) > 1e5) return Status::diverged;
+    if (!std::ranges::all_of(values, is_finite<T>)) return judge_failure(x, values, k, f);
+    if (k >= 2 && residual > magnitude(previous_value_) && residual > 8 * magnitude(first_value_)) {
+      return Status::pole;
     }
-    return std::nullopt;
+    const Real slack = std::max<Real>(step_ * 1000, magnitude(x) / 1000);
+    const bool far_from_root = values.size() > 1 && residual > magnitude(values[1]) * slack;
+    return far_from_root ? Status::stalled : Status::converged;
   }
 
  private:
-  /// The steps have become small. Methods built on f/f' also come to rest at poles, and some at
-  /// points where f' vanishes.
-  [[nodiscard]] Status judge_rest(Values<T> values) const {
-    if (rising_residuals_ >= 2 && residual_ > first_residual_) return Status::pole;
-    if (values.size() < 2) return Status::converged;
-    const Real slack = std::max<Real>(step_ * 1000, size_ / 1000);
-    const bool far_from_root = residual_ > magnitude(values[1]) * slack;
-    return far_from_root && residual_ * 1000 > first_residual_ ? Status::stalled
-                                                               : Status::converged;
-  }
-
   const IterateOptions<T>& options_;
+  const T& x0_;
   std::size_t limit_;
-  Real relative_;
-  Real size_;
-  Real floor_;
-  T checkpoint_;
+  Real relative_{};
+  Real floor_{};
   Real step_{};
   Real previous_step_{};
-  Real residual_{};
-  Real first_residual_{};
-  std::size_t outward_steps_ = 0;
-  std::size_t rising_residuals_ = 0;
+  T first_value_{};
+  T previous_value_{};
+  LongRunWatch<T> watch_;
 };
 
 }  // namespace detail

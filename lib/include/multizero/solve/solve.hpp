@@ -31,7 +31,7 @@ struct Solution {
   int digits = 0;
   /// Whole if the root is certified.
   double multiplicity = 0;
-  /// Newton-Anderson's p_k; empty if the start was the root.
+  /// Newton-Anderson's p_k for the root and an iterate near it.
   std::optional<double> multiplicity_estimate{};
   /// If set, exactly `multiplicity` zeros of f lie within `radius` of the printed root.
   bool certified = false;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <Eigen/LU>
-#include <functional>
 #include <optional>
 #include <utility>
 
@@ -30,11 +29,21 @@ struct Eigen::ScalarBinaryOpTraits<T, multizero::Taylor<T, N>, Operation> {
 
 namespace multizero {
 
+namespace detail {
+
+template <RealScalar T>
+Vector<Taylor<T, 2>> constant_series(const Vector<T>& x) {
+  Vector<Taylor<T, 2>> series(x.size());
+  for (Eigen::Index j = 0; j < x.size(); ++j) series[j] = x[j];
+  return series;
+}
+
+}  // namespace detail
+
 /// The Jacobian of a generic f at x, exactly, by n evaluations in Taylor arithmetic.
 template <RealScalar T, std::invocable<const Vector<Taylor<T, 2>>&> F>
 Matrix<T> jacobian(F&& f, const Vector<T>& x) {
-  Vector<Taylor<T, 2>> point(x.size());
-  for (Eigen::Index j = 0; j < x.size(); ++j) point[j] = x[j];
+  Vector<Taylor<T, 2>> point = detail::constant_series(x);
   Matrix<T> result(x.size(), x.size());
   for (Eigen::Index j = 0; j < x.size(); ++j) {
     point[j][1] = 1;
@@ -143,9 +152,16 @@ SystemRun<T> newton_anderson_system(System system, const Vector<T>& x0,
     };
     return detail::accelerate(residual, to_update, x0, options, observer);
   } else {
-    const auto automatic = [&](const Vector<T>& x) { return jacobian(system, x); };
-    return newton_anderson_system(with_jacobian(std::ref(system), automatic), x0, options,
-                                  observer);
+    // Values come from series too: on a plain long double, an unqualified exp would be C's double
+    // one.
+    const auto values = [&](const Vector<T>& x) {
+      const Vector<Taylor<T, 2>> series = system(detail::constant_series(x));
+      Vector<T> result(series.size());
+      for (Eigen::Index i = 0; i < series.size(); ++i) result[i] = series[i][0];
+      return result;
+    };
+    const auto slopes = [&](const Vector<T>& x) { return jacobian(system, x); };
+    return newton_anderson_system(with_jacobian(values, slopes), x0, options, observer);
   }
 }
 

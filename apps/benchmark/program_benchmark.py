@@ -1,0 +1,123 @@
+"""The parts of the benchmark that run other programs.
+
+usage: program_benchmark.py scaling PROGRAM | mpmath TIMES.csv
+"""
+import csv
+import json
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from pathlib import Path
+
+
+def run(command, folder):
+    """Wall seconds and the output of one run."""
+    with open(folder / "output", "wb") as output:
+        start = time.perf_counter()
+        subprocess.run(command, stdout=output, cwd=folder, check=True)
+        seconds = time.perf_counter() - start
+    return seconds, (folder / "output").read_bytes()
+
+
+def peak_megabytes(command, folder):
+    """Sampled from /proc, since the peak that wait4 reports includes this interpreter's own."""
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder)
+    peak = 0
+    while process.poll() is None:
+        for line in Path(f"/proc/{process.pid}/status").read_text().splitlines():
+            if line.startswith("VmHWM:"):
+                peak = int(line.split()[1])
+        time.sleep(0.01)
+    return peak / 1024
+
+
+def write_batch(path, rows):
+    lines = (f"(exp(-x)-1+x/{5 + k / rows:.7f})^4,5.9\n" for k in range(rows))
+    path.write_text("expression,x0\n" + "".join(lines))
+
+
+def without_times(output):
+    return [{**row, "seconds": None} for row in json.loads(output)["rows"]]
+
+
+def scaling(program, folder):
+    for rows in (20_000, 200_000):
+        write_batch(folder / f"{rows}.csv", rows)
+    tasks = {
+        "solve --batch": (["solve", "--batch", "200000.csv", "--digits", "100"], bytes),
+        "compare": (["compare", "--problems", "standard", "--methods", "all", "--tol", "1e-60",
+                     "--max-iter", "300", "--format", "json"], without_times),
+        "basins": (["basins", "(x^3-1)^4*exp(x)", "--box", "-2,2,-2,2", "--size", "1201", "--out",
+                    "plane.png"], lambda _: (folder / "plane.png").read_bytes()),
+    }
+    print("| command | 1 thread, s | 2 threads, s | speed-up |\n|---|--:|--:|--:|")
+    for name, (arguments, result_of) in tasks.items():
+        best, results = {1: 1e9, 2: 1e9}, {}
+        for threads in (1, 2) * 5:
+            seconds, output = run([program, *arguments, "--threads", str(threads)], folder)
+            best[threads], results[threads] = min(best[threads], seconds), result_of(output)
+        if results[1] != results[2]:
+            sys.exit(f"{name} depends on the number of threads")
+        print(f"| `{name}` | {best[1]:.2f} | {best[2]:.2f} | {best[1] / best[2]:.2f} |")
+
+    print("\n| rows in a batch | seconds | peak MB |\n|--:|--:|--:|")
+    for rows in (20_000, 200_000):
+        command = [program, "solve", "--batch", f"{rows}.csv", "--digits", "100", "--threads", "1"]
+        seconds = min(run(command, folder)[0] for _ in range(3))
+        print(f"| {rows} | {seconds:.2f} | {peak_megabytes(command, folder):.1f} |")
+    print()
+
+
+def against_mpmath(times_file):
+    try:
+        import mpmath
+    except ImportError:
+        print("mpmath is not installed for this Python, so it is left out.\n")
+        return
+    print(f"mpmath {mpmath.__version__} on {mpmath.libmp.BACKEND}, at the digits asked for\n")
+    print("| digits | kind | right | wrong | refused | time over solve's, where right |")
+    print("|--:|---|--:|--:|--:|--:|")
+    groups = {}
+    with open(times_file) as file:
+        for row in csv.DictReader(file):
+            kind = "cancellation" if row["cancels"] == "true" else "plain"
+            groups.setdefault((int(row["digits"]), kind), []).append(row)
+    for (digits, kind), rows in groups.items():
+        ratios, wrong, refused = [], 0, 0
+        for row in rows:
+            mpmath.mp.dps = digits
+            f = mpmath_function(mpmath, row["expression"])
+
+            def find():
+                return mpmath.findroot(f, mpmath.mpf(row["x0"]), solver="mnewton")
+
+            try:
+                root = find()
+            except (ValueError, ZeroDivisionError):
+                refused += 1
+                continue
+            if abs(root / mpmath.mpf(row["root"]) - 1) > mpmath.mpf(10) ** (1 - digits):
+                wrong += 1
+            else:
+                ratios.append(min(timeit.repeat(find, number=1, repeat=3)) / float(row["seconds"]))
+        mean = f"{statistics.geometric_mean(ratios):.0f}" if ratios else ""
+        print(f"| {digits} | {kind} | {len(ratios)} | {wrong} | {refused} | {mean} |")
+    print()
+
+
+def mpmath_function(mpmath, expression):
+    """The benchmark's own formulas as Python, with decimals read at full precision."""
+    python = re.sub(r"\d+\.\d+", lambda number: f"mpf('{number[0]}')", expression.replace("^", "**"))
+    return eval("lambda x: " + python, vars(mpmath).copy())
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "mpmath":
+        against_mpmath(sys.argv[2])
+    else:
+        with tempfile.TemporaryDirectory() as scratch:
+            scaling(str(Path(sys.argv[2]).resolve()), Path(scratch))

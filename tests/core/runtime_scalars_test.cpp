@@ -1,0 +1,24 @@
+#include "support/scalar_check.hpp"
+#include "support/support.hpp"
+
+namespace multizero::test {
+
+BOOST_AUTO_TEST_SUITE(core_suite)
+
+BOOST_AUTO_TEST_CASE(runtime_precision_types) {
+  check_scalar(mp::mpfr_float("1.6", 200), 198);
+  check_scalar(Big("1.6", 200), 198);
+  const Digits digits(120);
+  check_scalar(mp::mpc_complex(mp::mpfr_float("1.6"), mp::mpfr_float("0.1")), 118);
+}
+
+BOOST_AUTO_TEST_CASE(gmp_floats_have_no_nan_but_still_get_a_status) {
+  const auto f = [](auto x) { return pow(x * x - 2, 2); };
+  BOOST_TEST(
+      agree(iterate(newton_anderson{}, f, mp::mpf_float_50(1)).x, sqrt(mp::mpf_float_50(2)), 48));
+  BOOST_TEST(iterate(newton{}, f, mp::mpf_float_50(0)).status == Status::zero_derivative);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace multizero::test

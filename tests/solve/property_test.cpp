@@ -1,0 +1,118 @@
+#include <cstdlib>
+
+#include "multizero/solve/roots.hpp"
+#include "support/known_roots.hpp"
+#include "support/solutions.hpp"
+#include "support/support.hpp"
+
+namespace multizero::test {
+
+BOOST_AUTO_TEST_SUITE(solve_suite)
+
+namespace {
+
+/// MULTIZERO_PROPERTY_CASES asks for a longer run.
+int case_count() {
+  const char* asked = std::getenv("MULTIZERO_PROPERTY_CASES");
+  return asked != nullptr ? std::stoi(asked) : 400;
+}
+
+int zeros_in_disc(const KnownFunction& f, const Solution& solution) {
+  const BigComplex centre = printed_root(solution);
+  int count = 0;
+  for (const KnownZero& zero : f.zeros) {
+    BigComplex offset = centre - zero.x;
+    if (f.period > 0) offset -= round(offset.real() / f.period) * f.period;
+    if (abs(offset) <= Big(solution.radius)) count += zero.multiplicity;
+  }
+  return count;
+}
+
+void check_certificate(const KnownFunction& f, const Solution& solution, int digits) {
+  BOOST_REQUIRE(solution.certified);
+  BOOST_TEST(zeros_in_disc(f, solution) == solution.multiplicity);
+  BOOST_TEST(solution.digits >= digits);
+  if (printed_root(solution) == 0) {
+    BOOST_TEST(std::ranges::any_of(f.zeros, [](const KnownZero& zero) { return zero.x == 0; }));
+  } else {
+    BOOST_TEST(Big(solution.radius) <= last_unit(solution, solution.digits));
+  }
+}
+
+std::string random_start(const KnownFunction& f, Random& random, bool complex) {
+  const auto number = [&](int most) {
+    return std::to_string(random.between(-most, most)) + "e" + std::to_string(f.scale - 3);
+  };
+  std::string start = number(random.one_in(10) ? 100'000 : 5000);
+  if (random.one_in(2))
+    start = f.zeros[0].x.real().str(random.between(2, 30)) +
+            (random.one_in(4) ? "" : "+" + number(300));
+  return complex ? start + "+" + number(2000) + "*i" : start;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(solve_is_never_wrong_on_functions_with_known_roots) {
+  const Digits precision(1500);
+  int solvable = 0;
+  int solved = 0;
+  for (int seed = 0; seed < case_count(); ++seed) {
+    Random random(static_cast<std::uint64_t>(seed));
+    const bool polynomial = random.one_in(2);
+    KnownFunction f = polynomial ? random_polynomial(random) : random_transcendental(random);
+    disguise(f, random);
+    const bool complex = polynomial && random.one_in(4);
+    const std::string x0 = random_start(f, random, complex);
+    const int digits = random.one_in(5) ? random.between(1, 500) : random.between(1, 60);
+    BOOST_TEST_CONTEXT("seed " << seed << ": solve '" << f.formula << "' --x0 " << x0
+                               << " --digits " << digits) {
+      const Solution solution = solve(f.formula, x0, {.digits = digits});
+      if (solution.converged()) check_certificate(f, solution, digits);
+      if (!complex &&
+          std::ranges::none_of(f.zeros, [](const KnownZero& zero) { return zero.x.imag() == 0; }))
+        continue;
+      ++solvable;
+      solved += solution.converged() ? 1 : 0;
+      if (!solution.converged())
+        BOOST_TEST_MESSAGE("seed " << seed << " " << solution.status << ": solve '" << f.formula
+                                   << "' --x0 " << x0 << " --digits " << digits);
+    }
+  }
+  BOOST_TEST_MESSAGE("solved " << solved << " of the " << solvable << " cases that have a root");
+  BOOST_TEST(solved >= 0.99 * solvable);
+}
+
+BOOST_AUTO_TEST_CASE(a_complete_list_holds_every_known_root_once) {
+  const Digits precision(1500);
+  const int cases = case_count() / 10;
+  int complete = 0;
+  for (int seed = 0; seed < cases; ++seed) {
+    Random random(static_cast<std::uint64_t>(seed) + 1'000'000);
+    const KnownFunction f = random_polynomial(random);
+    const Interval span{"-7e" + std::to_string(f.scale), "7e" + std::to_string(f.scale)};
+    const std::array<Region, 3> regions{span, Box{span, span}, Everywhere{}};
+    const int digits = random.one_in(2) ? 100 : random.between(5, 50);
+    BOOST_TEST_CONTEXT("seed " << seed << ": roots '" << f.formula << "' --digits " << digits) {
+      const RootList list =
+          find_roots(f.formula, regions[static_cast<std::size_t>(seed % 3)], {.digits = digits});
+      for (const Solution& root : list.roots) check_certificate(f, root, digits);
+      complete += list.complete ? 1 : 0;
+      if (!list.complete)
+        BOOST_TEST_MESSAGE("seed " << seed << " " << list.status << ": roots '" << f.formula
+                                   << "' --digits " << digits << " scale " << f.scale);
+      for (const KnownZero& zero : f.zeros) {
+        const auto holders = std::ranges::count_if(list.roots, [&](const Solution& root) {
+          return abs(printed_root(root) - zero.x) <= Big(root.radius);
+        });
+        BOOST_TEST(holders <= 1);
+        if (list.complete && (seed % 3 != 0 || zero.x.imag() == 0)) BOOST_TEST(holders == 1);
+      }
+    }
+  }
+  BOOST_TEST_MESSAGE(complete << " of " << cases << " lists are complete");
+  BOOST_TEST(complete >= 0.9 * cases);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace multizero::test

@@ -1,0 +1,89 @@
+#include "multizero/solve/roots.hpp"
+
+#include "support/solutions.hpp"
+#include "support/support.hpp"
+
+namespace multizero::test {
+
+BOOST_AUTO_TEST_SUITE(solve_suite)
+
+namespace {
+
+using Expected = std::vector<std::pair<BigComplex, double>>;
+
+void check_list(const std::string& f, const Region& region, const Expected& expected,
+                bool complete = true) {
+  BOOST_TEST_CONTEXT(f) {
+    const RootList list = find_roots(f, region, {.digits = 100});
+    BOOST_TEST(list.complete == complete);
+    BOOST_TEST(list.undecided.empty() == complete);
+    BOOST_REQUIRE_EQUAL(list.roots.size(), expected.size());
+    for (std::size_t k = 0; k < expected.size(); ++k) {
+      BOOST_TEST(is_root(list.roots[k], expected[k].first, expected[k].second, 100));
+    }
+  }
+}
+
+BigComplex real(const Big& x) { return {x, Big(0)}; }
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(all_roots_of_polynomials) {
+  const Digits digits(300);
+  const std::string ninth =
+      "x^9-29x^8+349x^7-2261x^6+8455x^5-17663x^4+15927x^3+6993x^2-24732x+12960";
+  const Expected eigenvalues{{-1, 1}, {1, 1}, {3, 4}, {4, 1}, {5, 1}, {8, 1}};
+  check_list(ninth, Everywhere{}, eigenvalues);
+  check_list(ninth, Interval{"-1", "8"}, eigenvalues);
+  check_list("x^4+x^2", Everywhere{}, {{{0, -1}, 1}, {0, 2}, {{0, 1}, 1}});
+  check_list("(x+1)^2-x^2", Everywhere{}, {{-0.5, 1}});
+  check_list("(x-0.5)^3(x-0.501)(x-1)", Interval{"0", "1.5"},
+             {{0.5, 3}, {real(Big("0.501")), 1}, {1, 1}});
+  check_list("x^2-2*x+1-1e-40", Interval{"0", "2"},
+             {{real(1 - Big("1e-20")), 1}, {real(1 + Big("1e-20")), 1}});
+  check_list("(x-1)^2+1e-60", Interval{"0", "2"}, {});
+}
+
+BOOST_AUTO_TEST_CASE(roots_without_a_sign_change_and_in_a_box) {
+  const Digits digits(300);
+  Expected tangents;
+  for (int k = 0; k < 16; ++k) tangents.emplace_back(real(big_pi() * (4 * k + 1) / 2), 2);
+  check_list("1 - sin x", Interval{"0", "100"}, tangents);
+  const Big height = sqrt(Big(3)) / 2;
+  check_list("(x^3-1)^4*exp(x)", Box{{"-2", "2"}, {"-2", "2"}},
+             {{{Big(-0.5), -height}, 4}, {{Big(-0.5), height}, 4}, {1, 4}});
+}
+
+BOOST_AUTO_TEST_CASE(poles_and_gaps_in_the_domain_are_not_roots) {
+  const Digits digits(300);
+  check_list("x*tan(x)", Interval{"-1", "5"}, {{0, 2}, {real(big_pi()), 1}});
+  check_list("1/(x-1)+1/(x-2)", Interval{"0", "3"}, {{1.5, 1}});
+  check_list("sqrt(x)-1", Interval{"-5", "5"}, {{1, 1}});
+  check_list("sqrt(x-1)", Interval{"-5", "5"}, {{1, 0.5}});
+  check_list("log(x)", Interval{"0", "5"}, {{1, 1}});
+  check_list("x+log(x)-1", Interval{"-1", "5"}, {{1, 1}});
+  check_list("sin(x)/x", Interval{"-1", "4"}, {{real(big_pi()), 1}}, false);
+}
+
+BOOST_AUTO_TEST_CASE(the_interval_is_closed_and_no_wider) {
+  const Digits digits(300);
+  check_list("sin(x)", Interval{"0", "pi"}, {{0, 1}, {real(big_pi()), 1}});
+  check_list("x-1-1e-120", Interval{"0", "1"}, {});
+  check_list("x-1+1e-120", Interval{"0", "1"}, {{1, 1}});
+}
+
+BOOST_AUTO_TEST_CASE(endless_lists_end_and_say_so) {
+  const RootList endless = find_roots("sin(1/x)", Interval{"0", "1"}, {.max_roots = 50});
+  BOOST_TEST(!endless.complete);
+  BOOST_TEST(endless.status == Status::iteration_limit);
+  BOOST_TEST(endless.undecided.at(0).real.low == "0");
+  BOOST_TEST(find_roots("x-x", Interval{"0", "1"}).status == Status::identically_zero);
+  BOOST_TEST(find_roots("x-x").status == Status::identically_zero);
+  BOOST_TEST(find_roots("abs(x)-x", Interval{"-1", "1"}).status == Status::identically_zero);
+  BOOST_TEST(refuses([] { find_roots("sin(x)"); }, "not written as a polynomial"));
+  BOOST_TEST(refuses([] { find_roots("x", Interval{"1", "0"}); }, "must be below"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace multizero::test
