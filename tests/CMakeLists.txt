@@ -1,18 +1,23 @@
 find_package(Boost 1.77 CONFIG REQUIRED COMPONENTS unit_test_framework)
+find_package(Eigen3 3.4 CONFIG REQUIRED)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 set(suites core methods formula io solve systems analysis report)
 list(TRANSFORM suites APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+set(h_equation ${CMAKE_CURRENT_SOURCE_DIR}/systems/h_equation_test.cpp)
+list(REMOVE_ITEM sources ${h_equation})
 add_executable(multizero-tests support/main.cpp support/known_roots.cpp ${sources})
 target_include_directories(multizero-tests PRIVATE . ${PROJECT_SOURCE_DIR}/lib/src)
 target_link_libraries(multizero-tests PRIVATE multizero::multizero Boost::unit_test_framework)
 target_precompile_headers(multizero-tests PRIVATE support/support.hpp)
 # Unoptimised, the many instantiations compile in a third of the time, and Eigen checks its sizes.
 target_compile_options(multizero-tests PRIVATE -O0)
-# Its thirty factorisations of order 1000 need the optimiser.
-set_source_files_properties(systems/h_equation_test.cpp PROPERTIES
-  COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+# Its thirty factorisations of order 1000 need the optimiser, and so a program of their own.
+add_executable(multizero-h-equation support/main.cpp ${h_equation})
+target_link_libraries(multizero-h-equation PRIVATE multizero::headers Eigen3::Eigen
+  Boost::unit_test_framework)
+add_test(NAME library.h_equation COMMAND multizero-h-equation)
 
 foreach(suite IN LISTS suites)
   add_test(NAME library.${suite} COMMAND multizero-tests --run_test=${suite}_suite)

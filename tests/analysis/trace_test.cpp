@@ -134,9 +134,9 @@ BOOST_AUTO_TEST_CASE(the_reference_is_the_root_that_the_run_approaches) {
 BOOST_AUTO_TEST_CASE(a_wrong_branch_is_diagnosed) {
   const MethodFile method(
       "order: 4\ny = x - m*f(x)/f'(x)\nu = (f(y)/f(x))^(1/m)\nnext = y - m*u*(1+2*u)*f(x)/f'(x)");
-  BOOST_TEST(
-      mentions(trace(Formula("(x-1)^2*exp(x)"), "0.8", method, {.run = {.digits = 2000}}).warnings,
-               "wrong branch"));
+  BOOST_TEST(mentions(
+      trace(Formula("(x-1)^2*(10*(x-1)^2+x)"), "1.01", method, {.run = {.digits = 2000}}).warnings,
+      "wrong branch"));
 }
 
 BOOST_AUTO_TEST_CASE(the_papers_theory_on_a_function_with_closed_forms) {

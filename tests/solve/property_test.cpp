@@ -73,9 +73,7 @@ BOOST_AUTO_TEST_CASE(solve_is_never_wrong_on_functions_with_known_roots) {
         continue;
       ++solvable;
       solved += solution.converged() ? 1 : 0;
-      if (!solution.converged())
-        BOOST_TEST_MESSAGE("seed " << seed << " " << solution.status << ": solve '" << f.formula
-                                   << "' --x0 " << x0 << " --digits " << digits);
+      if (!solution.converged()) BOOST_TEST_MESSAGE("unsolved: " << solution.status);
     }
   }
   BOOST_TEST_MESSAGE("solved " << solved << " of the " << solvable << " cases that have a root");
@@ -97,9 +95,7 @@ BOOST_AUTO_TEST_CASE(a_complete_list_holds_every_known_root_once) {
           find_roots(f.formula, regions[static_cast<std::size_t>(seed % 3)], {.digits = digits});
       for (const Solution& root : list.roots) check_certificate(f, root, digits);
       complete += list.complete ? 1 : 0;
-      if (!list.complete)
-        BOOST_TEST_MESSAGE("seed " << seed << " " << list.status << ": roots '" << f.formula
-                                   << "' --digits " << digits << " scale " << f.scale);
+      if (!list.complete) BOOST_TEST_MESSAGE("incomplete: " << list.status);
       for (const KnownZero& zero : f.zeros) {
         const auto holders = std::ranges::count_if(list.roots, [&](const Solution& root) {
           return abs(printed_root(root) - zero.x) <= Big(root.radius);

@@ -1,5 +1,6 @@
+#include <boost/test/unit_test.hpp>
+
 #include "multizero/systems.hpp"
-#include "support/support.hpp"
 
 namespace multizero::test {
 

@@ -151,11 +151,12 @@ class Tracer {
     if (!first && !search) return;
     if (!search && extent_ == Extent::with_iterates_and_advice &&
         pair.run.status != Status::time_limit) {
-      // Without a tolerance, the aim is the steps that this run made or tried.
+      // Without a tolerance, the aim is all the steps of a linear run, and else the first spoilt
+      // one.
       BareLimits same = limits_;
       if (!same.tolerance) {
-        same = {Ball(), std::min(pair.run.iterations, first.value_or(0) + 1)};
-        if (first == pair.rows.size()) same.max_iterations = first;
+        const bool linear = method_.order_at(trace_.multiplicity.value_or(1)) == 1;
+        same = {Ball(), std::max(first.value_or(0), linear ? pair.run.iterations : 0)};
       } else if (!same.max_iterations) {
         same.max_iterations = std::min(4 * pair.run.iterations + 100, limits::iterations);
       }
@@ -193,8 +194,9 @@ class Tracer {
 
   void describe_root(const RunPair& pair) {
     if (!pair.root) {
-      (trace_.status == Status::converged ? trace_.warnings : trace_.notes)
-          .emplace_back("The run approaches no root that solve can find, so errors are not shown.");
+      if (trace_.status == Status::converged) trace_.status = Status::stalled;
+      trace_.notes.emplace_back(
+          "The run approaches no root that solve can find, so errors are not shown.");
       return;
     }
     trace_.root = decimal_of(pair.root->value, pair.digits.value_or(double_digits));

@@ -62,7 +62,7 @@ void free_caches_at_thread_exit() {
   thread_local const Cleanup cleanup;
 }
 
-slong whole_bits(double bits) { return bits >= 2 ? static_cast<slong>(std::min(bits, 0x1p40)) : 2; }
+slong whole_bits(double bits) { return bits >= 2 ? static_cast<slong>(std::min(bits, 0x1p28)) : 2; }
 
 Mag Mag::from_log2(double exponent) {
   Mag result;
@@ -174,9 +174,9 @@ Ball operator*(const Ball& a, const Ball& b) { return combine(acb_mul, a, b); }
 Ball operator/(const Ball& a, const Ball& b) { return combine(acb_div, a, b); }
 
 Ball moved(const Ball& x, const Ball& step, double step_bits) {
-  if (arf_is_zero(arb_midref(step.real())) != 0 && arf_is_zero(arb_midref(step.imag())) != 0)
-    return x;
   const double log_step = step.log2();
+  constexpr double longest = 2e7;  // Well past the bits of any answer
+  if (log_step == -infinity || x.log2() - log_step > longest) return x;
   Ball sum;
   acb_add(sum, x, step, whole_bits(std::max(x.log2() - log_step, 0.0) + step_bits + 8));
   return sum.snapped(log_step - step_bits);

@@ -39,6 +39,26 @@ void add_curves(std::span<Panel> row, const std::vector<Step>& steps, std::strin
   for (std::size_t k = 0; k < row.size(); ++k) row[k].curves.push_back(std::move(curves[k]));
 }
 
+/// A linear method's hundreds of steps would press the others against the axis, so it is cut off.
+void cut_long_curves(std::span<Panel> row) {
+  constexpr double short_run = 40;
+  double end = 0;
+  for (const Curve& curve : row[0].curves) {
+    const bool is_short =
+        curve.points.size() > 3 && static_cast<double>(curve.points.size()) <= short_run;
+    if (is_short) end = std::max(end, 1.5 * curve.points.back().first);
+  }
+  if (end == 0) return;
+  std::size_t removed = 0;
+  for (Panel& panel : row) {
+    for (Curve& curve : panel.curves) {
+      removed +=
+          std::erase_if(curve.points, [end](const auto& point) { return point.first > end; });
+    }
+  }
+  for (Panel& panel : row) panel.x_label += removed > 0 ? " (long runs cut off)" : "";
+}
+
 bool estimates_multiplicity(const Trace& trace) {
   return std::ranges::any_of(
       trace.steps, [](const TraceStep& step) { return step.multiplicity_error.has_value(); });
@@ -75,6 +95,9 @@ Figure make_figure(const std::vector<Comparison>& comparisons, PlotAxis axis) {
         cell.trace.method + (cell.other_root ? " (other root)" : ""),
         static_cast<std::size_t>(std::ranges::find(methods, cell.trace.method) - methods.begin()),
         axis);
+  }
+  for (std::size_t first = 0; first < figure.panels.size(); first += figure.columns) {
+    cut_long_curves(std::span(figure.panels).subspan(first, figure.columns));
   }
   return figure;
 }

@@ -100,8 +100,8 @@ std::string script_for(const Figure& figure, const std::string& ending) {
   for (const Panel& panel : figure.panels) entries = std::max(entries, panel.curves.size());
   // In inches. Each row has its key below it.
   const double width = 3.8 * static_cast<double>(figure.columns);
-  const double key_height =
-      0.17 * std::ceil(static_cast<double>(entries) / static_cast<double>(figure.columns)) + 0.05;
+  const std::size_t key_rows = (entries + figure.columns - 1) / figure.columns;
+  const double key_height = (0.19 * static_cast<double>(key_rows)) + 0.05;
   const double row_height = 3.1 + key_height;
   const double height = (row_height * static_cast<double>(rows)) + 0.2;
   std::string terminal = fmt::format("pdfcairo size {}in,{}in font 'sans,11'", width, height);
@@ -114,7 +114,8 @@ std::string script_for(const Figure& figure, const std::string& ending) {
                            96 * height);
 
   std::string script = fmt::format(
-      "set encoding utf8\nset terminal {}\nset multiplot\nset grid linecolor rgb '#CCCCCC'\nset "
+      "set encoding utf8\nset terminal {}\nset multiplot\nset grid linetype 1 linecolor rgb "
+      "'#DDDDDD' linewidth 0.5\nset "
       "tics nomirror\nset border 3\n"
       "set label {} at screen 0.005, screen {} font ',7' textcolor rgb '#555555'\n",
       terminal,
@@ -125,10 +126,10 @@ std::string script_for(const Figure& figure, const std::string& ending) {
     const std::size_t row = k / figure.columns;
     const double bottom = height - (row_height * static_cast<double>(row + 1)) + key_height;
     script += fmt::format(
-        "set origin {},{}\nset size {},{}\nset key at screen 0.5, screen {} center top horizontal "
-        "maxcolumns {} Left reverse width 2\n",
+        "set origin {},{}\nset size {},{}\nset key at screen 0.5, screen {} center top vertical "
+        "maxrows {} Left reverse width 2\n",
         3.8 * static_cast<double>(k % figure.columns) / width, bottom / height, 3.8 / width,
-        3.1 / height, bottom / height, figure.columns);
+        3.1 / height, bottom / height, key_rows);
     script += panel_script(figure.panels[k], k % figure.columns == 0);
   }
   return "# " + printable(figure.footer.substr(0, 2000)) + " .\n" + script + "unset multiplot\n";

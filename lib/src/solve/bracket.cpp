@@ -29,7 +29,7 @@ bool Bracket::admits(const Sample& here, const Ball& step) {
   return !splitting_;
 }
 
-Ball Bracket::split(const Sample& here) {
+Ball Bracket::split(const Sample& here, double depth) {
   splitting_ = true;
   const int signs = here.x.sign() * far_.x.sign();
   if (signs < 0) return {};
@@ -39,10 +39,13 @@ Ball Bracket::split(const Sample& here) {
     return Ball(here.x.sign()).times_power_of_two((log_here + log_far) / 2);
   }
   // After a few halvings towards the same end, close in on it with doubling exponents.
-  const double shrink = std::exp2(std::clamp(streak_ - 2, 0, 26));
+
   const Ball& anchor = streak_moves_far_ ? here.x : far_.x;
   const Ball& other = streak_moves_far_ ? far_.x : here.x;
-  return moved(anchor, (other - anchor).midpoint().times_power_of_two(-shrink), 48);
+  const Ball width = (other - anchor).midpoint();
+  const double room = std::max(width.log2() - anchor.log2() + depth + 2, 1.0);
+  const double shrink = std::min(std::exp2(std::clamp(streak_ - 2, 0, 26)), std::ceil(room));
+  return moved(anchor, width.times_power_of_two(-shrink), 48);
 }
 
 void Bracket::narrow(Sample& here, Sample inside) {

@@ -30,8 +30,8 @@ class Bracket {
   /// `step`, if it stays inside and the steps keep shrinking.
   [[nodiscard]] bool admits(const Sample& here, const Ball& step);
 
-  /// The point to try instead.
-  Ball split(const Sample& here);
+  /// The point to try instead. It differs from each end within the first `depth` bits, or so.
+  Ball split(const Sample& here, double depth);
 
   /// Makes `inside` one of the ends; `here` stays regular.
   void narrow(Sample& here, Sample inside);

@@ -118,8 +118,7 @@ class Prover {
     }
     const Count count = count_zeros(problem_, problem_.factors()[k], discs, request);
     if (lead && !origin && count.zeros.value_or(0) == 0) {
-      census.log_spread =
-          visible_spread(count.model.coefficients, candidate_.order, discs.inner.log2() - 16);
+      census.log_spread = visible_spread(count.model.coefficients, candidate_.order);
       return std::nullopt;
     }
     return count.zeros;
@@ -162,7 +161,7 @@ class Prover {
         !rounded.discs.centre.is_zero()) {
       Candidate closer = candidate_;
       closer.x = polisher_.x();
-      closer.accuracy = target_bits(digits) / 2;
+      closer.accuracy = std::max(candidate_.accuracy, digits * bits_per_digit);
       Conclusion deeper = Prover(problem_, closer, span_digits() + 10).conclude();
       if (std::holds_alternative<Cluster>(deeper)) return deeper;
     }

@@ -22,6 +22,7 @@ double cross_check_bits(const Problem& problem, int digits) {
 }
 
 std::optional<Root> cross_check(Sampler& sampler, const Ball& x, int digits) {
+  if (sampler.is_focused()) return std::nullopt;
   Problem& problem = sampler.problem();
   const Function& f = problem.whole();
   const double depth = cross_check_bits(problem, digits);

@@ -16,8 +16,7 @@ double next_rung(double accuracy, double target) {
 
 }  // namespace
 
-std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std::size_t order,
-                                     double log_error) {
+std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std::size_t order) {
   if (order < 2 || order >= coefficients.size()) return std::nullopt;
   const double log_leading = coefficients[order].upper().log2();
   const auto q = static_cast<double>(order);
@@ -26,8 +25,9 @@ std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std:
     spread = std::max(
         spread, (coefficients[j].lower().log2() - log_leading) / (q - static_cast<double>(j)));
   }
-  // A single zero at the distance d gives at most q * d here.
-  return spread > log_error + std::log2(q) + 2 ? std::optional(spread) : std::nullopt;
+  // For a single zero at the distance d, a_{q-1}/a_q is q d, which is more than any of the above.
+  const double single = coefficients[order - 1].upper().log2() - coefficients[order].lower().log2();
+  return spread > single + 2 ? std::optional(spread) : std::nullopt;
 }
 
 Polisher::Polisher(Problem& problem, const Candidate& candidate)
@@ -84,7 +84,7 @@ Polisher::Result Polisher::refine(double bits, bool confirm) {
     problem_.count_iteration();
     const double log_x = x_.log2();
     const double log_step = step.upper().log2();
-    if (const std::optional<double> spread = visible_spread(coefficients_, order_, log_step)) {
+    if (const std::optional<double> spread = visible_spread(coefficients_, order_)) {
       log_spread_ = *spread;
       return Result::cluster;
     }

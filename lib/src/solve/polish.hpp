@@ -57,8 +57,7 @@ class Polisher {
 };
 
 /// log2 of the distance of the `order` zeros nearest to the centre of these Taylor coefficients, if
-/// they are visibly apart when the centre is off by 2^log_error.
-std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std::size_t order,
-                                     double log_error);
+/// they are visibly apart.
+std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std::size_t order);
 
 }  // namespace multizero::detail

@@ -17,7 +17,7 @@ bool Sampler::is_known(const Ball& centre, const Mag& radius) const {
 /// Dividing f by (x - c)^p takes p/(x - c) from f'/f.
 void Sampler::deflate(Sample& sample, Ball& slope) const {
   for (const Root* root : known_roots_) {
-    const double p = root->solution.multiplicity;
+    const double p = is_focused() ? 0 : root->solution.multiplicity;
     const Ball offset = sample.x - root->discs.centre;
     slope = slope - Ball(p) / offset;
     sample.log_f -= p * offset.log2();
@@ -40,8 +40,8 @@ Sample Sampler::at(const Ball& x, double accuracy) {
   for (double bits = accuracy + 16 + cancellation_;;) {
     sample.bits = whole_bits(bits);
     problem_.evaluate(f, x, 2, {sample.bits});
-    const Ball& value = problem_.coefficient(f, 0);
-    const Ball& derivative = problem_.coefficient(f, 1);
+    const Ball& value = problem_.coefficient(is_focused() ? *focus_ : f, 0);
+    const Ball& derivative = problem_.coefficient(is_focused() ? *focus_ : f, 1);
     if (problem_.values().defect(f.node) == Defect::undefined) return sample;
     double reached = -infinity;
     if (value.excludes_zero()) {

@@ -43,6 +43,11 @@ class Sampler {
   /// Whether f cannot be told from zero to one side of x, and so probably on a whole stretch.
   bool vanishes_beside(const Ball& x);
 
+  /// From now on, samples one factor of f, or f itself for null. Alone, a factor is free of the
+  /// tails and minima that the others bring.
+  void focus_on(const Factor* factor) { focus_ = factor; }
+  [[nodiscard]] bool is_focused() const { return focus_ != nullptr; }
+
   [[nodiscard]] Problem& problem() const { return problem_; }
 
  private:
@@ -50,6 +55,7 @@ class Sampler {
 
   Problem& problem_;
   std::vector<const Root*> known_roots_;
+  const Factor* focus_ = nullptr;
   double cancellation_ = 0;  ///< The bits that the last sample lost.
 };
 

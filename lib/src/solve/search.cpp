@@ -18,6 +18,19 @@ void keep_nearer(std::optional<Root>& best, std::optional<Root> found, const Bal
   }
 }
 
+/// Close together around each scale, and ever wider apart elsewhere. All are base-2 logarithms.
+std::vector<double> scan_distances(const std::vector<double>& scales, double last) {
+  std::vector<double> distances;
+  for (double at = std::max(std::ranges::min(scales), -0x1p24) - 6.1; at < last;) {
+    distances.push_back(at);
+    double gap = infinity;
+    for (const double scale : scales) gap = std::min(gap, std::abs(at - scale) - 7);
+    at += std::max(gap / 3, 1.0 / 3);
+  }
+  distances.push_back(last);
+  return distances;
+}
+
 }  // namespace
 
 bool Search::met_zero_stretch() const {
@@ -103,48 +116,58 @@ std::optional<Root> Search::restart_around(const Ball& centre, double log_first,
   return std::nullopt;
 }
 
-/// Close together at the scales of the Newton step, of x and of 1, and ever wider apart elsewhere.
-std::vector<double> Search::scan_distances(const Sample& start, double log_last) const {
-  std::vector<double> scales{0};
-  if (!start.x.is_zero()) scales.push_back(start.x.log2());
-  if (start.is_regular() && start.w.log2() < std::ranges::max(scales)) {
-    scales.push_back(
-        std::max(start.w.log2(), std::ranges::min(scales) - sampler_.problem().span() - 64));
-  }
-  std::vector<double> log_distances;
-  for (double at = std::ranges::min(scales) - 6.1; at < log_last;) {
-    log_distances.push_back(at);
-    double gap = infinity;
-    for (const double scale : scales) gap = std::min(gap, std::abs(at - scale) - 7);
-    at += std::max(gap / 3, 1.0 / 3);
-  }
-  log_distances.push_back(log_last);
-  return log_distances;
-}
-
-std::optional<Root> Search::near(const Ball& start) {
+std::optional<Root> Search::from(const Ball& start) {
   const Problem& problem = sampler_.problem();
   const double log_size = std::max(start.log2(), 0.0);
   const WalkLimits limits{.digits = digits_, .log_scale = log_size};
   const Sample first = sampler_.at(start);
   WalkResult result = walk(sampler_, first, {}, limits);
   const bool guarded = result.guarded;
+  const std::size_t earlier_failures = failures_.size();
   std::optional<Root> root = follow(std::move(result), start);
   if (problem.is_complex()) {
     return root ? root : restart_around(start, log_size - 5, log_size + 6, 24, limits);
   }
+
+  // Features are likely at the scales of 1, of x and of a short Newton step.
+  std::vector<double> scales{0};
+  if (!start.is_zero()) scales.push_back(start.log2());
+  if (first.is_regular() && first.w.log2() < log_size) {
+    scales.push_back(std::max(first.w.log2(), std::ranges::min(scales) - problem.span() - 64));
+  }
   if (root) {
     const double log_reach = log_distance(*root, start) - 0.02;
     if (guarded && log_reach > -infinity) {
-      std::vector<double> nearer = scan_distances(first, log_reach);
-      keep_nearer(root, scan(start, nearer, limits), start);
+      keep_nearer(root, scan(start, scan_distances(scales, log_reach), limits), start);
     }
     return root;
   }
-  const double log_last = log_size + problem.span() + 64;
-  root = scan(start, scan_distances(first, log_last), limits);
-  // Seen from a distant start, all that lies near the origin falls into one gap.
-  if (!root && !start.is_zero()) root = scan(Ball(), scan_distances({}, log_last), limits);
+  const std::vector<double> log_distances = scan_distances(scales, log_size + problem.span() + 64);
+  root = scan(start, log_distances, limits);
+  // Seen from a distant start, all that lies near the origin or near a minimum falls into one gap.
+  if (!root && !start.is_zero()) root = scan(Ball(), log_distances, limits);
+  if (!root && failures_.size() > earlier_failures &&
+      failures_[earlier_failures].status == Status::no_real_root) {
+    const Failure minimum = failures_[earlier_failures];
+    const double log_gap = std::max((minimum.where - start).log2(), minimum.log_spread) + 1;
+    if (std::isfinite(log_gap)) {
+      root = scan(minimum.where, scan_distances({minimum.log_spread, log_gap}, log_gap), limits);
+    }
+  }
+  return root;
+}
+
+std::optional<Root> Search::near(const Ball& start) {
+  std::optional<Root> root = from(start);
+  const Problem& problem = sampler_.problem();
+  if (root || met_zero_stretch() || problem.factors().size() < 2) return root;
+  for (const Factor& factor : problem.factors()) {
+    if (factor.exponent <= 0 || problem.tape()[factor.node].op == Op::exp) continue;
+    sampler_.focus_on(&factor);
+    explored_.clear();
+    keep_nearer(root, from(start), start);
+  }
+  sampler_.focus_on(nullptr);
   return root;
 }
 

@@ -28,6 +28,7 @@ class Search {
   [[nodiscard]] bool met_zero_stretch() const;
 
  private:
+  std::optional<Root> from(const Ball& start);
   std::optional<Root> follow(WalkResult result, const Ball& start);
   std::optional<Root> zoom(const Cluster& cluster, const Ball& start);
   std::optional<Root> look_between(const Sample& inner, const Sample& outer,
@@ -36,7 +37,6 @@ class Search {
                            const WalkLimits& limits);
   std::optional<Root> restart_around(const Ball& centre, double log_first, double log_last,
                                      int count, const WalkLimits& limits);
-  [[nodiscard]] std::vector<double> scan_distances(const Sample& start, double log_last) const;
 
   Sampler sampler_;
   int digits_;

@@ -10,7 +10,7 @@ namespace multizero::detail {
 
 namespace {
 
-/// A disc in which one factor has no zeros but those of a found root.
+/// A disc around a root in which one factor has no zeros but those of found roots.
 struct Territory {
   std::size_t factor = 0;
   Mag radius;
@@ -54,7 +54,8 @@ class Subdivision {
     std::vector<Ball> next;
     std::size_t done = 0;
     try {
-      for (const Root& root : findings_.roots) stake_claim(root, box.radius());
+      for (const Root& root : findings_.roots)
+        stake_claim(root, box.radius(), claims_near(root.discs.centre));
       for (int depth = 0; !level.empty(); ++depth, level = std::exchange(next, {})) {
         singular_pieces_ = 0;
         for (done = 0; done < level.size(); ++done) {
@@ -91,23 +92,44 @@ class Subdivision {
     return near;
   }
 
-  /// Finds, for each factor that vanishes at the root, a wide disc with no other zero of it.
-  void stake_claim(const Root& root, const Mag& widest) {
+  /// The zeros of one factor that the root and its neighbours place inside a disc around the root.
+  [[nodiscard]] static std::size_t known_zeros(const Root& root, std::size_t factor,
+                                               const Mag& radius,
+                                               const std::vector<const Claim*>& neighbours) {
+    std::size_t zeros = root.factor_zeros[factor];
+    for (const Claim* neighbour : neighbours) {
+      const Root& other = *neighbour->root;
+      const bool inside =
+          (other.discs.centre - root.discs.centre).upper() + other.discs.inner < radius;
+      if (inside && !other.factor_zeros.empty()) zeros += other.factor_zeros[factor];
+    }
+    return zeros;
+  }
+
+  /// Finds, for each factor that vanishes at the root, a wide disc that holds no more zeros of it
+  /// than are known there. One disc around a whole cluster spares the halving down to its scale.
+  void stake_claim(const Root& root, const Mag& widest,
+                   const std::vector<const Claim*>& neighbours) {
+    constexpr std::size_t largest_cluster = 64;
     Claim claim{&root, {}, root.discs.centre.to_double(), root.discs.centre.imag_to_double()};
     for (std::size_t k = 0; k < root.factor_zeros.size(); ++k) {
-      const std::size_t zeros = root.factor_zeros[k];
-      if (zeros == 0) continue;
+      if (root.factor_zeros[k] == 0) continue;
       Mag radius = widest;
       for (double shrink = 1; root.discs.outer < radius; shrink *= 1.25) {
-        const Discs discs{root.discs.centre, radius, radius};
+        const std::size_t zeros = known_zeros(root, k, radius, neighbours);
         const CountRequest request{.terms = zeros + 3, .expected = zeros};
-        if (count_zeros(problem_, problem_.factors()[k], discs, request).zeros) break;
+        if (zeros <= root.factor_zeros[k] + largest_cluster &&
+            count_zeros(problem_, problem_.factors()[k], {root.discs.centre, radius, radius},
+                        request)
+                .zeros) {
+          highest_order_ = std::max(highest_order_, zeros);
+          break;
+        }
         radius = radius.times_power_of_two(-static_cast<slong>(shrink));
       }
       if (radius < root.discs.outer) radius = root.discs.outer;
       claim.reach = std::max(claim.reach, mag_get_d(radius));
       claim.territories.push_back({k, radius});
-      highest_order_ = std::max(highest_order_, zeros);
     }
     claims_.push_back(std::move(claim));
   }
@@ -172,7 +194,7 @@ class Subdivision {
     }
     if (findings_.roots.size() >= request_.max_roots) throw BudgetSpent{Status::iteration_limit};
     findings_.roots.push_back(std::move(*root));
-    stake_claim(findings_.roots.back(), radius);
+    stake_claim(findings_.roots.back(), radius, claims);
   }
 
   /// Returns whether the piece must be halved.

@@ -193,7 +193,7 @@ class Walk {
       const Ball& step = usable ? proposal.step : here_.w;
       const bool admitted = bracket_->admits(here_, step);
       guarded_ = guarded_ || !admitted;
-      target = admitted ? moved(here_.x, step, accuracy_) : bracket_->split(here_);
+      target = admitted ? moved(here_.x, step, accuracy_) : bracket_->split(here_, depth_);
     } else {
       target = moved(here_.x, free_step(proposal, steady), accuracy_);
     }
