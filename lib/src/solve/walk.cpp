@@ -183,7 +183,10 @@ class Walk {
 
   void advance() {
     const Proposal proposal = propose(here_, other_, accuracy_);
-    const bool steady = std::abs(proposal.p - last_p_) < proposal.p / 20;
+    // On a pure power, or a tight cluster seen from afar, the very first p is whole.
+    const bool whole = proposal.p > 1.5 && proposal.p < 1e6 &&
+                       std::abs(proposal.p - std::round(proposal.p)) < 1e-9;
+    const bool steady = whole || std::abs(proposal.p - last_p_) < proposal.p / 20;
     last_p_ = proposal.p;
     if (other_ && proposal.heads_for_root && try_to_finish(proposal, steady)) return;
 
