@@ -6,11 +6,13 @@ project(multizero
 
 option(MULTIZERO_HEADERS_ONLY "Only the templated solvers, which need nothing but Boost" OFF)
 option(MULTIZERO_BUILD_PROGRAM "Build the multizero program" ${PROJECT_IS_TOP_LEVEL})
-option(MULTIZERO_BUILD_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
+option(MULTIZERO_BUILD_TESTS "Build the tests and examples" OFF)
 option(MULTIZERO_BUILD_BENCHMARK "Build the benchmark" OFF)
 option(MULTIZERO_BUILD_FUZZERS "Build the libFuzzer targets (clang)" OFF)
 option(MULTIZERO_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(MULTIZERO_WERROR "Treat warnings as errors" OFF)
+option(MULTIZERO_UNITY_BUILD "Compile the program as one file" ON)
+set(MULTIZERO_SANITIZER "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL)
   get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
@@ -29,6 +31,12 @@ add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${MULTIZERO_WERROR}>:-We
 # Fused multiply-adds would make results in double depend on the processor.
 add_compile_options(-ffp-contract=off)
 
+if(MULTIZERO_SANITIZER)
+  add_compile_options(-fsanitize=${MULTIZERO_SANITIZER} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${MULTIZERO_SANITIZER})
+  add_compile_definitions(MULTIZERO_NO_CLONES _GLIBCXX_ASSERTIONS)
+endif()
+
 include(GNUInstallDirs)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/lib/cmake)
 
@@ -38,6 +46,9 @@ if(NOT MULTIZERO_HEADERS_ONLY)
   if(MULTIZERO_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
+  endif()
+  if(MULTIZERO_BUILD_FUZZERS)
+    add_subdirectory(tests/fuzz)
   endif()
 endif()
 if(MULTIZERO_INSTALL)

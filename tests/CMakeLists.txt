@@ -30,13 +30,5 @@ foreach(script IN LISTS scripts)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${stem}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "MULTIZERO_BUILD=${PROJECT_BINARY_DIR};MULTIZERO_SANITIZER=${MULTIZERO_SANITIZER}")
+    "MULTIZERO_BUILD=${PROJECT_BINARY_DIR};MULTIZERO_SANITIZER=${MULTIZERO_SANITIZER};CXX=${CMAKE_CXX_COMPILER}")
 endforeach()
-
-if(MULTIZERO_BUILD_FUZZERS)
-  foreach(target IN ITEMS formula method)
-    add_executable(fuzz_${target} fuzz/${target}_fuzzer.cpp)
-    target_link_libraries(fuzz_${target} PRIVATE multizero::multizero)
-    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
-  endforeach()
-endif()

@@ -169,8 +169,10 @@ std::optional<std::string> LineReader::next() {
   return line;
 }
 
-bool LineReader::has_line_at_hand() const {
-  return state_->buffer.find('\n', state_->position + (2 * state_->unit)) != std::string::npos;
+bool LineReader::has_backlog() const {
+  // One line would not do: it may be empty or a comment.
+  constexpr std::size_t plenty = 1024;
+  return state_->buffer.find('\n', state_->position + plenty) != std::string::npos;
 }
 
 const std::string& LineReader::name() const { return state_->name; }

@@ -62,7 +62,7 @@ class Pipeline {
     }
     const std::scoped_lock lock(input_mutex_);
     rows.clear();
-    while (!ended_ && rows.size() < size && (rows.empty() || reader_.lines().has_line_at_hand())) {
+    while (!ended_ && rows.size() < size && (rows.empty() || reader_.lines().has_backlog())) {
       try {
         std::optional<TestProblem> problem = reader_.next();
         ended_ = !problem;

@@ -21,8 +21,8 @@ class LineReader {
 
   std::optional<std::string> next();
 
-  /// Whether a whole line has been read ahead, so that next() will not wait for a pipe.
-  [[nodiscard]] bool has_line_at_hand() const;
+  /// Whether so much has been read ahead that asking for a further row will hardly wait for a pipe.
+  [[nodiscard]] bool has_backlog() const;
 
   [[nodiscard]] const std::string& name() const;
   /// The number of the line that was read last.

@@ -1,0 +1,21 @@
+# A stranger's project. tests/program/test_packaging.py builds it in each supported way.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES CXX)
+
+if(MULTIZERO_GIT)
+  include(FetchContent)
+  FetchContent_Declare(multizero GIT_REPOSITORY ${MULTIZERO_GIT} GIT_TAG main)
+  FetchContent_MakeAvailable(multizero)
+elseif(MULTIZERO_HEADERS_ONLY)
+  find_package(multizero REQUIRED COMPONENTS headers)
+else()
+  find_package(multizero REQUIRED)
+endif()
+
+if(MULTIZERO_HEADERS_ONLY)
+  add_executable(consumer hand_written.cpp)
+  target_link_libraries(consumer PRIVATE multizero::headers)
+else()
+  add_executable(consumer all_roots.cpp)
+  target_link_libraries(consumer PRIVATE multizero::multizero)
+endif()

@@ -1,0 +1,5 @@
+foreach(target IN ITEMS formula method)
+  add_executable(fuzz_${target} ${target}_fuzzer.cpp)
+  target_link_libraries(fuzz_${target} PRIVATE multizero::multizero)
+  target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+endforeach()

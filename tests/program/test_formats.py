@@ -1,0 +1,65 @@
+import csv
+import io
+from xml.etree import ElementTree
+
+from harness import ProgramTest
+
+NAMES = ["=1+1", "@sum(a)", r"50% of a_b & {c} #1 $x$ ~^ \input{none}", "[a]* <b>|</b> `touch ran` 'q' \"r\"",
+         "Schröder λ−2 ðą 漢字 😀", "x" * 300]
+
+
+class Formats(ProgramTest):
+    def compare(self, *arguments):
+        with open(self.folder / "p.csv", "w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([("name", "expression", "x0")] + [(name, "-x^2+2", "-1") for name in NAMES])
+        return self.multizero("compare", "--problems", "p.csv", "--methods", "newton", *arguments).stdout
+
+    def test_latex_compiles_alone_and_inside_a_document(self):
+        self.compile_latex(self.write("table.tex", self.compare("--format", "latex")))
+        self.compile_latex(self.write("paper.tex", r"\documentclass{article}\usepackage{booktabs}"
+                                                   r"\begin{document}\input{table}\typeout{STILL-READING}\end{document}"))
+        self.assertIn("STILL-READING", (self.folder / "paper.log").read_text(errors="replace"))
+
+    def test_latex_of_every_command_compiles(self):
+        for arguments in (["solve", "x^2+2", "--x0", "i", "--digits", "3000"], ["roots", "sin(x)/x", "--in", "-1,4"],
+                          ["trace", "(x^2-2)^3", "--x0", "2", "--method", "newton"], ["methods"],
+                          ["trace", "(x^2-2)^3", "--x0", "2", "--interval", "1,2"],
+                          ["system", "--eq", "x_1^2-2", "--vars", "x_1", "--x0", "1"],
+                          ["basins", "x^2+1", "--box", "-2,2,-2,2", "--size", "9", "--out", "b.png"]):
+            with self.subTest(arguments):
+                self.compile_latex(self.write("t.tex", self.multizero(*arguments, "--format", "latex").stdout))
+
+    def test_csv_is_safe_in_a_spreadsheet_and_keeps_negative_numbers(self):
+        rows = list(csv.DictReader(io.StringIO(self.compare("--format", "csv"))))
+        self.assertEqual([row["problem"] for row in rows], ["'=1+1", "'@sum(a)"] + NAMES[2:])
+        self.assertEqual((rows[0]["expression"], rows[0]["x0"], rows[0]["root"][:6]), ("'-x^2+2", "-1", "-1.414"))
+
+    def test_markdown_keeps_its_columns(self):
+        text = self.compare("--format", "markdown")
+        rows = [line.replace("\\\\", "").replace("\\|", "") for line in text.splitlines() if line.startswith("|")]
+        self.assertEqual(len({row.count("|") for row in rows}), 1)
+        self.assertNotIn("<b>", text)
+
+    def test_plots_keep_names_as_text(self):
+        for ending, start in (("png", b"\x89PNG"), ("pdf", b"%PDF"), ("svg", b"<?xml")):
+            self.compare("--plot", "p." + ending)
+            self.assertTrue((self.folder / ("p." + ending)).read_bytes().startswith(start))
+        self.assertIn(NAMES[3], "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
+        self.assertFalse((self.folder / "ran").exists())
+
+    def test_a_method_name_stays_text_in_the_key(self):
+        self.write("m.method", "name: a<b> & `touch ran` \"c\"\nnext = x - f(x)/f'(x)")
+        self.multizero("trace", "x^2-2", "--x0", "1", "--method", "m.method", "--plot", "p.svg")
+        self.assertIn("a<b> & `touch ran`", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
+        self.assertFalse((self.folder / "ran").exists())
+
+    def test_a_plot_reaches_far_below_doubles(self):
+        self.multizero("trace", "(cos(x)-x)^3", "--x0", "1", "--tol", "1e-3000", "--plot", "p.svg", "--against", "evaluations")
+        self.assertIn("-5000", (self.folder / "p.svg").read_text())
+
+    def test_every_format_records_its_origin(self):
+        version = self.multizero("--version").stdout.split()[1]
+        for form in ("text", "json", "csv", "markdown", "latex"):
+            text = self.multizero("trace", "x-1", "--x0", "3", "--digits", "77", "--format", form).stdout
+            for part in (version, "77 digits", "multizero trace x-1 --x0 3"):
+                self.assertIn(part, text, form)

@@ -1,0 +1,82 @@
+import csv
+import decimal
+import shlex
+from decimal import Decimal
+
+from harness import ROOT, ProgramTest
+
+decimal.getcontext().prec = 600
+
+
+class Solve(ProgramTest):
+    def test_reference_roots(self):
+        with open(ROOT / "data" / "reference_roots.tsv") as file:
+            cases = list(csv.DictReader(file, delimiter="\t"))
+        self.assertEqual(len(cases), 45)
+        for digits in (50, 500):
+            for case in cases:
+                with self.subTest(case["expression"], digits=digits):
+                    answer = self.json("solve", case["expression"], "--x0", case["x0"],
+                                       f"--digits={digits}", status=0 if case["roots"] else 1)
+                    if not case["roots"]:
+                        self.assertIsNone(answer["root"])
+                        continue
+                    self.assertTrue(any(self.agrees(answer, root, digits) for root in case["roots"].split("|")))
+                    self.assertEqual(answer["multiplicity"], float(case["multiplicity"]))
+                    self.assertEqual(answer["certified"], case["kind"] != "fractional")
+
+    @staticmethod
+    def agrees(answer, root, digits):
+        real, imag = map(Decimal, root.split(","))
+        size = max(abs(real), abs(imag))
+        error = max(abs(Decimal(answer["root"]) - real), abs(Decimal(answer["root_imag"]) - imag))
+        return error <= (Decimal(10) ** (size.adjusted() + 1 - digits) if size else 0)
+
+    def test_json_types(self):
+        answer = self.json("solve", "(x-1/4)^3", "--x0", "1", "--digits", "5")
+        self.assertEqual([answer[key] for key in ("status", "root", "root_imag", "multiplicity", "certified", "radius")],
+                         ["converged", "0.25000", "0", 3, True, "6e-6"])
+        self.assertIsInstance(answer["iterations"], int)
+        self.assertEqual(answer["precision"], "5 digits")
+
+    def test_leading_minus_signs(self):
+        for arguments in (["-x^2+4", "--x0", "-3"], ["--x0=-pi", "--", "-x^2+4"], ["--x0", "-e", "-(x^2-4)"]):
+            self.assertEqual(Decimal(self.json("solve", *arguments)["root"]), -2)
+
+    def test_roots_command(self):
+        listed = self.json("roots", "x*tan(x)", "--in", "-1,5", "--digits", "10")
+        self.assertEqual([(r["root"], r["multiplicity"]) for r in listed["roots"]], [("0", 2), ("3.141592654", 1)])
+        self.assertIs(listed["complete"], True)
+        self.assertIn("cannot be told from 0", self.multizero("roots", "x-x", "--in", "0,1", status=1).stdout)
+
+    def test_bad_flags_name_the_valid_values(self):
+        for arguments, message in [
+            (["solve", "x", "--x0", "1", "--format", "jsno"], "text, json, csv, markdown, latex"),
+            (["solve", "x", "--x0", "1", "--digit", "5"], "did you mean '--digits'"),
+            (["solve", "x", "--x0", "1", "--digits", "2.5"], "whole number from 1 to 1000000"),
+            (["solve", "x", "--x0", "2,5"], "write 2.5"),
+            (["solve", "x", "--x0", "1", "--x0", "2"], "--x0"),
+            (["solve", "x", "--x0"], "needs a value"),
+            (["solve", "x"], "--x0 is required"),
+            (["solve", "x", "+", "1", "--x0", "1"], "in quotes"),
+            (["solve", "x+*2", "--x0", "1"], "\n  x+*2\n    ^"),
+            (["slove"], "did you mean 'solve'"),
+            (["trace", "x", "--x0", "1", "--method", "newtn"], "did you mean 'newton'"),
+            (["trace", "x", "--x0", "1", "--digits", "9", "--double"], "not both"),
+            (["roots", "sin(x)"], "--in A,B"),
+            (["roots", "x", "--in", "0,2,5"], "takes A,B"),
+        ]:
+            with self.subTest(arguments):
+                self.assert_refused(arguments, message)
+
+    def test_every_example_in_the_help_runs(self):
+        examples = [line.split(None, 1)[1] for line in self.multizero("--help").stdout.splitlines()
+                    if line.startswith("   ") and line.split()[0] == "multizero"]
+        self.assertEqual(len(examples), 8)
+        for example in examples:
+            self.assertIn(example, self.multizero(example.split()[0], "--help").stdout)
+            self.multizero(*shlex.split(example))
+
+    def test_version_is_that_of_the_citation(self):
+        version = self.multizero("--version").stdout.split()[1]
+        self.assertIn(f"\nversion: {version}\n", (ROOT / "CITATION.cff").read_text())
