@@ -72,6 +72,26 @@ BOOST_AUTO_TEST_CASE(the_interval_is_closed_and_no_wider) {
   check_list("x-1+1e-120", Interval{"0", "1"}, {{1, 1}});
 }
 
+BOOST_AUTO_TEST_CASE(a_cluster_on_the_boundary_is_taken_apart) {
+  BOOST_TEST(find_roots("(x-1)*(x-1-1e-60)", Interval{"1+1e-55", "2"}).roots.empty());
+  BOOST_TEST(find_roots("(x-1)*(x-1-1e-60)", Interval{"0", "1"}).roots.at(0).multiplicity == 1);
+}
+
+BOOST_AUTO_TEST_CASE(no_zero_is_counted_twice_at_few_digits) {
+  const auto total = [](const std::string& f, const Region& region) {
+    const RootList list = find_roots(f, region, {.digits = 1});
+    BOOST_TEST(list.complete);
+    double sum = 0;
+    for (const Solution& root : list.roots) sum += root.multiplicity;
+    return sum;
+  };
+  BOOST_TEST(total("(x-10)*(x-9.999)*(x-9.999997)*(x-10.005)*(x-13)+0", Interval{"8.8", "14.8"}) ==
+             5);
+  BOOST_TEST(total("(x-99.0002)*(x-99.2)*(x-98)^3*(x-99.9-0.1*i)*(x-98.2-0.8*i)*(x-102)+0",
+                   Everywhere{}) == 8);
+  BOOST_TEST(!find_roots("(x-1)^1e-400", Interval{"0", "2"}).complete);
+}
+
 BOOST_AUTO_TEST_CASE(endless_lists_end_and_say_so) {
   const RootList endless = find_roots("sin(1/x)", Interval{"0", "1"}, {.max_roots = 50});
   BOOST_TEST(!endless.complete);

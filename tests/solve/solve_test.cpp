@@ -76,6 +76,7 @@ BOOST_AUTO_TEST_CASE(roots_without_a_proof_say_so) {
                {"abs(x-pi)+(x-pi)^2", "4", big_pi()},
                {"x^1.5+x^2", "1", 0, 1.5},
                {"x*log(x)", "0.1", 0},
+               {"(x-pi)*log(x-pi)", "3.2", big_pi()},
                {"sin(x)/x-1", "1", 0, 2},
                {"sin(x-1)^2/(x-1)", "1.5", 1}},
               false);
@@ -106,6 +107,27 @@ BOOST_AUTO_TEST_CASE(false_roots_are_refused_each_with_its_status) {
   BOOST_TEST(!solve("(x-1)/(x-1)", "2").converged());
   BOOST_TEST(!solve("sqrt(x)*(x+1)/x", "0.5").converged());
   BOOST_TEST(solve("2+sin(x)", "1", {.time_limit = Seconds(1e-9)}).status == Status::time_limit);
+}
+
+BOOST_AUTO_TEST_CASE(a_tiny_offset_at_a_singular_point_is_no_root) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"abs(x-30)+exp(-x^2)", "29.3"},
+      {"abs(x-25)+erfc(x)", "24.3"},
+      {"sqrt(x-1)+exp(-1000*x)", "2"},
+      {"sqrt((x-100)^2+exp(-x^2))", "99.3"},
+      {"(x-30)^2+exp(-x^2)", "29.3"},
+      {"abs(x-1)^0.1*(2+sin(x))-abs(x-1)^0.1+1e-25", "1.001"},
+      {"-abs(x)^0.1*log(x^2/(1+x^2))+1e-22", "1e-9"}};
+  for (const auto& [f, x0] : cases) BOOST_TEST(!solve(f, x0).converged(), f);
+  BOOST_TEST(!solve("1+sin(x)+1e-10", "1e12", {.digits = 15}).converged());
+
+  const Digits digits(1500);
+  BOOST_TEST(is_root(solve("cbrt(x-1)-1e-100", "2.3"), BigComplex(1 + Big("1e-300")), 1));
+  BOOST_TEST(is_root(solve("cbrt(x)*sin(x)/x-1e-100", "0.001"), BigComplex(Big("1e-300")), 1));
+  BOOST_TEST(is_root(solve("abs(x)^1.1+1e-30*abs(x)", "1"), 0, 1));
+  BOOST_TEST(solve("(x-1)^sqrt(4)", "2").certified);
+  // The multiplicity at 0 is 2^53 + 1, which a double cannot hold.
+  BOOST_TEST(solve("(((x^8192)^8192)^8192)^16384*sin(x)", "0").root != "0");
 }
 
 BOOST_AUTO_TEST_CASE(clusters_are_told_apart_or_counted_together) {

@@ -95,8 +95,19 @@ void BallEvaluator::compute_constants(slong bits) {
   constant_left_range_ = left_range_;
 }
 
+/// A constant exponent that comes out exactly whole, such as sqrt(4), has no branch point.
+Node BallEvaluator::operation(NodeId id) const {
+  Node node = tape_[id];
+  if (node.op == Op::power && !tape_[node.b].varies && acb_is_int(constants_[node.b]) != 0 &&
+      constants_[node.b].log2() < 30) {
+    node.op = Op::integer_power;
+    node.p = static_cast<std::int64_t>(constants_[node.b].to_double());
+  }
+  return node;
+}
+
 Defect BallEvaluator::compute(NodeId id, SeriesOut out) {
-  const Node& node = tape_[id];
+  const Node node = operation(id);
   const Series a = series(node.a);
   const Defect defect = arithmetic_.apply(node, out, a, series(node.b), tape_[node.b].varies);
   const bool grows = node.op == Op::exp || node.op == Op::power || node.op == Op::gamma ||
@@ -134,7 +145,8 @@ void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, slong bits) {
     if (forms_.suits_horner(id)) {
       length = polynomial(id).size();
     } else if (!node.is_leaf()) {
-      length = BallSeries::length(node, places_[node.a].length, places_[node.b].length, terms);
+      length =
+          BallSeries::length(operation(id), places_[node.a].length, places_[node.b].length, terms);
     }
     places_[id] = {total, std::min(length, terms)};
     total += places_[id].length;

@@ -42,6 +42,7 @@ class BallEvaluator {
     Defect defect = Defect::none;
   };
 
+  [[nodiscard]] Node operation(NodeId id) const;
   void compute_constants(slong bits);
   void compute_leaf(Ball& value, const Node& node, slong bits) const;
   void lay_out(const Plan& plan, std::size_t terms, slong bits);

@@ -132,6 +132,8 @@ void BallSeries::integer_power(SeriesOut out, Series a, std::int64_t exponent) {
   const auto n = static_cast<ulong>(std::abs(exponent));
   if (n == 0) {
     acb_one(out[0]);
+  } else if (n == 1) {
+    std::ranges::copy(a, out.begin());
   } else if (out.size() <= 2) {
     const Ball* below = a.data();  // a^(n - 1), which serves the value and the slope
     if (n != 2) {

@@ -29,11 +29,9 @@ class Prover {
   Conclusion conclude() {
     // More digits shrink the disc, which can leave out a neighbouring zero or a branch point. The
     // last try is also the cross-check of a root that has no proof.
-    const int most_extra = digits_ + span_digits() + 30;
     Census census;
-    for (int extra = 0, last = -1; last < most_extra;
-         last = extra, extra = extra < 100 ? (3 * extra) + 2 : most_extra) {
-      extra = std::min(extra, most_extra);
+    for (int extra = 0, last = -1; last < most_extra(); last = extra, extra = (3 * extra) + 2) {
+      if (extra > std::min(1000, most_extra())) extra = most_extra();
       for (const bool confirm : {false, true}) {
         const Polisher::Result polished = polisher_.refine(target_bits(digits_ + extra), confirm);
         if (polished == Polisher::Result::failed) return {};
@@ -58,6 +56,12 @@ class Prover {
     return static_cast<int>(problem_.span() / bits_per_digit);
   }
 
+  [[nodiscard]] int most_extra() const {
+    return std::max(
+        static_cast<int>(static_cast<double>(problem_.zero_test_bits()) / bits_per_digit) - digits_,
+        digits_);
+  }
+
   /// The disc must be small enough to leave out every zero that is not at the origin itself.
   Conclusion conclude_at_origin() {
     const std::vector<Factor>& factors = problem_.factors();
@@ -67,13 +71,14 @@ class Prover {
       orders_at_origin_.push_back(*order);
     }
     if (orders_at_origin_[candidate_.factor] == 0) return {};
-    const long deep_enough = (2L * digits_) + span_digits() + 30;
+
     for (long places = digits_; places < 20'000'000; places *= 2) {
       Rounded rounded = round_origin(places);
       Census census = take_census(rounded.discs);
       if (!census.counted) continue;
       if (census.analytic) return certified(std::move(rounded), digits_, std::move(census));
-      if (places >= deep_enough) return uncertified(std::move(rounded), std::move(census));
+      if (places >= digits_ + most_extra())
+        return uncertified(std::move(rounded), std::move(census));
     }
     return {};
   }
@@ -89,6 +94,7 @@ class Prover {
     acb_set_round(disc, discs.centre, bits);
     acb_add_error_mag(disc, radius);
     problem_.evaluate(problem_.whole(), disc, 1, {bits});
+    problem_.widen_span_to_values();
     for (std::size_t k = 0; k < views.size(); ++k) {
       const Factor& factor = problem_.factors()[k];
       if (problem_.values().defect(factor.node) != Defect::none) continue;
@@ -152,17 +158,18 @@ class Prover {
   /// f is analytic, so every factor that vanishes has a whole positive exponent.
   Conclusion certified(Rounded rounded, int digits, Census census) {
     const double count = multiplicity(census);
-    if (count < 1 || count > 0x1p53) return {};
+    if (count < 1 || count >= 0x1p53) return {};
     // An even number of zeros need not include a real one. A formula that spells out more digits
     // than were asked for may hide a near miss in them.
     const std::size_t own = census.zeros[candidate_.factor];
     const bool even = candidate_.order % 2 == 0 && own % 2 == 0;
-    if (!problem_.is_complex() && even && span_digits() + 3 > digits &&
-        !rounded.discs.centre.is_zero()) {
+    const int depth = span_digits() +
+                      static_cast<int>(std::max(rounded.discs.centre.log2(), 0.0) / bits_per_digit);
+    if (!problem_.is_complex() && even && depth + 3 > digits && !rounded.discs.centre.is_zero()) {
       Candidate closer = candidate_;
       closer.x = polisher_.x();
       closer.accuracy = std::max(candidate_.accuracy, digits * bits_per_digit);
-      Conclusion deeper = Prover(problem_, closer, span_digits() + 10).conclude();
+      Conclusion deeper = Prover(problem_, closer, depth + 10).conclude();
       if (std::holds_alternative<Cluster>(deeper)) return deeper;
     }
 
@@ -219,10 +226,9 @@ class Prover {
   Conclusion uncertified(Rounded rounded, Census census) {
     const double count = census.counted ? multiplicity(census) : 0;
     if (count < 1e-12 || (!problem_.is_complex() && !is_defined_beside(rounded.discs))) return {};
-    const Discs deep =
-        rounded.discs.centre.is_zero()
-            ? rounded.discs
-            : round_to_digits(polisher_.x(), (2 * digits_) + span_digits() + 30).discs;
+    const Discs deep = rounded.discs.centre.is_zero()
+                           ? rounded.discs
+                           : round_to_digits(polisher_.x(), digits_ + most_extra()).discs;
     Root root = uncertified_root(std::move(rounded), digits_, count, obstacle(census));
     root.discs = deep;
     root.factor_zeros = std::move(census.zeros);
@@ -258,7 +264,7 @@ Root uncertified_root(Rounded rounded, int digits, double multiplicity, std::str
            .digits = digits,
            .multiplicity = multiplicity,
            .message = "Not certified: " + std::string(reason) +
-                      ". The digits were cross-checked at twice the precision."},
+                      ". The digits were cross-checked at more than twice the precision."},
           std::move(rounded.discs)};
 }
 

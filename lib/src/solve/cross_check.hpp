@@ -10,7 +10,7 @@ namespace multizero::detail {
 double cross_check_bits(const Problem& problem, int digits);
 
 /// Accepts x, known to that many bits, as a root at which f is not analytic. It demands that |f|
-/// falls towards x like one positive power of the distance, on two scales below the last digit.
+/// falls towards x like one positive power of the distance, far below the last digit.
 std::optional<Root> cross_check(Sampler& sampler, const Ball& x, int digits);
 
 }  // namespace multizero::detail

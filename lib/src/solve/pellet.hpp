@@ -25,6 +25,11 @@ struct Discs {
   Mag outer{};
 };
 
+/// Whether the inner discs are disjoint, so that they hold different zeros.
+inline bool are_apart(const Discs& a, const Discs& b) {
+  return a.inner + b.inner < (a.centre - b.centre).lower();
+}
+
 /// g is analytic within `radius` of a point, and stays within `variation` of some constant there.
 struct CauchyBound {
   Mag radius{};

@@ -77,6 +77,8 @@ Outline outline_of(Problem& problem) {
     outline.degree += g.exponent * static_cast<double>(coefficients.size() - 1);
     add_to_outline(coefficients, outline);
   }
+  // Beyond this, a double does not count exactly.
+  if (outline.degree >= 0x1p53) throw InputError("the degree is past the limit of 2^53");
   return outline;
 }
 
@@ -124,7 +126,9 @@ bool find_polynomial_roots(Problem& problem, const SubdivisionRequest& request,
     subdivide(problem, Ball().widened(std::max(outline.bound, Mag::from_log2(log_bound))), request,
               findings);
   }
-  return outline.degree_is_certain && findings.undecided.empty();
+  found = 0;
+  for (const Root& root : findings.roots) found += root.solution.multiplicity;
+  return outline.degree_is_certain && found == outline.degree;
 }
 
 }  // namespace multizero::detail

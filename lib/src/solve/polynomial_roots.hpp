@@ -11,7 +11,7 @@ namespace multizero::detail {
 std::vector<double> formal_degrees(const Tape& tape);
 
 /// All complex roots of a polynomial, one after another by deflation. Returns whether their
-/// multiplicities add up to the degree, or else the rest of the plane is proved free of roots.
+/// multiplicities add up to the degree.
 bool find_polynomial_roots(Problem& problem, const SubdivisionRequest& request, Findings& findings);
 
 }  // namespace multizero::detail

@@ -27,11 +27,14 @@ Problem::Problem(const Program& program, bool complex, int digits, Deadline dead
       complex_(complex),
       deadline_(deadline),
       evaluator_(tape_, complex, whole_bits(target_bits(digits) + 64)),
-      whole_(function(program.outputs[0])) {
+      whole_(function(program.outputs[0])),
+      // One evaluation of gamma at the precision of a wide span would outlast any time limit.
+      widest_span_(tape_.uses(Op::gamma) ? 2000 : 4e6),
+      target_bits_(target_bits(digits)) {
   if (complex) require_complex_derivative(program);
   find_factors();
   measure_span();
-  zero_test_bits_ = whole_bits(4096 + (4 * span_) + (2 * target_bits(digits)));
+  span_ = std::min(span_, widest_span_);
 }
 
 void Problem::find_factors() {
@@ -59,8 +62,16 @@ void Problem::find_factors() {
     const Ball* power = node.op == Op::power && !tape_[node.b].varies
                             ? &evaluator_.coefficient(node.b, 0)
                             : nullptr;
+    // Exponents are summed in doubles, which must stay far from underflow and overflow.
+    const auto is_tame = [&](double factor) {
+      const double size = std::abs(use.exponent * factor);
+      return size > 1e-100 && size < 1e100;
+    };
     if (!node.varies) {
       constant_factors_.push_back(id);
+    } else if (use.exponent != 0 && !is_tame(1)) {
+      factors_.push_back(
+          {function(id), use.exponent, use.in_denominator, use.under_root, use.under_abs});
     } else if (node.op == Op::multiply || node.op == Op::divide) {
       pass_on(node.a, 1);
       pass_on(node.b, node.op == Op::divide ? -1 : 1);
@@ -70,7 +81,8 @@ void Problem::find_factors() {
       pass_on(node.a, static_cast<double>(node.p));
     } else if (node.op == Op::sqrt || node.op == Op::cbrt) {
       pass_on(node.a, node.op == Op::sqrt ? 1.0 / 2 : 1.0 / 3);
-    } else if (power != nullptr && power->is_real() && power->accuracy() > 53) {
+    } else if (power != nullptr && power->is_real() && power->accuracy() > 53 &&
+               is_tame(power->to_double())) {
       pass_on(node.a, arf_get_d(arb_midref(power->real()), ARF_RND_NEAR));
     } else {
       factors_.push_back(
@@ -103,6 +115,15 @@ void Problem::measure_span() {
   span_ = static_cast<double>(largest - smallest) + (static_cast<double>(longest) * bits_per_digit);
 }
 
+void Problem::widen_span_to_values() {
+  constexpr double widest = 30'000;
+  for (const NodeId id : whole_.plan) {
+    if (tape_[id].op != Op::exp && tape_[id].op != Op::gamma) continue;
+    const double size = std::abs(evaluator_.coefficient(id, 0).upper().log2());
+    if (std::isfinite(size)) span_ = std::max(span_, std::min({size, widest, widest_span_}));
+  }
+}
+
 void Problem::evaluate(const Function& function, const Ball& x, std::size_t terms,
                        Precision precision) {
   // Reading the clock costs as much as a small evaluation's tenth part.
@@ -125,7 +146,7 @@ std::optional<Status> Problem::check_constants() {
     return std::nullopt;
   };
   if (!verdict()) return std::nullopt;
-  evaluator_.evaluate({}, Ball(), 1, {zero_test_bits_});
+  evaluator_.evaluate({}, Ball(), 1, {zero_test_bits()});
   return verdict();
 }
 

@@ -50,8 +50,12 @@ class Problem {
 
   /// How many bits the formula's constants span. Features this fine were put there on purpose.
   [[nodiscard]] double span() const { return span_; }
+  /// Takes in the sizes of the exponentials in the last evaluation of f, such as exp(-x^2) at 30.
+  void widen_span_to_values();
   /// A value that still may be zero at this precision is taken to be zero.
-  [[nodiscard]] slong zero_test_bits() const { return zero_test_bits_; }
+  [[nodiscard]] slong zero_test_bits() const {
+    return whole_bits(4096 + (4 * span_) + (2 * target_bits_));
+  }
 
   /// A failure if C is zero or a constant has no value.
   std::optional<Status> check_constants();
@@ -73,7 +77,8 @@ class Problem {
   std::vector<Factor> factors_;
   std::vector<NodeId> constant_factors_;
   double span_ = 0;
-  slong zero_test_bits_ = 0;
+  double widest_span_;
+  double target_bits_;
   std::size_t evaluations_ = 0;
   std::size_t iterations_ = 0;
 };

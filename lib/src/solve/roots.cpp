@@ -46,7 +46,8 @@ Bounds read_bounds(const Region& region, double bits) {
   return {read_ends(box.real, bits), read_ends(box.imag, bits)};
 }
 
-enum class Place : std::uint8_t { inside, boundary, outside };
+/// `split` is a cluster on the boundary whose zeros part at more digits.
+enum class Place : std::uint8_t { inside, boundary, outside, split };
 
 Place place_of(arb_srcptr x, const Ends& ends) {
   if (arb_lt(x, ends.low.real()) != 0 || arb_gt(x, ends.high.real()) != 0) return Place::outside;
@@ -71,7 +72,7 @@ Place place_of(const Root& root, Problem& problem, const Bounds& bounds) {
   const Place first = place(root.discs);
   const auto lead = std::ranges::max_element(root.factor_zeros);
   if (first != Place::boundary || lead == root.factor_zeros.end()) return first;
-  // Several zeros in the disc might part at more digits, and fall on both sides.
+
   const Candidate candidate{root.discs.centre,
                             static_cast<std::size_t>(lead - root.factor_zeros.begin()), *lead,
                             root.discs.outer.log2(), target_bits(root.solution.digits) / 2};
@@ -79,7 +80,10 @@ Place place_of(const Root& root, Problem& problem, const Bounds& bounds) {
     const Conclusion closer =
         conclude(problem, candidate, boundary_digits(problem, root.solution.digits));
     const Root* same = std::get_if<Root>(&closer);
-    return same != nullptr && same->factor_zeros == root.factor_zeros ? place(same->discs) : first;
+    if (same != nullptr && same->factor_zeros == root.factor_zeros) return place(same->discs);
+    return root.solution.multiplicity > 1 && !std::holds_alternative<std::monostate>(closer)
+               ? Place::split
+               : first;
   } catch (const BudgetSpent&) {
     return first;
   }
@@ -161,8 +165,7 @@ std::string summary(const RootList& list) {
       return "Incomplete: the search reached its limit on memory. Ask for fewer digits.";
     default:
       return list.undecided.empty()
-                 ? "Incomplete: the leading coefficient cannot be told from 0, so the degree is "
-                   "not certain."
+                 ? "Incomplete: the multiplicities are not proved to add up to the degree."
                  : "Incomplete: further roots could not be ruled out in the undecided pieces, "
                    "typically around a singular point or a branch cut.";
   }
@@ -189,10 +192,13 @@ void search_region(Problem& problem, const Bounds& bounds, SubdivisionRequest& r
   subdivide(problem, shortened, request, findings);
 }
 
-RootList list_findings(Problem& problem, Findings& findings, const std::optional<Bounds>& bounds) {
+/// Empty if a cluster straddles the boundary, so that the search needs more digits.
+std::optional<RootList> list_findings(Problem& problem, Findings& findings,
+                                      const std::optional<Bounds>& bounds) {
   RootList list{.status = findings.status};
   for (Root& root : findings.roots) {
     const Place place = bounds ? place_of(root, problem, *bounds) : Place::inside;
+    if (place == Place::split) return std::nullopt;
     if (place == Place::outside) continue;
     if (place == Place::boundary) {
       root.solution.message += " It cannot be told from a point of the region's boundary.";
@@ -249,7 +255,13 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
     } catch (const BudgetSpent& spent) {
       findings.status = spent.status;
     }
-    list = list_findings(problem, findings, bounds);
+    std::optional<RootList> listed = list_findings(problem, findings, bounds);
+    if (!listed) {
+      RootsOptions finer = options;
+      finer.digits = boundary_digits(problem, options.digits);
+      return find_roots(f, region, finer);
+    }
+    list = std::move(*listed);
     list.complete = accounted_for && list.status == Status::converged && list.undecided.empty();
   } catch (const BudgetSpent& spent) {
     list.status = spent.status;

@@ -9,9 +9,10 @@
 namespace multizero::detail {
 
 bool Sampler::is_known(const Ball& centre, const Mag& radius) const {
-  return std::ranges::any_of(known_roots_, [&](const Root* root) {
-    return !(root->discs.inner + radius < (centre - root->discs.centre).lower());
-  });
+  if (known_roots_.empty()) return false;
+  const Discs disc{centre, radius, radius};
+  return std::ranges::any_of(known_roots_,
+                             [&](const Root* root) { return !are_apart(disc, root->discs); });
 }
 
 /// Dividing f by (x - c)^p takes p/(x - c) from f'/f.

@@ -111,7 +111,11 @@ class Subdivision {
   void stake_claim(const Root& root, const Mag& widest,
                    const std::vector<const Claim*>& neighbours) {
     constexpr std::size_t largest_cluster = 64;
-    Claim claim{&root, {}, root.discs.centre.to_double(), root.discs.centre.imag_to_double()};
+    Claim claim{&root,
+                {},
+                root.discs.centre.to_double(),
+                root.discs.centre.imag_to_double(),
+                mag_get_d(root.discs.outer)};
     for (std::size_t k = 0; k < root.factor_zeros.size(); ++k) {
       if (root.factor_zeros[k] == 0) continue;
       Mag radius = widest;
@@ -179,7 +183,14 @@ class Subdivision {
     });
   }
 
-  void look_for_root(const Ball& piece, const std::vector<const Claim*>& claims) {
+  [[nodiscard]] std::vector<const Claim*> claims_overlapping(const Root& root) const {
+    std::vector<const Claim*> claims = claims_near(root.discs.centre.widened(root.discs.inner));
+    std::erase_if(claims,
+                  [&](const Claim* claim) { return are_apart(claim->root->discs, root.discs); });
+    return claims;
+  }
+
+  void look_for_root(const Ball& piece, std::vector<const Claim*> claims) {
     std::vector<const Root*> known;
     known.reserve(claims.size());
     for (const Claim* claim : claims) known.push_back(claim->root);
@@ -190,6 +201,12 @@ class Subdivision {
     // A cluster can lead the search beyond the roots that it was told of.
     if (!root ||
         !((root->discs.centre - piece.midpoint()).upper() < radius.times_power_of_two(2))) {
+      return;
+    }
+    // A cluster's disc can be far wider than the piece. With these known, it is narrowed.
+    if (const std::vector<const Claim*> swallowed = claims_overlapping(*root); !swallowed.empty()) {
+      claims.insert(claims.end(), swallowed.begin(), swallowed.end());
+      look_for_root(piece, std::move(claims));
       return;
     }
     if (findings_.roots.size() >= request_.max_roots) throw BudgetSpent{Status::iteration_limit};

@@ -86,6 +86,18 @@ class Walk {
     return end_.has_value();
   }
 
+  /// A disc that would swallow a known root is narrowed with more digits.
+  Conclusion conclude_apart(const Candidate& candidate) {
+    for (int digits = limits_.digits;; digits = (2 * digits) + 4) {
+      Conclusion conclusion = conclude(problem_, candidate, digits);
+      const Root* root = std::get_if<Root>(&conclusion);
+      if (root == nullptr || !sampler_.is_known(root->discs.centre, root->discs.inner) ||
+          sampler_.is_known(root->discs.centre, Mag()) || digits * bits_per_digit > depth_) {
+        return conclusion;
+      }
+    }
+  }
+
   bool accept_unproved(const Ball& x, const Sample* evidence) {
     std::optional<Root> root = cross_check(sampler_, x, limits_.digits);
     return root && accept(std::move(*root), evidence);
@@ -100,7 +112,7 @@ class Walk {
       return;
     }
     const std::optional<Candidate> candidate = candidate_at(problem_, here_.x);
-    if (candidate && accept(conclude(problem_, *candidate, limits_.digits), evidence)) return;
+    if (candidate && accept(conclude_apart(*candidate), evidence)) return;
     if (!accept_unproved(here_.x, evidence)) fail(Status::precision_exhausted);
   }
 
@@ -135,7 +147,7 @@ class Walk {
     const double log_step = proposal.step.log2();
     if ((steady || log_step < log_last_step_ - 2) && log_step < log_retry_) {
       if (const std::optional<Candidate> candidate = candidate_for(proposal)) {
-        if (accept(conclude(problem_, *candidate, limits_.digits), &here_)) return true;
+        if (accept(conclude_apart(*candidate), &here_)) return true;
         log_retry_ = log_step - 4 - std::max(here_.x.log2() - log_step, 0.0) / 2;
       }
     }
@@ -146,8 +158,15 @@ class Walk {
       return true;
     }
     if (log_step > here_.x.log2() - depth_) return false;
-    if (!accept_unproved(target, &here_)) fail(Status::precision_exhausted);
-    return true;
+    if (accept_unproved(target, &here_)) return true;
+    if (!look_deeper()) fail(Status::precision_exhausted);
+    return end_.has_value();
+  }
+
+  /// What failed the cross-check has a finer structure, which may hold a root.
+  bool look_deeper() {
+    depth_ *= 3;
+    return depth_ < 3 * static_cast<double>(problem_.zero_test_bits());
   }
 
   /// Where w changes fast, as near a zero of f', a Newton step could pass many roots.
@@ -264,7 +283,7 @@ class Walk {
       // At a minimum f0 + a t^2, the Newton step is f0/(2 a t), and the zeros are at i sqrt(f0/a).
       end_ = Failure{*status, here_.x, (here_.w.log2() + log_width) / 2};
     } else if (log_width < std::max(log_x - depth_, -log_x_range) &&
-               !accept_unproved(here_.x, nullptr)) {
+               !accept_unproved(here_.x, nullptr) && !look_deeper()) {
       const Sample& far = bracket_->far();
       const Status status = far.has_value() ? Status::no_real_root : Status::domain_error;
       end_ = Failure{bracket_->has_sign_change(here_) ? Status::discontinuity : status, far.x};
