@@ -11,7 +11,6 @@ option(MULTIZERO_BUILD_BENCHMARK "Build the benchmark" OFF)
 option(MULTIZERO_BUILD_FUZZERS "Build the libFuzzer targets (clang)" OFF)
 option(MULTIZERO_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(MULTIZERO_WERROR "Treat warnings as errors" OFF)
-option(MULTIZERO_UNITY_BUILD "Compile the program as one file" ON)
 set(MULTIZERO_SANITIZER "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -5,8 +5,7 @@ if(MULTIZERO_BUILD_PROGRAM OR MULTIZERO_BUILD_TESTS)
   set_target_properties(multizero_program PROPERTIES OUTPUT_NAME multizero)
   target_link_libraries(multizero_program PRIVATE multizero::multizero CLI11::CLI11)
   # Its files are short and share their headers, so one pass over all of them is far quicker.
-  set_target_properties(multizero_program PROPERTIES
-    UNITY_BUILD ${MULTIZERO_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+  set_target_properties(multizero_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endif()
 
 if(MULTIZERO_BUILD_TESTS)

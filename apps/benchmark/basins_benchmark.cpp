@@ -46,7 +46,7 @@ double compiled_plane(F f, const std::vector<Complex>& roots) {
 }
 
 template <class F>
-void compare(const char* text, F f, const std::vector<Complex>& roots) {
+void compare_planes(const char* text, F f, const std::vector<Complex>& roots) {
   double ours = 0;
   double compiled = 0;
   const std::vector<double> times =
@@ -68,28 +68,28 @@ void compare(const char* text, F f, const std::vector<Complex>& roots) {
 void basins_against_loop() {
   const Complex third = std::polar(1.0, 2 * std::numbers::pi / 3);
   fmt::print("| f | compiled loop, ms | basins, ms | ratio |\n|---|--:|--:|--:|\n");
-  compare("(x^2-1)^2",
-          [](Complex x) {
-            const Complex g = x * x - 1.0;
-            return std::pair{g * g, 4.0 * x * g};
-          },
-          {-1, 1});
-  compare("(x^3-1)^4",
-          [](Complex x) {
-            const Complex square = x * x;
-            const Complex g = square * x - 1.0;
-            const Complex cube = g * g * g;
-            return std::pair{cube * g, 12.0 * cube * square};
-          },
-          {1, third, std::conj(third)});
-  compare("(x^3-1)^4*exp(x)",
-          [](Complex x) {
-            const Complex square = x * x;
-            const Complex g = square * x - 1.0;
-            const Complex common = g * g * g * std::exp(x);
-            return std::pair{common * g, common * (12.0 * square + g)};
-          },
-          {1, third, std::conj(third)});
+  compare_planes("(x^2-1)^2",
+                 [](Complex x) {
+                   const Complex g = x * x - 1.0;
+                   return std::pair{g * g, 4.0 * x * g};
+                 },
+                 {-1, 1});
+  compare_planes("(x^3-1)^4",
+                 [](Complex x) {
+                   const Complex square = x * x;
+                   const Complex g = square * x - 1.0;
+                   const Complex cube = g * g * g;
+                   return std::pair{cube * g, 12.0 * cube * square};
+                 },
+                 {1, third, std::conj(third)});
+  compare_planes("(x^3-1)^4*exp(x)",
+                 [](Complex x) {
+                   const Complex square = x * x;
+                   const Complex g = square * x - 1.0;
+                   const Complex common = g * g * g * std::exp(x);
+                   return std::pair{common * g, common * (12.0 * square + g)};
+                 },
+                 {1, third, std::conj(third)});
   fmt::print("\n");
 }
 

@@ -15,7 +15,7 @@ using namespace multizero;
 
 /// Newton-Anderson as one would write it without a library.
 template <class T, class F>
-T loop(F f, T x, const T& tolerance) {
+T loop(const F& f, T x, const T& tolerance) {
   using std::abs;
   T previous_x{};
   T previous_w{};

@@ -23,8 +23,7 @@ std::vector<TestProblem> read_problems(const Arguments& arguments) {
                      .root = arguments.text("--root")});
     // A mistake on the command line is no cell's failure.
     [[maybe_unused]] const Formula checked(given[0].expression);
-    if (given[0].root) [[maybe_unused]]
-      const Constant root(*given[0].root, "root");
+    [[maybe_unused]] const Constant root(arguments.text("--root").value_or("0"), "root");
   }
   const std::vector<std::string> starts = arguments.list("--x0");
   for (const std::string& start : starts) [[maybe_unused]]

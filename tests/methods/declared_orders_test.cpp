@@ -48,13 +48,20 @@ BOOST_AUTO_TEST_CASE(every_stepper_has_its_declared_order_and_cost) {
 
 BOOST_AUTO_TEST_CASE(every_catalogue_method_has_its_published_order_and_cost) {
   const std::map<std::string_view, std::pair<double, int>> published{
-      {"king", {1.618, 2}},       {"cordero-neta-torregrosa", {1.839, 2}},
-      {"thukral", {3, 4}},        {"traub-steffensen", {2, 2}},
-      {"hansen-patrick", {3, 3}}, {"chebyshev", {3, 3}},
-      {"osada", {3, 3}},          {"ostrowski", {3, 3}},
-      {"chun-neta", {3, 3}},      {"dong", {3, 3}},
-      {"victory-neta", {3, 3}},   {"li-liao-cheng", {4, 3}},
-      {"sharma-sharma", {4, 3}},  {"zhou-chen-song", {4, 3}}};
+      {"king", {std::numbers::phi, 2}},
+      {"cordero-neta-torregrosa", {1.839, 2}},
+      {"thukral", {3, 4}},
+      {"traub-steffensen", {2, 2}},
+      {"hansen-patrick", {3, 3}},
+      {"chebyshev", {3, 3}},
+      {"osada", {3, 3}},
+      {"ostrowski", {3, 3}},
+      {"chun-neta", {3, 3}},
+      {"dong", {3, 3}},
+      {"victory-neta", {3, 3}},
+      {"li-liao-cheng", {4, 3}},
+      {"sharma-sharma", {4, 3}},
+      {"zhou-chen-song", {4, 3}}};
   const std::vector<MethodFile> catalogue = MethodFile::catalogue();
   BOOST_TEST(catalogue.size() == published.size());
   for (const MethodFile& method : catalogue) {

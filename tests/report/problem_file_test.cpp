@@ -38,6 +38,7 @@ BOOST_AUTO_TEST_CASE(a_doubtful_row_is_an_error_of_its_own) {
   BOOST_TEST(problems[2].error == "p.csv:4: x0 is missing");
   BOOST_TEST(problems[3].error.empty());
   BOOST_TEST(problems[4].error.find("never closed") != std::string::npos);
+  BOOST_TEST(problems_in("expression,x0\nx,(1.25)")[0].error.find("negative") != std::string::npos);
   BOOST_TEST(refuses([] { problems_in("f,guess\nx,1\n"); }, "expression and x0"));
   BOOST_TEST(refuses([] { problems_in("expression,x0,X0\n"); }, "twice"));
 }

@@ -248,15 +248,15 @@ void BallSeries::inverse_tail(Op op, SeriesOut out, Series a) {
   if (op == Op::asin || op == Op::acos || op == Op::atanh) {
     for (Ball& coefficient : quadratic) acb_neg(coefficient, coefficient);
   }
-  acb_add_si(quadratic[0], quadratic[0], op == Op::acosh ? -1 : 1, precision_.bits);
+  (op == Op::acosh ? acb_sub_ui : acb_add_ui)(quadratic[0], quadratic[0], 1, precision_.bits);
   SeriesOut denominator = quadratic;
   if (op != Op::atan && op != Op::atanh) {
     denominator = scratch(second_work, terms);
     if (op == Op::acosh) {  // sqrt(a^2 - 1) has the wrong sign in the left half plane.
       Ball other;
-      acb_add_si(other, a[0], 1, precision_.bits);
+      acb_add_ui(other, a[0], 1, precision_.bits);
       acb_sqrt(other, other, precision_.bits);
-      acb_add_si(term_, a[0], -1, precision_.bits);
+      acb_sub_ui(term_, a[0], 1, precision_.bits);
       function_on_ball(Op::sqrt, denominator[0], term_, setting_, precision_.bits);
       multiply(denominator[0], denominator[0], other, 0);
     } else {

@@ -23,8 +23,6 @@ NodeId Scope::call(std::string_view name, std::size_t /*primes*/,
 
 namespace {
 
-using enum TokenKind;
-
 /// Recursive descent:
 ///     sum     = product {("+" | "-") product}
 ///     product = signed {("*" | "/") signed | power}
@@ -32,6 +30,8 @@ using enum TokenKind;
 ///     power   = primary ["^" signed]
 /// A product without its sign is refused wherever readers would disagree on its extent.
 class Parser {
+  using enum TokenKind;
+
  public:
   Parser(const Lexer& lexer, std::size_t first, Scope& scope, Tape& tape)
       : lexer_(lexer), tokens_(lexer.tokens()), at_(first), scope_(scope), tape_(tape) {}
@@ -105,16 +105,14 @@ class Parser {
     const std::size_t first = at_;
     NodeId result = signed_power();
     for (;;) {
-      if (take(times)) {
-        result = tape_.binary(Op::multiply, result, signed_power());
-      } else if (take(slash)) {
+      if (take(slash)) {
         const std::size_t divisor = at_;
         result = tape_.binary(Op::divide, result, signed_power());
         if (starts_factor()) fail_as_ambiguous(first, divisor, "/");
       } else if (kind() == number) {
         fail(at_,
              "an operator is missing before this number: write * for a product or ^ for a power");
-      } else if (starts_factor()) {
+      } else if (take(times) || starts_factor()) {
         result = tape_.binary(Op::multiply, result, signed_power());
       } else {
         return result;
@@ -250,7 +248,7 @@ class Parser {
   }
 
   [[nodiscard]] bool stands_alone_elsewhere(std::string_view word) const {
-    return std::adjacent_find(tokens_.begin(), tokens_.end(), [&](const Token& a, const Token& b) {
+    return std::ranges::adjacent_find(tokens_, [&](const Token& a, const Token& b) {
              return a.kind == name && a.text == word && b.kind != open;
            }) != tokens_.end();
   }
@@ -328,10 +326,8 @@ class Parser {
     const bool another_function =
         kind(kind() == times ? 1 : 0) == name &&
         find_function(tokens_[at_ + (kind() == times ? 1 : 0)].text) != nullptr;
-    if (another_function ||
-        !(starts_factor() || kind() == times || kind() == slash || kind() == caret)) {
-      return argument;
-    }
+    const bool goes_on = starts_factor() || kind() == times || kind() == slash || kind() == caret;
+    if (another_function || !goes_on) return argument;
     const std::size_t rest = at_;
     if (!starts_factor()) ++at_;
     signed_power();

@@ -113,7 +113,8 @@ std::optional<CsvReader::Row> CsvReader::next() {
     const bool comment = trimmed(*record).starts_with('#') &&
                          (cells->size() == 1 || trimmed(*record).starts_with("# ") ||
                           trimmed(*record).starts_with("##") || columns_[0] == 0);
-    if (cells->empty() || comment || *cells == header_) continue;
+    const bool fence = trimmed(*record) == "```";  // Left over from a paste out of Markdown
+    if (cells->empty() || comment || fence || *cells == header_) continue;
     for (std::size_t k = 0; k < fields_.size(); ++k) {
       const std::size_t column = columns_[k].value_or(cells->size());
       if (column < cells->size()) row.values[k] = (*cells)[column];

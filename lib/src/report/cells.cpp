@@ -81,14 +81,24 @@ void add_size_cells(std::vector<Cell>& row, const StepMeasures& step) {
   row.insert(row.end(), {size_cell(step.step), size_cell(step.residual), size_cell(step.error)});
 }
 
+void set_order_caption(Table& table, std::string_view more, std::string_view more_latex) {
+  table.caption =
+      fmt::format("With R(a) = {}, COC is R of the errors and ACOC is R of the steps.\n{}",
+                  "ln|a_k/a_{k-1}| / ln|a_{k-1}/a_{k-2}|", more);
+  table.latex_caption =
+      fmt::format("With $R(a) = {}$, COC is $R$ of the errors and ACOC is $R$ of the steps. {}",
+                  R"(\ln|a_k/a_{k-1}| / \ln|a_{k-1}/a_{k-2}|)", more_latex);
+}
+
 void add_order_columns(Table& table) {
   table.columns.insert(table.columns.end(), {{"q", "q_k", "$q_k$"},
                                              {"coc", "COC"},
                                              {"acoc", "ACOC"},
                                              {"residual_order"},
                                              {"rounding", "note"}});
-  table.caption = order_definitions;
-  table.caption += "\nThe error is e_k = x_k - root, and q_k = ln|e_k| / ln|e_{k-1}|.";
+  set_order_caption(
+      table, "The error is e_k = x_k - root, and q_k = ln|e_k| / ln|e_{k-1}|.",
+      R"(The error is $e_k = x_k - \mathrm{root}$, and $q_k = \ln|e_k| / \ln|e_{k-1}|$.)");
 }
 
 void add_order_cells(std::vector<Cell>& row, const StepMeasures& step) {

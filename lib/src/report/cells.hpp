@@ -36,9 +36,8 @@ void add_size_cells(std::vector<Cell>& row, const StepMeasures& step);
 void add_order_columns(Table& table);
 void add_order_cells(std::vector<Cell>& row, const StepMeasures& step);
 
-/// Papers give these names to different things, so each table says what they mean here.
-inline constexpr std::string_view order_definitions =
-    "With R(a) = ln|a_k/a_{k-1}| / ln|a_{k-1}/a_{k-2}|, COC is R of the errors and ACOC is R of "
-    "the steps.";
+/// Sets a caption that defines COC and ACOC, as papers give these names to different things, and
+/// goes on with `more`, in text and in LaTeX.
+void set_order_caption(Table& table, std::string_view more, std::string_view more_latex);
 
 }  // namespace multizero::detail

@@ -80,8 +80,8 @@ Figure make_figure(const std::vector<Comparison>& comparisons, PlotAxis axis) {
   const TestProblem* current = nullptr;
   for (const Comparison& cell : comparisons) {
     const TestProblem& problem = cell.problem;
-    if (current == nullptr || problem.expression != current->expression ||
-        problem.x0 != current->x0) {
+    if (current == nullptr || problem.name != current->name ||
+        problem.expression != current->expression || problem.x0 != current->x0) {
       current = &problem;
       const std::string title =
           detail::excerpt(problem.name.empty() ? problem.expression : problem.name) + " from " +

@@ -61,7 +61,8 @@ std::string axes_of(const Panel& panel, double last_x) {
     }
     if (!curve.points.empty()) highest_last = std::max(highest_last, curve.points.back().second);
   }
-  std::string script = fmt::format("set xrange [0:{}]\nset xtics {}\n", last_x, whole_tick(last_x));
+  const std::string script =
+      fmt::format("set xrange [0:{}]\nset xtics {}\n", last_x, whole_tick(last_x));
   if (!panel.powers_of_ten) {
     // Wild early estimates would squeeze the settled ones together.
     return script + fmt::format("set yrange [0:{}]\nset ytics autofreq\nset format y '%g'\n",

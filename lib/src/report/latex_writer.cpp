@@ -62,7 +62,7 @@ std::string escaped_character(char32_t character) {
                                     : fmt::format("{{[}}U+{:04X}{{]}}", std::uint32_t{character});
 }
 
-std::string escaped(std::string_view raw) {
+std::string in_latex(std::string_view raw) {
   const std::string text = printable(raw);
   std::string result;
   std::size_t run = 0;
@@ -98,16 +98,16 @@ std::string cell_text(const Cell& cell) {
   const bool numeric = (cell.kind == Cell::Kind::real || cell.kind == Cell::Kind::number) &&
                        !text.empty() &&
                        text.find_first_not_of("0123456789.+-ei") == std::string::npos;
-  return numeric ? mathematics(text) : escaped(text);
+  return numeric ? mathematics(text) : in_latex(text);
 }
 
 std::string heading_text(const Column& column) {
-  return column.latex.empty() ? escaped(column.heading) : column.latex;
+  return column.latex.empty() ? in_latex(column.heading) : column.latex;
 }
 
 std::string record_text(const Table& table, const std::vector<std::size_t>& columns) {
   std::string text =
-      table.caption.empty() ? "" : "\\par\\noindent " + escaped(table.caption) + '\n';
+      table.caption.empty() ? "" : "\\par\\noindent " + in_latex(table.caption) + '\n';
   text += "\\begin{description}\\raggedright\n";
   for (const std::size_t k : columns) {
     text +=
@@ -122,7 +122,7 @@ bool is_wide(const Table& table, std::size_t column) {
   });
 }
 
-std::string table_text(const Table& table, const std::vector<std::size_t>& columns) {
+std::string latex_table(const Table& table, const std::vector<std::size_t>& columns) {
   const auto line = [&](auto text_of) {
     std::vector<std::string> cells;
     cells.reserve(columns.size());
@@ -143,7 +143,9 @@ std::string table_text(const Table& table, const std::vector<std::size_t>& colum
     if (first > 0) text += "\\clearpage\n";
     text += "\\begin{table}[!htbp]\n\\centering\\small\n";
     if (first == 0 && !table.caption.empty())
-      text += "\\caption{" + escaped(table.caption) + "}\n\\smallskip\n";
+      text += "\\caption{" +
+              (table.latex_caption.empty() ? in_latex(table.caption) : table.latex_caption) +
+              "}\n\\smallskip\n";
     text += head;
     for (std::size_t row = first; row < std::min(first + rows_per_page, table.rows.size()); ++row) {
       text += line([&](std::size_t k) { return cell_text(table.rows[row][k]); });
@@ -169,11 +171,11 @@ std::string write_latex(const Report& report) {
   for (const Table& table : report.tables) {
     const std::vector<std::size_t> columns = shown_columns(table);
     if (columns.empty()) continue;
-    text += '\n' + (table.is_record ? record_text(table, columns) : table_text(table, columns));
+    text += '\n' + (table.is_record ? record_text(table, columns) : latex_table(table, columns));
   }
-  for (const std::string& note : report.notes) text += "\n\\noindent " + escaped(note) + '\n';
+  for (const std::string& note : report.notes) text += "\n\\noindent " + in_latex(note) + '\n';
   for (const std::string& warning : report.warnings)
-    text += "\n\\noindent Warning: " + escaped(warning) + '\n';
+    text += "\n\\noindent Warning: " + in_latex(warning) + '\n';
   return text + "\n\\multizeroend\n";
 }
 

@@ -66,7 +66,7 @@ Figure paper_figure(std::optional<int> digits) {
   Figure figure{.columns = 2};
   for (const std::string x0 : {"0", "1"}) {
     Panel& panel = figure.panels.emplace_back(
-        Panel{function + " from " + x0, "iteration", "length of the step", true});
+        Panel{fmt::format("{} from {}", function, x0), "iteration", "length of the step", true});
     for (const std::string method : {"newton-anderson", "modified-newton", "adaptive-newton",
                                      "newton", "pc-newton", "secant"}) {
       Curve curve{method, panel.curves.size()};

@@ -1,5 +1,7 @@
 #include "multizero/report/problem_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "io/embedded_data.hpp"
@@ -85,6 +87,13 @@ std::optional<TestProblem> ProblemReader::next() {
     };
     problem.expression = cleaned(0);
     problem.x0 = cleaned(1);
+    const std::string& start = problem.x0;
+    if (start.starts_with('(') && start.ends_with(')') && start[1] != '-' &&
+        is_decimal_number(start.substr(1, start.size() - 2))) {
+      throw InputError("'" + excerpt(start) +
+                       "' may be a spreadsheet's negative number: drop the brackets, and write a "
+                       "minus sign if it is");
+    }
     if (!values[3].empty()) problem.multiplicity = cleaned(3);
     if (!values[4].empty()) problem.root = cleaned(4);
   } catch (const InputError& error) {
@@ -117,10 +126,10 @@ SystemFile read_system_file(LineReader lines) {
     if (!is_start && key != "vars" && key != "variables") {
       const std::string hint = suggestion(key, {"vars", "variables", "start"});
       if (hint.empty() && !has_header && file.equations.empty()) continue;  // A title
-      throw InputError(place + ": '" + excerpt(key) + "' is not vars or x0" + hint);
+      throw InputError(fmt::format("{}: '{}' is not vars or x0{}", place, excerpt(key), hint));
     }
     std::vector<std::string>& list = is_start ? file.x0 : file.variables;
-    if (!list.empty()) throw InputError(place + ": " + key + " is given twice");
+    if (!list.empty()) throw InputError(fmt::format("{}: {} is given twice", place, key));
     list = list_items(content.substr(colon + 1));
     has_header = true;
   }

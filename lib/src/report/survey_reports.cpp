@@ -71,11 +71,13 @@ Cell share_cell(double share) {
 
 Report make_report(const std::vector<Comparison>& comparisons) {
   Report report;
-  Table table{"rows",
-              std::string(order_definitions) +
-                  "\nThey and p_n are the last that rounding has not touched; n is the last step. "
-                  "EI = order^(1/cost), as declared.",
-              comparison_record({}).columns};
+  Table table{"rows", "", comparison_record({}).columns};
+  set_order_caption(
+      table,
+      "They and p_n are the last that rounding has not touched; n is the last step. EI = "
+      "order^(1/cost), as declared.",
+      R"(They and $p_n$ are the last that rounding has not touched; $n$ is the last step. )"
+      R"($\mathrm{EI} = \mathrm{order}^{1/\mathrm{cost}}$, as declared.)");
   std::vector<int> digits;
   bool borrowed = false;
   for (const Comparison& cell : comparisons) {

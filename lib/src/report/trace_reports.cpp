@@ -145,7 +145,8 @@ Report make_report(const SystemTrace& trace) {
     steps.columns.push_back({"", trace.variables[j]});
   add_size_columns(steps);
   add_order_columns(steps);
-  steps.caption += " Sizes are 2-norms.";
+  for (std::string* caption : {&steps.caption, &steps.latex_caption})
+    *caption += " Sizes are 2-norms.";
   for (const SystemTraceStep& step : trace.steps) {
     std::vector<Cell>& row = steps.rows.emplace_back();
     row = {Cell::count(step.k), vector_cell(step.x, 10)};

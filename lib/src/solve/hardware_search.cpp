@@ -127,10 +127,10 @@ std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& s
   for (int count = 0; count < 40; ++count) {
     const Landing landing{here, stepper.displacement(here.x, here.w)};
     const double p = stepper.multiplicity_estimate().value_or(1);
-    if (!(p > 0.01 && p < largest_p)) break;
+    if (std::isnan(p) || p <= 0.01 || p >= largest_p) break;
     const bool settled = std::abs(landing.step) < std::abs(last_step) / 4 && landing.is_plausible();
     // Multiplied out, a multiple root drowns in rounding early: keep the last clean estimate.
-    if (best && best->order() > 1.5 && !(settled && landing.misfit() < best->misfit())) break;
+    if (best && best->order() > 1.5 && (!settled || landing.misfit() >= best->misfit())) break;
     problem.count_iteration();
     if (std::abs(here.w) > 0x1p-32 * std::max(std::abs(here.x), std::abs(x0))) clean = here;
     if (settled) {

@@ -1,48 +1,63 @@
 #include "solve/numerators.hpp"
 
 #include <cstdlib>
+#include <optional>
 
 namespace multizero::detail {
 
-std::vector<NodeId> add_numerators(Tape& tape) {
-  const NodeId count = tape.size();
+namespace {
+
+struct Fraction {
+  NodeId top = 0;
+  NodeId bottom = 0;
+};
+
+/// Empty if the node is its own numerator.
+std::optional<Fraction> fraction_of(Tape& tape, const Node& node, Fraction a, Fraction b) {
   const NodeId one = tape.integer(1);
-  const auto times = [&](NodeId a, NodeId b) {
-    if (a == one || b == one) return a == one ? b : a;
-    return tape.binary(Op::multiply, a, b);
+  const auto times = [&](NodeId left, NodeId right) {
+    if (left == one) return right;
+    return right == one ? left : tape.binary(Op::multiply, left, right);
   };
-  std::vector<NodeId> top(count);
-  std::vector<NodeId> bottom(count, one);
-  for (NodeId id = 0; id < count; ++id) {
-    const Node node = tape[id];
-    const NodeId a = node.a;
-    const NodeId b = node.b;
-    top[id] = id;
-    if (!node.varies || node.is_leaf()) continue;
-    const bool has_poles = bottom[a] != one || bottom[b] != one;
-    if (node.op == Op::tan || node.op == Op::tanh) {
-      top[id] = tape.unary(node.op == Op::tan ? Op::sin : Op::sinh, a);
-      bottom[id] = tape.unary(node.op == Op::tan ? Op::cos : Op::cosh, a);
-    } else if (node.op == Op::divide && (has_poles || tape[b].varies)) {
-      top[id] = times(top[a], bottom[b]);
-      bottom[id] = times(bottom[a], top[b]);
-    } else if (node.op == Op::integer_power && (has_poles || node.p < 0)) {
-      top[id] = tape.unary(node.op, node.p < 0 ? bottom[a] : top[a], std::abs(node.p));
-      bottom[id] = tape.unary(node.op, node.p < 0 ? top[a] : bottom[a], std::abs(node.p));
-    } else if (has_poles && node.op == Op::negate) {
-      top[id] = tape.unary(Op::negate, top[a]);
-      bottom[id] = bottom[a];
-    } else if (has_poles && node.op == Op::multiply) {
-      top[id] = times(top[a], top[b]);
-      bottom[id] = times(bottom[a], bottom[b]);
-    } else if (has_poles && (node.op == Op::add || node.op == Op::subtract)) {
-      const bool common = bottom[a] == bottom[b];
-      top[id] = common ? tape.binary(node.op, top[a], top[b])
-                       : tape.binary(node.op, times(top[a], bottom[b]), times(top[b], bottom[a]));
-      bottom[id] = common ? bottom[a] : times(bottom[a], bottom[b]);
-    }
+  const bool makes_pole = (node.op == Op::divide && tape[node.b].varies) ||
+                          (node.op == Op::integer_power && node.p < 0);
+  if (node.op == Op::tan) return Fraction{tape.unary(Op::sin, node.a), tape.unary(Op::cos, node.a)};
+  if (node.op == Op::tanh)
+    return Fraction{tape.unary(Op::sinh, node.a), tape.unary(Op::cosh, node.a)};
+  if (a.bottom == one && b.bottom == one && !makes_pole) return std::nullopt;
+  switch (node.op) {
+    case Op::negate: return Fraction{tape.unary(Op::negate, a.top), a.bottom};
+    case Op::multiply: return Fraction{times(a.top, b.top), times(a.bottom, b.bottom)};
+    case Op::divide: return Fraction{times(a.top, b.bottom), times(a.bottom, b.top)};
+    case Op::integer_power:
+      if (node.p < 0) std::swap(a.top, a.bottom);
+      return Fraction{tape.unary(node.op, a.top, std::abs(node.p)),
+                      tape.unary(node.op, a.bottom, std::abs(node.p))};
+    case Op::add:
+    case Op::subtract:
+      if (a.bottom == b.bottom) return Fraction{tape.binary(node.op, a.top, b.top), a.bottom};
+      return Fraction{tape.binary(node.op, times(a.top, b.bottom), times(b.top, a.bottom)),
+                      times(a.bottom, b.bottom)};
+    default: return std::nullopt;
   }
-  return top;
+}
+
+}  // namespace
+
+std::vector<NodeId> add_numerators(Tape& tape) {
+  std::vector<Fraction> fractions(tape.size());
+  std::vector<NodeId> numerators(tape.size());
+  const NodeId one = tape.integer(1);
+  for (NodeId id = 0; id < numerators.size(); ++id) {
+    const Node node = tape[id];
+    fractions[id] = {id, one};
+    if (node.varies && !node.is_leaf()) {
+      fractions[id] =
+          fraction_of(tape, node, fractions[node.a], fractions[node.b]).value_or(fractions[id]);
+    }
+    numerators[id] = fractions[id].top;
+  }
+  return numerators;
 }
 
 }  // namespace multizero::detail

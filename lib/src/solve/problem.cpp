@@ -67,19 +67,18 @@ void Problem::find_factors() {
       const double size = std::abs(use.exponent * factor);
       return size > 1e-100 && size < 1e100;
     };
+    // A node that is not taken apart is a factor, as the variable is.
+    const Op op = use.exponent == 0 || is_tame(1) ? node.op : Op::variable;
     if (!node.varies) {
       constant_factors_.push_back(id);
-    } else if (use.exponent != 0 && !is_tame(1)) {
-      factors_.push_back(
-          {function(id), use.exponent, use.in_denominator, use.under_root, use.under_abs});
-    } else if (node.op == Op::multiply || node.op == Op::divide) {
+    } else if (op == Op::multiply || op == Op::divide) {
       pass_on(node.a, 1);
       pass_on(node.b, node.op == Op::divide ? -1 : 1);
-    } else if (node.op == Op::negate || node.op == Op::abs) {
+    } else if (op == Op::negate || op == Op::abs) {
       pass_on(node.a, 1);
-    } else if (node.op == Op::integer_power) {
+    } else if (op == Op::integer_power) {
       pass_on(node.a, static_cast<double>(node.p));
-    } else if (node.op == Op::sqrt || node.op == Op::cbrt) {
+    } else if (op == Op::sqrt || op == Op::cbrt) {
       pass_on(node.a, node.op == Op::sqrt ? 1.0 / 2 : 1.0 / 3);
     } else if (power != nullptr && power->is_real() && power->accuracy() > 53 &&
                is_tame(power->to_double())) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <numbers>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -11,7 +12,7 @@
 
 namespace multizero {
 
-inline constexpr double golden_ratio = 1.618033988749895;
+inline constexpr double golden_ratio = std::numbers::phi;
 
 /// What a method declares about itself. An order of 1 is linear convergence, and 0 is no claim.
 struct MethodInfo {

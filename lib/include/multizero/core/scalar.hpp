@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 #include <type_traits>
 
 namespace multizero {
@@ -135,7 +136,7 @@ double log_magnitude(const T& x) {
   using std::frexp;
   int exponent = 0;
   const RealOf<T> fraction = frexp(magnitude(x), &exponent);
-  return std::log(static_cast<double>(fraction)) + (exponent * std::log(2.0));
+  return std::log(static_cast<double>(fraction)) + (exponent * std::numbers::ln2);
 }
 
 /// base^exponent by repeated squaring: right for every base, zero and negative ones too.

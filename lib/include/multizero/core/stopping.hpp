@@ -47,9 +47,9 @@ class LongRunWatch {
     // Brent's cycle detection
     if (!has_checkpoint_ || std::has_single_bit(iterations)) checkpoint_ = x;
     has_checkpoint_ = true;
-    Real size = magnitude(x);
+    const Real size = magnitude(x);
     outward_steps_ = size > size_ ? outward_steps_ + 1 : 0;
-    size_ = std::move(size);
+    size_ = size;
     // Wide types do not overflow before a sine of x takes minutes.
     const bool escaped =
         !std::floating_point<Real> && outward_steps_ >= 3 && log_magnitude(size_) > 1e5;

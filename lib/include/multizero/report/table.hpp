@@ -55,6 +55,8 @@ struct Table {
   std::vector<std::vector<Cell>> rows{};
   /// At most one row, shown as a list of names and values, and in JSON as an object or null.
   bool is_record = false;
+  /// Trusted LaTeX for the caption, if it holds mathematics.
+  std::string latex_caption{};
 
   static Table record(std::string key = "", std::string caption = "") {
     return {std::move(key), std::move(caption), {}, {}, true};

@@ -119,7 +119,7 @@ class AndersonStepper {
     constexpr Eigen::Index block_rows = 512;
     const Eigen::Index width = columns + 1;
     Matrix<T> stack = Matrix<T>::Zero(width + std::min(block_rows, w.size()), width);
-    Vector<T> workspace(width);
+
     for (Eigen::Index first = 0; first < w.size(); first += block_rows) {
       const Eigen::Index rows = std::min(block_rows, w.size() - first);
       for (Eigen::Index j = 0; j < columns; ++j) {
