@@ -51,5 +51,5 @@ class Docs(ProgramTest):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+            for target in re.findall(r"\]\((?!http)([^)#]+)", BLOCK.sub("", page.read_text())):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
