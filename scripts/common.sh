@@ -45,6 +45,7 @@ build_target() {
     elif [ $# -gt 0 ]; then
       cmake -S "$root" -B "$build" --log-level=WARNING "$@"
     fi
-    cmake --build "$build" --parallel "$(nproc)" --target "$target" | sed -u '/^ninja: no work to do/d'
+    cmake --build "$build" --parallel "$(nproc)" --target "$target" |
+      sed -u '/^ninja: no work to do/d; /Re-checking globbed/d'
   ) 9>"$build/lock" </dev/null >&2
 }

@@ -73,6 +73,8 @@ def scaling(program, folder):
 
 
 def against_mpmath(times_file):
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)  # mpmath reads 5,000 digits as one integer.
     try:
         import mpmath
     except ImportError:

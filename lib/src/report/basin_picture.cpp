@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 #include "multizero/io/text.hpp"
 #include "report/canvas.hpp"
@@ -92,10 +93,14 @@ std::string basin_picture(const Basins& basins, const PictureOptions& options) {
   typical = std::max(typical / static_cast<double>(basins.planes.size()), 1.0);
   for (std::size_t number = 0; number < basins.planes.size(); ++number) {
     const Plane& plane = basins.planes[number];
-    for (std::size_t k = 0; k < plane.fates.size(); ++k) {
-      const Fate& fate = plane.fates[k];
-      canvas.fill((number * pitch) + (k % side), k / side, 1, 1,
-                  shaded(hue_of(fate.root), fate.iterations, typical));
+    for (std::size_t y = 0; y < side; ++y) {
+      const std::span<const Fate> row = std::span(plane.fates).subspan(y * side, side);
+      // Neighbours mostly share their fate, so a colour is worked out once for each run of them.
+      for (std::size_t x = 0, end = 0; x < side; x = end) {
+        while (end < side && row[end] == row[x]) ++end;
+        canvas.fill((number * pitch) + x, y, end - x, 1,
+                    shaded(hue_of(row[x].root), row[x].iterations, typical));
+      }
     }
     canvas.write((number * pitch) + (letter / 2), side + (line / 4),
                  plane.method.substr(0, side / letter), scale);
