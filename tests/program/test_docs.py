@@ -14,7 +14,7 @@ BLOCK = re.compile(r"(?:<!-- (save|source): (\S+) -->\n)?```(\w*)\n(.*?)```", re
 
 
 class Docs(ProgramTest):
-    def run_session(self, text):
+    def run_transcript(self, text):
         path = f"{BUILD / 'bin'}:{os.environ['PATH']}"
         for part in re.split(r"(?m)^\$ ", text.replace("\\\n", ""))[1:]:
             command, *expected = part.splitlines()
@@ -26,7 +26,7 @@ class Docs(ProgramTest):
                 self.assertTrue(any(re.fullmatch(pattern, found) for found in lines), f"{command}\nlacks: {line}\n{output}")
 
     def test_blocks(self):
-        sessions = 0
+        transcripts = 0
         for page in PAGES:
             for marker, name, language, text in BLOCK.findall(page.read_text()):
                 with self.subTest(page.name, block=text[:60]):
@@ -35,11 +35,11 @@ class Docs(ProgramTest):
                     elif marker == "source":
                         self.assertEqual(text, (ROOT / name).read_text())
                     elif language == "console":
-                        self.run_session(text)
-                        sessions += 1
+                        self.run_transcript(text)
+                        transcripts += 1
                     else:
                         self.assertNotIn(language, ("cpp", "python"), "code must come from a file that is run")
-        self.assertGreater(sessions, 10)
+        self.assertGreater(transcripts, 10)
 
     def test_compiled_examples(self):
         for example, expected in {"first_root": r"^1\.41421 in .*\nProved: exactly 2 zeros",

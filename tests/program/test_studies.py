@@ -19,6 +19,12 @@ class Studies(ProgramTest):
         self.assertEqual((float(law["constant"]), float(law["constant_imag"])), (0, 0.5))  # -1/(2i)
         self.assertEqual(self.json("trace", "tan(x)", "--x0", "1.4", status=1)["status"], "pole")
 
+    def test_text_leaves_out_a_long_tail_of_rounding(self):
+        arguments = ["trace", "x^3-5.22x^2+9.0825x-5.2675", "--x0", "1.9"]
+        trace = self.json(*arguments, status=1)
+        self.assertEqual((trace["status"], len(trace["steps"])), ("precision_exhausted", trace["iterations"] + 1))
+        self.assertEqual(self.multizero(*arguments, status=1).stdout.count(" rounding\n"), 3)
+
     def test_a_method_file_with_a_parameter(self):
         self.write("relaxed.method", "b = 0.5\nnext = x - b*f(x)/f'(x)\n")
         law = self.json("trace", "exp(x)-2", "--x0", "1", "--method", "relaxed.method", "--set", "b=3/4")["error_law"]

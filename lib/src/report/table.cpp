@@ -35,17 +35,20 @@ std::string Report::provenance() const {
 }
 
 std::string render(const Report& report, Format format) {
-  switch (format) {
-    case Format::json: return detail::write_json(report);
-    case Format::markdown: return detail::write_markdown(report);
-    case Format::latex: return detail::write_latex(report);
-    case Format::csv: {
-      const Table& table = report.tables.at(report.main_table);
-      return csv_header(table) + csv_rows(table, report);
-    }
-    case Format::text: break;
+  if (format == Format::json) return detail::write_json(report);
+  if (format == Format::csv) {
+    const Table& table = report.tables.at(report.main_table);
+    return csv_header(table) + csv_rows(table, report);
   }
-  return detail::write_text(report);
+  Report shown = report;
+  for (Table& table : shown.tables) {
+    if (table.hidden_rows == 0) continue;
+    table.rows.resize(table.rows.size() - table.hidden_rows);
+    shown.notes.push_back("The last " + std::to_string(table.hidden_rows) +
+                          " rows are left out here; JSON and CSV have them.");
+  }
+  if (format == Format::markdown) return detail::write_markdown(shown);
+  return format == Format::latex ? detail::write_latex(shown) : detail::write_text(shown);
 }
 
 std::vector<std::size_t> detail::shown_columns(const Table& table) {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "multizero/report/reports.hpp"
@@ -28,6 +29,11 @@ Table steps_table(const Trace& trace) {
                            imag_cell(step.multiplicity_estimate)});
     add_order_cells(row, step);
   }
+  // A run can wander in rounding for hundreds of steps, and three of them show that.
+  const auto noise =
+      std::ranges::find(trace.steps.rbegin(), trace.steps.rend(), false, &TraceStep::rounding) -
+      trace.steps.rbegin();
+  if (noise > 5) table.hidden_rows = static_cast<std::size_t>(noise - 3);
   return table;
 }
 

@@ -57,6 +57,8 @@ struct Table {
   bool is_record = false;
   /// Trusted LaTeX for the caption, if it holds mathematics.
   std::string latex_caption{};
+  /// How many rows at the end only JSON and CSV hold.
+  std::size_t hidden_rows = 0;
 
   static Table record(std::string key = "", std::string caption = "") {
     return {std::move(key), std::move(caption), {}, {}, true};
