@@ -48,8 +48,7 @@ std::string constant_message(Status status) {
              "formula.";
     case Status::domain_error:
       return "A constant in the formula has no finite real value. Check for a division by zero; "
-             "for "
-             "a complex constant, use a complex start such as 1+0*i.";
+             "for a complex constant, use a complex start such as 1+0*i.";
     default:
       return "A constant in the formula is too large or too small to represent. Rescale the "
              "equation.";
