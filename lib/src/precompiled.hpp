@@ -1,9 +1,8 @@
 #pragma once
 
 // Parsed once for the whole library, which halves its build time. Every file still includes what it
-// uses; only headers that seldom change belong here.
-#include <fmt/core.h>
-
+// uses; only headers that seldom change belong here. Not fmt: precompiled by GCC at -O0, its
+// optimize pragma leaves __OPTIMIZE__ defined, which breaks the intrinsics that Eigen uses.
 #include <algorithm>
 #include <array>
 #include <charconv>
