@@ -11,7 +11,7 @@ std::string failure_message(Status status, const std::string& where) {
     case Status::discontinuity:
       return "No root was found: f changes sign near " + at + " by a jump." + elsewhere;
     case Status::flat_tail:
-      return "No root was found: |f| falls towards 0 as x runs off, but does not reach it." +
+      return "No root was found: |f| keeps falling, but nears no zero of finite multiplicity." +
              elsewhere;
     case Status::diverged:
       return "No root was found: x runs off while |f| levels out above 0." + elsewhere;
