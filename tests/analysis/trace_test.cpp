@@ -131,6 +131,35 @@ BOOST_AUTO_TEST_CASE(the_reference_is_the_root_that_the_run_approaches) {
       mentions(trace_to("1e-9", example_1, "2", "osada").notes, "m = 3 was taken from solve"));
 }
 
+BOOST_AUTO_TEST_CASE(small_steps_far_from_the_root_are_no_convergence) {
+  BOOST_TEST(trace_to("1e-10", "x^10-1", "0.3", "secant").status == Status::stalled);
+  BOOST_TEST(trace_to("1e-30", "(x^3-10)^4", "8", "traub-steffensen").status == Status::stalled);
+  // One step brings f down a millionfold, and the next goes nowhere.
+  BOOST_TEST(trace(Formula("x^2-1"), "1e4", MethodFile("next = 3"), {}).status == Status::stalled);
+  // Where rounding makes f vanish early, that is named as the cause.
+  const Trace early = trace(Formula("x^6-6x^5+15x^4-20x^3+15x^2-6x+1"), "2", newton{},
+                            {.run = {.hardware_double = true}});
+  BOOST_TEST(early.status != Status::stalled);
+  BOOST_TEST(mentions(early.notes, "Rounding has taken over"));
+  const Trace elsewhere = trace(Formula("x^2-2"), "1", newton{}, {.root = "-sqrt(2)"});
+  BOOST_TEST(elsewhere.status == Status::converged);
+  BOOST_TEST(mentions(elsewhere.warnings, "away from the given root"));
+  BOOST_TEST(!mentions(elsewhere.warnings, "measured order"));
+}
+
+BOOST_AUTO_TEST_CASE(order_estimates_of_a_very_slow_run) {
+  // The errors are (1 - 1e-15)^k, so every estimate is 1.
+  const Method creep = MethodFile("next = x - 1e-15*f(x)");
+  const Trace slow =
+      trace(Formula("x-1"), "1001", creep, {.run = {.max_iterations = 6}, .root = "1"});
+  BOOST_TEST(std::abs(present(slow.steps.at(6).orders.coc) - 1) < 1e-12);
+  BOOST_TEST(std::abs(present(slow.steps.at(6).orders.acoc) - 1) < 1e-12);
+  const Digits digits(50);
+  const Run<Big> run = iterate(modified_newton{Big("1e-15")}, [](auto x) { return x - 1; },
+                               Big(1001), {.max_iterations = 6, .keep_history = true});
+  BOOST_TEST(std::abs(present(order_estimates(run).at(6).acoc) - 1) < 1e-12);
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_branch_is_diagnosed) {
   const MethodFile method(
       "order: 4\ny = x - m*f(x)/f'(x)\nu = (f(y)/f(x))^(1/m)\nnext = y - m*u*(1+2*u)*f(x)/f'(x)");

@@ -70,6 +70,10 @@ BOOST_AUTO_TEST_CASE(each_way_to_fail_has_its_status) {
   BOOST_TEST(
       iterate(halley{}, [](auto x) { return x * x + 1; }, 1e-14, {.tolerance = 1e-10}).status ==
       Status::stalled);
+  // The secant method overshoots to 5,000, returns, and creeps on at 0.3 where f is -1.
+  const auto tenth = [](auto x) { return pow(x, 10) - 1; };
+  BOOST_TEST(iterate(secant{}, tenth, 0.3, {.tolerance = 1e-10}).status == Status::stalled);
+  BOOST_TEST(iterate(secant{}, tenth, 1 + 1e-12, {.tolerance = 1e-10}).converged());
   BOOST_TEST(refuses([] { iterate(newton{}, [](auto x) { return x; }, double{NAN}); },
                      "not a finite number"));
 }

@@ -1,4 +1,5 @@
 import csv
+from decimal import Decimal
 
 from harness import ROOT, ProgramTest
 
@@ -62,6 +63,12 @@ class Studies(ProgramTest):
         self.assertEqual(len(methods), 22)
         self.assertAlmostEqual(float(methods["li-liao-cheng"]["efficiency_index"]), 4 ** (1 / 3))
         self.assertEqual([methods[name]["needs_multiplicity"] for name in ("king", "dong")], [False, True])
+
+    def test_system_chooses_digits_for_a_multiplied_out_root(self):
+        last = self.json("system", "--eq", "x^4-4x^3+6x^2-4x+1", "--eq", "y-x^2", "--vars", "x,y", "--x0", "2,1",
+                         "--tol", "1e-20")["steps"][-1]
+        self.assertFalse(last["rounding"])
+        self.assertLess(abs(Decimal(last["x"][0]) - 1), Decimal("1e-20"))
 
     def test_system_from_flags_and_from_a_file(self):
         equations = ["a+10*b", "sqrt(5)*(c-d)", "(b-2*c)^2", "sqrt(10)*(a-d)^2"]

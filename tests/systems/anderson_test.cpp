@@ -130,6 +130,9 @@ BOOST_AUTO_TEST_CASE(failures_are_named_and_a_singular_root_is_none) {
     return Vector<T>{{log(x[0]) + 5, x[1]}};
   };
   BOOST_TEST(newton_anderson_system(undefined, start).status == Status::domain_error);
+  const auto tangent = []<class T>(const Vector<T>& x) { return Vector<T>{{tan(x[0]), x[1] - 1}}; };
+  BOOST_TEST(newton_anderson_system(tangent, Doubles{{1.4, 1.0}}, {.tolerance = 1e-10}).status ==
+             Status::pole);
   const auto squares = []<class T>(const Vector<T>& x) {
     return Vector<T>{{pow(x[0] - 1, 2), pow(x[1] - 3, 2)}};
   };

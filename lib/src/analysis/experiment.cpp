@@ -66,6 +66,18 @@ bool RunPair::failed_near_root() const {
   return log_error(best_row(run)) < log_error(0) - 6;
 }
 
+bool RunPair::rests_far_from_root() const {
+  if (!root || run.status != Status::converged) return false;
+  const auto log_of = [](const std::optional<Ball>& x) { return x ? x->log2() : -infinity; };
+  const double log_error = log_of(rows.back().error);
+  const double log_scale = root->value.is_zero() ? log_of(rows.front().error) : root->value.log2();
+  if (log_error <= std::max(log_of(rows.back().step) + 10, log_scale - 10)) return false;
+  // If the shadow is somewhere else, rounding is the cause, and is reported as such.
+  const Quantities& shadow_row = shadow_rows[std::min(rows.size(), shadow_rows.size()) - 1];
+  return shared_bits(rows.back().error.value_or(Ball()), shadow_row.error.value_or(Ball())) >=
+         clean_bits;
+}
+
 std::optional<std::size_t> RunPair::first_row_below(double bits) const {
   for (std::size_t k = 0; k < rows.size(); ++k) {
     if (bits_in_row(k) < bits) return k;

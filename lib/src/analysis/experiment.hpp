@@ -32,6 +32,8 @@ struct RunPair {
   [[nodiscard]] std::optional<std::size_t> first_row_below(double bits) const;
   /// Whether the run failed close to its root, which may be for want of precision.
   [[nodiscard]] bool failed_near_root() const;
+  /// Whether the run met its stopping rule with an error that dwarfs its last step.
+  [[nodiscard]] bool rests_far_from_root() const;
 };
 
 /// One method on one equation from one start, at whatever precisions it takes.

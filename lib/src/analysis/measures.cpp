@@ -10,13 +10,30 @@ namespace multizero::detail {
 
 namespace {
 
+double log_of(const std::optional<Ball>& x) {
+  return x && x->is_finite() ? x->log2() * std::numbers::ln2 : NAN;
+}
+
+/// ln|a/b|, or NaN if it is too small for the 128 bits to which a system's norms are known.
+double log_of_ratio(const std::optional<Ball>& a, const std::optional<Ball>& b) {
+  const double rough = log_of(a) - log_of(b);
+  if (!a || !b || !(std::abs(rough) < 1)) return rough;
+  const OperatorPrecision precision(128);
+  Ball ratio;
+  acb_abs(ratio.real(), *a / *b, 128);
+  const double change = (ratio - Ball(1)).to_double();
+  return std::abs(change) > 0x1p-80 ? std::log1p(change) : NAN;
+}
+
 std::vector<LogSizes> logarithms(std::span<const Quantities> rows) {
-  const auto log_of = [](const std::optional<Ball>& x) {
-    return x && x->is_finite() ? x->log2() * std::numbers::ln2 : NAN;
-  };
   std::vector<LogSizes> sizes;
+  const Quantities none;
+  const Quantities* before = &none;
   for (const Quantities& row : rows) {
-    sizes.push_back({log_of(row.error), log_of(row.step), log_of(row.residual)});
+    sizes.push_back({log_of(row.error), log_of_ratio(row.error, before->error),
+                     log_of_ratio(row.step, before->step),
+                     log_of_ratio(row.residual, before->residual)});
+    before = &row;
   }
   return sizes;
 }

@@ -59,27 +59,15 @@ Ball finer_tolerance(const BareSystemRun& run, int digits) {
   return Ball::polar(std::max({(2 * log_step) - 40, log_size - target_bits(digits) - 40, -1e8}));
 }
 
-}  // namespace
+std::optional<std::size_t> first_rounded_row(const SystemTrace& trace) {
+  const auto first = std::ranges::find_if(trace.steps, &SystemTraceStep::rounding);
+  return first == trace.steps.end() ? std::nullopt : std::optional(first->k);
+}
 
-SystemTrace trace_system(const Equations& equations, const std::vector<std::string>& x0,
-                         const SystemTraceOptions& options) {
-  if (x0.size() != equations.variables().size()) {
-    throw InputError("x0 has " + std::to_string(x0.size()) + " numbers, but there are " +
-                     std::to_string(equations.variables().size()) +
-                     " variables; separate them by commas, and use a point for decimals");
-  }
-  std::vector<Constant> start;
-  for (const std::string& text : x0) {
-    if (start.emplace_back(text, "x0").is_complex()) start.back().reject("must be real");
-  }
-  SystemLimits limits;
-  limits.max_iterations = options.run.max_iterations;
-  if (options.run.tolerance) limits.tolerance = read_positive(*options.run.tolerance, "tolerance");
-  if (options.residual_tolerance) {
-    limits.residual_tolerance = read_positive(*options.residual_tolerance, "residual tolerance");
-  }
-  SystemTrace trace{.digits = working_digits(options.run, limits),
-                    .variables = equations.variables()};
+SystemTrace trace_at(const Equations& equations, const std::vector<Constant>& start,
+                     const SystemTraceOptions& options, const SystemLimits& limits,
+                     std::optional<int> precision) {
+  SystemTrace trace{.digits = precision, .variables = equations.variables()};
   const int digits = trace.digits.value_or(double_digits);
 
   const BareSystemRun run = record_system_run(equations, start, options, trace.digits, limits,
@@ -102,12 +90,58 @@ SystemTrace trace_system(const Equations& equations, const std::vector<std::stri
   }
   trace.notes.emplace_back(
       "Not certified: a small step or residual does not prove that a root is near.");
-  const auto first = std::ranges::find_if(trace.steps, &SystemTraceStep::rounding);
-  if (first != trace.steps.end()) {
-    trace.notes.push_back("From k = " + std::to_string(first->k) +
+  const auto first = first_rounded_row(trace);
+  if (first) {
+    trace.notes.push_back("From k = " + std::to_string(*first) +
                           " the rows are zero or differ at a higher precision; the order estimates "
                           "that rounding changes are left out. More digits move that point, unless "
                           "the step is exact.");
+  }
+  return trace;
+}
+
+}  // namespace
+
+SystemTrace trace_system(const Equations& equations, const std::vector<std::string>& x0,
+                         const SystemTraceOptions& options) {
+  if (x0.size() != equations.variables().size()) {
+    throw InputError("x0 has " + std::to_string(x0.size()) + " numbers, but there are " +
+                     std::to_string(equations.variables().size()) +
+                     " variables; separate them by commas, and use a point for decimals");
+  }
+  std::vector<Constant> start;
+  for (const std::string& text : x0) {
+    if (start.emplace_back(text, "x0").is_complex()) start.back().reject("must be real");
+  }
+  SystemLimits limits;
+  limits.max_iterations = options.run.max_iterations;
+  if (options.run.tolerance) limits.tolerance = read_positive(*options.run.tolerance, "tolerance");
+  if (options.residual_tolerance) {
+    limits.residual_tolerance = read_positive(*options.residual_tolerance, "residual tolerance");
+  }
+  const auto at = [&](std::optional<int> digits) {
+    return trace_at(equations, start, options, limits, digits);
+  };
+  SystemTrace trace = at(working_digits(options.run, limits));
+  const bool chosen = !options.run.digits && (limits.tolerance || limits.residual_tolerance);
+  if (!chosen || !trace.digits) return trace;
+
+  // Doubling ends when it no longer moves the first spoilt row, which is then an exact step.
+  const int first_digits = *trace.digits;
+  const Deadline deadline = deadline_for(options.run, first_digits);
+  for (int digits = 2 * first_digits; digits <= std::min(8 * first_digits, limits::digits / 4);
+       digits *= 2) {
+    const std::optional<std::size_t> spoilt = first_rounded_row(trace);
+    if (!spoilt || trace.status == Status::time_limit ||
+        std::chrono::steady_clock::now() > deadline)
+      break;
+    try {
+      SystemTrace finer = at(digits);
+      if (finer.status == Status::time_limit || first_rounded_row(finer) == spoilt) break;
+      trace = std::move(finer);
+    } catch (const InputError&) {  // Past the memory limit
+      break;
+    }
   }
   return trace;
 }

@@ -58,7 +58,7 @@ class Tracer {
     fill_rows(pair);
     if (!confirmed) explain_rounding(experiment, pair, std::move(search));
     describe_root(pair);
-    find_law(pair);
+    if (!pair.rests_far_from_root()) find_law(pair);
     if (options_.theory || options_.theory_interval) add_theory(pair);
     return std::move(trace_);
   }
@@ -156,7 +156,7 @@ class Tracer {
       BareLimits same = limits_;
       if (!same.tolerance) {
         const bool linear = method_.order_at(trace_.multiplicity.value_or(1)) == 1;
-        same = {Ball(), std::max(first.value_or(0), linear ? pair.run.iterations : 0)};
+        same = {Ball(), std::max(first.value_or(0), linear ? pair.run.iterations : 1)};
       } else if (!same.max_iterations) {
         same.max_iterations = std::min(4 * pair.run.iterations + 100, limits::iterations);
       }
@@ -200,6 +200,13 @@ class Tracer {
       return;
     }
     trace_.root = decimal_of(pair.root->value, pair.digits.value_or(double_digits));
+    if (pair.rests_far_from_root()) {
+      if (!options_.root) trace_.status = Status::stalled;
+      trace_.warnings.emplace_back(
+          options_.root ? "The run ends away from the given root, so its errors say nothing of "
+                          "the method. Without a given root, the one that it approaches is used."
+                        : "The steps became small far from the root.");
+    }
     if (used_multiplicity_ && trace_.multiplicity &&
         std::abs(*used_multiplicity_ - *trace_.multiplicity) > 1e-9) {
       trace_.warnings.push_back(

@@ -20,6 +20,11 @@ class Method {
   Method() = default;
   Method(MethodFile file) : choice_(std::move(file)) {}
 
+  /// A built-in method that needs no multiplicity, such as `halley{}`.
+  template <class BuiltIn>
+    requires(!BuiltIn::info().needs_multiplicity) && std::convertible_to<BuiltIn, Choice>
+  Method(BuiltIn method) : choice_(std::move(method)) {}
+
   /// A built-in method or one of the catalogue by its name, or else a method file by its path.
   static Method named(std::string_view name_or_path);
 

@@ -161,8 +161,12 @@ class StoppingRule {
       return Status::pole;
     }
     const Real slack = std::max<Real>(step_ * 1000, magnitude(x) / 1000);
-    const bool far_from_root = values.size() > 1 && residual > magnitude(values[1]) * slack;
-    return far_from_root ? Status::stalled : Status::converged;
+    if (values.size() > 1 && residual <= magnitude(values[1]) * slack) return Status::converged;
+    // Near a root, f changes by more than its own size over a short distance.
+    for (const T& beside : {T(x + T(slack)), T(x - T(slack))}) {
+      if (magnitude(T(f.uncounted(beside) - values[0])) >= residual) return Status::converged;
+    }
+    return Status::stalled;
   }
 
  private:

@@ -64,6 +64,14 @@ class SystemStoppingRule {
     return is_zero(step) ? std::optional(Status::stalled) : std::nullopt;
   }
 
+  /// Takes the residual at iterate number k, and says whether it is rising as it does at a pole.
+  bool note_residual(const T& residual, std::size_t k) {
+    if (k == 0) first_residual_ = residual;
+    const bool rising = k >= 2 && residual > last_residual_ && residual > 8 * first_residual_;
+    last_residual_ = residual;
+    return rising;
+  }
+
   /// Names a failure that may only be the end of a run towards infinity.
   [[nodiscard]] Status unless_diverging(Status status) const {
     return doublings_ >= 3 ? Status::diverged : status;
@@ -74,6 +82,8 @@ class SystemStoppingRule {
   T relative_;
   T size_;
   T floor_;
+  T first_residual_{};
+  T last_residual_{};
   int doublings_ = 0;
 };
 
@@ -95,11 +105,14 @@ SystemRun<T> accelerate(Residual residual, ToUpdate to_update, const Vector<T>& 
   for (;; ++run.iterations) {
     w = residual(run.x);
     run.residual = norm_of(w);
+    const bool rising = rule.note_residual(run.residual, run.iterations);
     if (!is_finite(run.residual)) {
       end = rule.unless_diverging(Status::domain_error);
     } else if (is_zero(run.residual) ||
                (options.residual_tolerance && run.residual < *options.residual_tolerance)) {
       end = Status::converged;
+    } else if (end == Status::converged && rising) {
+      end = Status::pole;  // Newton's step is small there too.
     }
     if (options.keep_history || !std::same_as<Observer, NoObserver>) {
       SystemStep<T> step{run.iterations, run.x, run.residual};
