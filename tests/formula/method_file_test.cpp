@@ -57,6 +57,8 @@ BOOST_AUTO_TEST_CASE(a_mistake_gets_its_file_line_and_caret) {
       {"x = x - 1", "call the new one 'next'"},
       {"u(t) = u(t)\nnext = x", "unknown function 'u'"},
       {"u(a, b) = a\nnext = u(x)", "2 arguments"},
+      {"next = x - f(x)/df(x)", "written f'(x)"},
+      {"next = f^2(x)", "f(x)^2 for a power"},
       {"next = x[1]", "x[-1]"},
       {"next = x[-21]", "limit"},
       {"y = x\nnext = y[-1]", "only the iterate"},

@@ -69,6 +69,7 @@ BOOST_AUTO_TEST_CASE(formulas_as_people_type_them) {
       {"(x-1)^2(x+1)^3", std::pow(x - 1, 2) * std::pow(x + 1, 3)},
       {"x^2 exp(x)", x * x * std::exp(x)},
       {"e^{-x}\\cdot\\sin(x)", std::exp(-x) * std::sin(x)},
+      {"\\frac{x+1}{2}x", (x + 1) / 2 * x},
       {"(1/2)x", x / 2},
       {"cot(x)+sech(x)+log10(x)", (1 / std::tan(x)) + (1 / std::cosh(x)) + std::log10(x)}};
   for (const auto& [text, expected] : cases) {
@@ -87,6 +88,10 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_wrong_is_refused_with_the_fix) {
       {"x-2,5", "write 2.5"},
       {"sin(2,5*x)", "point"},
       {"log(x,2)", "log(x)/log(b)"},
+      {"lg(x)+1", "log10(x)"},
+      {"log_{10} x", "log10(x)"},
+      {"y = x^2-2", "f(x) = in place of y ="},
+      {"\\frac{x}2", "denominator"},
       {"a*x+1", "'a' and 'x'"},
       {"sinx-1", "write sin(x)"},
       {"x2-2", "write x^2"},

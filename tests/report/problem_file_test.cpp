@@ -43,6 +43,21 @@ BOOST_AUTO_TEST_CASE(a_doubtful_row_is_an_error_of_its_own) {
   BOOST_TEST(refuses([] { problems_in("expression,x0,X0\n"); }, "twice"));
 }
 
+BOOST_AUTO_TEST_CASE(a_comma_that_may_part_arguments_is_no_decimal_mark) {
+  const auto read = [](const std::string& expression, char separator) {
+    return problems_in(std::string("x0") + separator + "f(x)\n1" + separator + '"' + expression +
+                       '"')
+        .at(0);
+  };
+  for (const char* text : {"log(x+1,10)-1", "Log[2,3x]", "log((x+1)^2,3)", "atan(x-1,2)"}) {
+    BOOST_TEST(read(text, ',').expression == text);
+  }
+  BOOST_TEST(read("log(x+1,10)-1,5", ';').expression == "log(x+1,10)-1.5");
+  BOOST_TEST(read("log(x+1,5)", ';').expression == "log(x+1.5)");
+  BOOST_TEST(read("log(0,5*sin(x+1,2))-1,2", ',').expression == "log(0.5*sin(x+1.2))-1.2");
+  BOOST_TEST(read("x-1.234,5", ';').error.find("group no thousands") != std::string::npos);
+}
+
 BOOST_AUTO_TEST_CASE(system_files) {
   for (const char* text :
        {"vars: x, y\nx0: 1.5, 2\nx-0.5 = y\nx*y-1  # a remark\n",

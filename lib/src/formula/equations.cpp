@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formula/builtins.hpp"
 #include "formula/differentiate.hpp"
 #include "formula/parser.hpp"
 #include "multizero/core/limits.hpp"
@@ -45,6 +46,26 @@ class NamedVariables final : public Scope {
   std::map<std::string, std::int64_t, std::less<>> index_;
 };
 
+/// The number of tokens in a leading `f1(x, y) =`, which only names the equation.
+std::size_t header_length(const std::vector<Token>& tokens,
+                          const std::vector<std::string>& variables) {
+  const std::size_t length = (2 * variables.size()) + 3;
+  if (tokens.size() <= length) return 0;
+  // A longer name is more likely a function that we lack, as in hypot(x, y) = 1.
+  const std::string_view name = tokens[0].text;
+  if (tokens[0].kind != TokenKind::name ||
+      name.find_first_not_of("0123456789_", 1) != std::string_view::npos ||
+      std::ranges::count(variables, name) > 0 || find_constant(name) ||
+      tokens[1].kind != TokenKind::open) {
+    return 0;
+  }
+  for (std::size_t k = 0; k < variables.size(); ++k) {
+    const TokenKind after = k + 1 < variables.size() ? TokenKind::comma : TokenKind::close;
+    if (tokens[(2 * k) + 2].text != variables[k] || tokens[(2 * k) + 3].kind != after) return 0;
+  }
+  return tokens[length - 1].kind == TokenKind::equals ? length : 0;
+}
+
 }  // namespace
 
 Equations::Equations(const std::vector<std::string>& equations, std::vector<std::string> variables,
@@ -64,7 +85,8 @@ Equations::Equations(const std::vector<std::string>& equations, std::vector<std:
   for (std::size_t k = 0; k < equations.size(); ++k) {
     const std::string place = k < places.size() ? places[k] : "equation " + std::to_string(k + 1);
     const Lexer lexer(equations[k], place);
-    program->outputs.push_back(parse(lexer, 0, Accept::equation, scope, program->tape));
+    program->outputs.push_back(parse(lexer, header_length(lexer.tokens(), variables_),
+                                     Accept::equation, scope, program->tape));
     if (program->tape.uses(Op::i)) lexer.fail(0, "systems are real, so i cannot be used");
   }
   jacobian_ = jacobian_of(*program);

@@ -23,8 +23,8 @@ class OneVariable final : public Scope {
     refuse_run_together(name);
     if (!variable_.empty()) {
       throw InputError("two unknown names, '" + excerpt(variable_) + "' and '" + excerpt(name) +
-                       "': a formula has one variable, so give the other as a number, and write * "
-                       "between names");
+                       "': a formula has one variable, so give the other as a number, write * "
+                       "between names, and write f(x) = in place of y =");
     }
     variable_ = name;
     return tape_.leaf(Op::variable);

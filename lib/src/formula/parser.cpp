@@ -218,7 +218,11 @@ class Parser {
     if (!value) {
       if (const std::optional<Op> constant = find_constant(word)) return tape_.leaf(*constant);
       if (const BuiltinFunction* function = find_function(word)) return call(token, *function);
+      if (word == "log_" || (word == "lg" && starts_factor())) {
+        fail(token, "write log10(x) or log2(x) for a logarithm to a base, or log(x)/log(b)");
+      }
       if (kind() == open) {
+        if (word == "frac" && tokens_[at_].text == "{") return fraction();
         const std::string spelling = lower_case(word);
         if (spelling == "pow" || spelling == "power") return power_call(token);
         if (!stands_alone_elsewhere(word) && !has_index()) fail_as_unknown_function(token);
@@ -262,15 +266,29 @@ class Parser {
       advice = "; for a product, write " + std::string(word.substr(0, 1)) + "*" +
                std::string(word.substr(1));
     }
+    if (scope_.is_function("f") &&
+        (word.starts_with('d') ? word.ends_with('f') : word.starts_with("fp"))) {
+      advice = "; derivatives are written f'(x), f''(x) and so on";
+    }
     fail(token, "unknown function '" + excerpt(word) + "'" + advice);
   }
 
   NodeId scope_call(std::size_t token) {
     std::size_t primes = 0;
     while (take(prime)) ++primes;
+    if (kind() == caret) {
+      fail(at_, "write " + quote(token, at_) + "(x)^2 for a power, and f''(x) for a derivative");
+    }
     if (kind() != open) fail(at_, "'" + quote(token, at_) + "' needs its argument in brackets");
     const std::vector<NodeId> values = arguments(SIZE_MAX);
     return placed(token, [&] { return scope_.call(tokens_[token].text, primes, values); });
+  }
+
+  /// LaTeX's \frac{a}{b}
+  NodeId fraction() {
+    const NodeId numerator = arguments(1).front();
+    if (kind() != open) fail(at_, "\\frac needs its denominator in braces");
+    return tape_.binary(Op::divide, numerator, arguments(1).front());
   }
 
   NodeId power_call(std::size_t token) {
