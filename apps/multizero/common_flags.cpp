@@ -22,7 +22,17 @@ Format read_format(const Arguments& arguments, Format fallback) {
   return chosen ? static_cast<Format>(*chosen) : fallback;
 }
 
+Flag columns_flag() {
+  return {"--columns", "A,B,...", "Show only these columns of the table, named as in JSON"};
+}
+
+void keep_chosen_columns(Report& report, const Arguments& arguments) {
+  if (!arguments.has("--columns")) return;
+  report.tables.at(report.main_table).keep_columns(arguments.list("--columns"));
+}
+
 void print(Report report, Format format, const Arguments& arguments) {
+  keep_chosen_columns(report, arguments);
   report.command = arguments.command_line();
   write_output(render(report, format));
   if (format != Format::csv) return;

@@ -13,6 +13,8 @@ namespace multizero::cli {
 std::vector<Flag> flags_of(std::initializer_list<std::vector<Flag>> groups);
 
 Flag format_flag();
+Flag columns_flag();
+void keep_chosen_columns(Report& report, const Arguments& arguments);
 Format read_format(const Arguments& arguments, Format fallback = Format::text);
 void print(Report report, Format format, const Arguments& arguments);
 

@@ -50,6 +50,9 @@ ExitStatus run_compare(const Arguments& arguments) {
     throw InputError("--plot draws at most " + std::to_string(limits::plotted_problems) +
                      " problems, not " + std::to_string(problems.size()));
   }
+  // A misspelt column is refused before the work is done.
+  Report blank = make_report(std::vector<Comparison>{});
+  keep_chosen_columns(blank, arguments);
   const std::vector<Comparison> cells =
       compare(problems, read_methods(arguments, arguments.list("--methods")),
               {read_run_settings(arguments), arguments.has("--plot"), read_shard(arguments),
@@ -76,8 +79,8 @@ Command compare_command() {
                  {"--root", "C", "The root that is meant (default: the one solve finds)"}},
                 run_flags(),
                 method_flags(),
-                {plot_flag(), plot_axis_flag(), format_flag(), threads_flag(), shard_flag(),
-                 encoding_flag()}}),
+                {plot_flag(), plot_axis_flag(), format_flag(), columns_flag(), threads_flag(),
+                 shard_flag(), encoding_flag()}}),
       run_compare};
 }
 

@@ -58,7 +58,7 @@ Command system_command() {
                      {"--safeguard-ratio", "R", "The safeguard's r (default 0.9)"},
                      {"--ftol", "T", "Stop when the residual's 2-norm is below this"}},
                     run_flags(),
-                    {plot_flag(), format_flag(), encoding_flag()}}),
+                    {plot_flag(), format_flag(), columns_flag(), encoding_flag()}}),
           run_system};
 }
 

@@ -46,7 +46,8 @@ Command trace_command() {
             {"--interval", "A,B", "With the theory, find M0, M1, N0 and N1 on this interval"},
             plot_flag(),
             plot_axis_flag(),
-            format_flag()}}),
+            format_flag(),
+            columns_flag()}}),
       run_trace};
 }
 

@@ -20,6 +20,26 @@ class Formats(ProgramTest):
                                                    r"\begin{document}\input{table}\typeout{STILL-READING}\end{document}"))
         self.assertIn("STILL-READING", (self.folder / "paper.log").read_text(errors="replace"))
 
+    def test_chosen_columns_fit_a_page_and_a_full_table_shrinks(self):
+        command = ["compare", "(x^3-10)^4", "--x0", "2.5", "--methods", "osada,newton-anderson", "--format", "latex"]
+        for packages, flags in (("booktabs", ["--columns", "method,iterations,error,coc"]), ("booktabs,graphicx", [])):
+            self.write("table.tex", self.multizero(*command, *flags).stdout)
+            self.compile_latex(self.write("paper.tex", r"\documentclass{article}\usepackage{%s}" % packages
+                                                       + r"\begin{document}\input{table}\end{document}"))
+            self.assertNotIn("Overfull", (self.folder / "paper.log").read_text(errors="replace"))
+        self.assert_refused([*command, "--columns", "cok"], "no column 'cok'; the columns are row, problem")
+
+    def test_chosen_columns_keep_their_order_and_imaginary_parts(self):
+        row = self.json("compare", "x^2+1", "--x0", "0.5+i", "--methods", "newton-anderson",
+                        "--columns", "multiplicity_estimate,iter")["rows"][0]
+        self.assertEqual(list(row), ["multiplicity_estimate", "multiplicity_estimate_imag", "iterations"])
+
+    def test_csv_has_a_column_for_each_variable(self):
+        text = self.multizero("system", "--eq", "f1(a,b) = a^2-4", "--eq", "b-a^2", "--vars", "a,b", "--x0", "-1,1",
+                              "--format", "csv").stdout
+        last = list(csv.DictReader(io.StringIO(text)))[-1]
+        self.assertEqual((float(last["x_1"]), float(last["x_2"])), (-2, 4))
+
     def test_latex_of_every_command_compiles(self):
         for arguments in (["solve", "x^2+2", "--x0", "i", "--digits", "3000"], ["roots", "sin(x)/x", "--in", "-1,4"],
                           ["trace", "(x^2-2)^3", "--x0", "2", "--method", "newton"], ["methods"],

@@ -16,20 +16,23 @@ std::string text_field(std::string_view raw) {
 }
 
 std::string field(const Cell& cell) {
-  if (cell.kind != Cell::Kind::list)
-    return cell.kind == Cell::Kind::text ? text_field(cell.value) : cell.value;
-  std::vector<std::string> items;
-  items.reserve(cell.items.size());
-  for (const Cell& item : cell.items) items.push_back(item.value);
-  return text_field(detail::joined(items, " "));
+  return cell.kind == Cell::Kind::text ? text_field(cell.value) : cell.value;
 }
 
 }  // namespace
 
 std::string csv_header(const Table& table) {
   std::string text;
-  for (const Column& column : table.columns) {
-    if (!column.key.empty()) text += text_field(column.key) + ',';
+  for (std::size_t k = 0; k < table.columns.size(); ++k) {
+    const std::string& key = table.columns[k].key;
+    if (key.empty()) continue;
+    if (table.rows.empty() || table.rows[0][k].kind != Cell::Kind::list) {
+      text += text_field(key) + ',';
+      continue;
+    }
+    for (std::size_t item = 1; item <= table.rows[0][k].items.size(); ++item) {
+      text += text_field(key + '_' + std::to_string(item)) + ',';
+    }
   }
   return text + "version,precision,command\n";
 }
@@ -42,7 +45,9 @@ std::string csv_rows(const Table& table, const Report& provenance) {
   for (const std::vector<Cell>& row : table.rows) {
     const bool repeat = text.empty() || command.size() < 1000;
     for (std::size_t k = 0; k < row.size(); ++k) {
-      if (!table.columns[k].key.empty()) text += field(row[k]) + ',';
+      if (table.columns[k].key.empty()) continue;
+      if (row[k].kind != Cell::Kind::list) text += field(row[k]) + ',';
+      for (const Cell& item : row[k].items) text += field(item) + ',';
     }
     text += start + (repeat ? command : "") + '\n';
   }

@@ -146,11 +146,11 @@ std::string latex_table(const Table& table, const std::vector<std::size_t>& colu
       text += "\\caption{" +
               (table.latex_caption.empty() ? in_latex(table.caption) : table.latex_caption) +
               "}\n\\smallskip\n";
-    text += head;
+    text += "\\multizerofit{%\n" + head;
     for (std::size_t row = first; row < std::min(first + rows_per_page, table.rows.size()); ++row) {
       text += line([&](std::size_t k) { return cell_text(table.rows[row][k]); });
     }
-    text += "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
+    text += "\\bottomrule\n\\end{tabular}}\n\\end{table}\n";
   }
   return text;
 }
@@ -160,13 +160,16 @@ std::string latex_table(const Table& table, const std::vector<std::size_t>& colu
 std::string write_latex(const Report& report) {
   std::string text = "% " + report.provenance().substr(0, 2000) + R"(
 % Compile this file as it is, or \input it in a document that loads booktabs.
+% With graphicx, a table that is wider than the text shrinks to fit.
 \expandafter\ifx\csname @nodocument\endcsname\relax \let\multizeroend\relax \else
 \documentclass{article}
-\usepackage{booktabs}
+\usepackage{booktabs,graphicx}
 \usepackage[a3paper,landscape,margin=2cm]{geometry}
 \def\multizeroend{\end{document}}
 \begin{document}
 \fi
+\def\multizerofit#1{\sbox0{#1}\ifdefined\resizebox\ifdim\wd0>\linewidth
+  \sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi\usebox0}
 )";
   for (const Table& table : report.tables) {
     const std::vector<std::size_t> columns = shown_columns(table);

@@ -13,6 +13,10 @@ using namespace detail;
 
 namespace {
 
+std::string label_of(const TestProblem& problem) {
+  return problem.name.empty() ? problem.expression : problem.name;
+}
+
 std::string remarks_on(const Comparison& cell) {
   std::vector<std::string> remarks;
   if (cell.other_root) remarks.push_back("other root: " + real_cell(cell.trace.root, 6).brief);
@@ -30,8 +34,7 @@ Table comparison_record(const Comparison& cell) {
   Table row = Table::record();
   row.add({"row"}, Cell::count(cell.row));
   row.add({"problem", "problem"},
-          {Cell::Kind::text, problem.name.empty() ? problem.expression : problem.name,
-           excerpt(problem.name.empty() ? problem.expression : problem.name)});
+          {Cell::Kind::text, label_of(problem), excerpt(label_of(problem))});
   row.add({"expression"}, Cell::text(problem.expression));
   row.add({"x0", "x_0", "$x_0$"}, is_decimal_number(problem.x0) ? Cell::real(lower_case(problem.x0))
                                                                 : Cell::text(problem.x0));
@@ -49,6 +52,7 @@ Table comparison_record(const Comparison& cell) {
   row.add({"coc", "COC"}, fixed_cell(cell.orders.coc));
   row.add({"acoc", "ACOC"}, fixed_cell(cell.orders.acoc));
   row.add({"multiplicity_estimate", "p_n", "$p_n$"}, real_cell(cell.multiplicity_estimate, 5));
+  row.add({"multiplicity_estimate_imag"}, imag_cell(cell.multiplicity_estimate));
   row.add({"seconds", "time/s"}, if_run(Cell::real(to_decimal(trace.time.count(), 2))));
   row.add({"efficiency_index", "EI"}, fixed_cell(cell.efficiency_index, 3));
   row.add({"digits"}, digits_cell(trace.digits));
@@ -90,7 +94,8 @@ Report make_report(const std::vector<Comparison>& comparisons) {
       const std::string placed =
           trace.status == Status::bad_input
               ? warning
-              : fmt::format("row {}, {}: {}", cell.row, trace.method, warning);
+              : fmt::format("{} from {}, {}: {}", excerpt(label_of(cell.problem)),
+                            excerpt(cell.problem.x0), trace.method, warning);
       if (report.warnings.empty() || report.warnings.back() != placed)
         report.warnings.push_back(placed);
     }

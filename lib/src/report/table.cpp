@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "multizero/core/errors.hpp"
 #include "multizero/io/text.hpp"
 #include "report/writers.hpp"
 
@@ -25,6 +26,35 @@ void Table::add(Column column, Cell cell) {
   columns.push_back(std::move(column));
   rows.resize(1);
   rows[0].push_back(std::move(cell));
+}
+
+void Table::keep_columns(const std::vector<std::string>& names) {
+  std::vector<std::string> known;
+  known.reserve(columns.size());
+  for (const Column& column : columns)
+    known.push_back(column.key.empty() ? column.heading : column.key);
+  std::vector<Column> kept;
+  std::vector<std::vector<Cell>> kept_rows(rows.size());
+  const auto keep = [&](std::size_t k, std::string heading) {
+    if (std::ranges::count(kept, known[k], &Column::key) > 0) return;
+    kept.push_back({known[k], std::move(heading), columns[k].latex});
+    for (std::size_t row = 0; row < rows.size(); ++row) kept_rows[row].push_back(rows[row][k]);
+  };
+  for (const std::string& name : names) {
+    // A heading comes first, as a system's variable may be called x, like the list of them all.
+    auto k = static_cast<std::size_t>(std::ranges::find(columns, name, &Column::heading) -
+                                      columns.begin());
+    if (k == columns.size())
+      k = static_cast<std::size_t>(std::ranges::find(known, name) - known.begin());
+    if (k == columns.size() || name.empty()) {
+      throw InputError("there is no column '" + detail::excerpt(name) + "'; the columns are " +
+                       detail::joined(known));
+    }
+    keep(k, columns[k].heading.empty() ? name : columns[k].heading);
+    if (k + 1 < columns.size() && known[k + 1] == known[k] + "_imag") keep(k + 1, "");
+  }
+  columns = std::move(kept);
+  rows = std::move(kept_rows);
 }
 
 std::string Report::provenance() const {

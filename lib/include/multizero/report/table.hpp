@@ -66,6 +66,10 @@ struct Table {
 
   /// Adds a field to a record.
   void add(Column column, Cell cell);
+
+  /// Keeps only the columns with these keys or headings, in this order, each with its `_imag`
+  /// partner. Throws an InputError for an unknown name.
+  void keep_columns(const std::vector<std::string>& names);
 };
 
 struct Report {
@@ -89,6 +93,7 @@ std::string render(const Report& report, Format format);
 std::string json_line(const Table& record);
 
 /// A table as CSV; the version, precision and command are its last columns, which keeps it plain.
+/// A column of lists, all of one length, becomes the columns key_1, key_2, ...
 std::string csv_header(const Table& table);
 std::string csv_rows(const Table& table, const Report& provenance);
 
