@@ -21,8 +21,9 @@ bool is_digit_at(std::string_view text, std::size_t at) {
 std::string last_word(std::string_view text) {
   text = text.substr(0, text.find_last_not_of(' ') + 1);
   const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-  const auto letters = std::find_if_not(text.rbegin(), text.rend(), is_letter) - text.rbegin();
-  return lower_case(text.substr(text.size() - static_cast<std::size_t>(letters)));
+  std::size_t start = text.size();
+  while (start > 0 && is_letter(text[start - 1])) --start;
+  return lower_case(text.substr(start));
 }
 
 /// Whether a comma between digits, directly inside `function`, may part two arguments, as in
