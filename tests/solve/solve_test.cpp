@@ -14,7 +14,7 @@ namespace {
 struct Case {
   std::string f;
   std::string x0;
-  Big root;
+  BigComplex root;
   double multiplicity = 1;
 };
 
@@ -22,7 +22,7 @@ void check_cases(const std::vector<Case>& cases, bool certified) {
   for (const Case& known : cases) {
     BOOST_TEST_CONTEXT(known.f << " from " << known.x0) {
       const Solution solution = solve(known.f, known.x0);
-      BOOST_TEST(is_root(solution, BigComplex(known.root), known.multiplicity));
+      BOOST_TEST(is_root(solution, known.root, known.multiplicity));
       BOOST_TEST(solution.certified == certified);
       BOOST_TEST(solution.message.starts_with(certified ? "Proved" : "Not certified"));
       BOOST_TEST(std::abs(present(solution.multiplicity_estimate) - known.multiplicity) < 0.05);
@@ -63,6 +63,8 @@ BOOST_AUTO_TEST_CASE(bad_starts_lead_to_the_nearest_root) {
                {"x^3-5.22*x^2+9.0825*x-5.2675", "1.75", Big("1.75"), 2},
                {"((x-1)^2+1e-60)*(x-5)", "1.2", 5},
                {"(x-1)/((x-1)^2+1e-60)", "3", 1},
+               {"erf(1e12*(x-0.3))", "1", Big("0.3")},
+               {"tanh(1e30*(x-pi))", "1", big_pi()},
                {"gamma(x)-2", "3.5", 3}},
               true);
 }
@@ -76,19 +78,39 @@ BOOST_AUTO_TEST_CASE(roots_without_a_proof_say_so) {
                {"abs(x-pi)+(x-pi)^2", "4", big_pi()},
                {"x^1.5+x^2", "1", 0, 1.5},
                {"x*log(x)", "0.1", 0},
+               {"x*atan(cos(sqrt(x)))", "0", 0},
                {"(x-pi)*log(x-pi)", "3.2", big_pi()},
                {"sin(x)/x-1", "1", 0, 2},
-               {"sin(x-1)^2/(x-1)", "1.5", 1}},
+               {"sin(x-1)^2/(x-1)", "1.5", 1},
+               {"(x^2-4)/(x-2)-4", "3", 2},
+               {"(x^3-8)/(x-2)-12", "3", 2},
+               {"(x^2-4)/(x-2)-4", "1+i", 2},
+               {"sin(x-i)/(x-i)-1", "0.3+1.2i", BigComplex(0, 1), 2}},
               false);
 }
 
 BOOST_AUTO_TEST_CASE(false_roots_are_refused_each_with_its_status) {
   const std::vector<std::tuple<std::string, std::string, Status>> cases{
       {"1/(x-1)^2", "1.5", Status::pole},
+      {"1/(x-1)^2", "1", Status::pole},
+      {"1/x", "0+0i", Status::pole},
+      {"exp(-x^2)", "0", Status::flat_tail},
+      {"x^2+1", "0", Status::no_real_root},
+      {"sqrt(x)+1", "0", Status::no_real_root},
       {"exp(x)", "-22", Status::flat_tail},
       {"erf(x)-1", "1", Status::flat_tail},
+      {"erf(x)-1", "2", Status::flat_tail},
+      {"tanh(x)+1", "1", Status::flat_tail},
       {"exp(-1/x^2)", "1", Status::flat_tail},
       {"pi-atan(x)", "0.001", Status::diverged},
+      {"tanh(x+7)+1", "0.51", Status::flat_tail},
+      {"exp(x)^15", "2", Status::flat_tail},
+      {"sqrt(asinh(x))+1.7", "1", Status::no_real_root},
+      {"exp(x)+2", "0.51", Status::diverged},
+      {"exp(x)^2+2", "0.51", Status::diverged},
+      {"cosh(exp(x))", "1", Status::diverged},
+      {"tanh(x)+2", "2.94", Status::diverged},
+      {"sqrt(x+log(x))+0.5", "2.94", Status::domain_error},
       {"x^2+1", "1", Status::no_real_root},
       {"abs(x-1)+1e-200", "3", Status::no_real_root},
       {"(x-1)/abs(x-1)+x/10", "3", Status::discontinuity},
@@ -119,6 +141,7 @@ BOOST_AUTO_TEST_CASE(a_tiny_offset_at_a_singular_point_is_no_root) {
       {"abs(x-1)^0.1*(2+sin(x))-abs(x-1)^0.1+1e-25", "1.001"},
       {"-abs(x)^0.1*log(x^2/(1+x^2))+1e-22", "1e-9"}};
   for (const auto& [f, x0] : cases) BOOST_TEST(!solve(f, x0).converged(), f);
+  BOOST_TEST(!solve("(tan(x)-1.7-x)^2+3", "-1", {.digits = 20}).converged());
   BOOST_TEST(!solve("1+sin(x)+1e-10", "1e12", {.digits = 15}).converged());
 
   const Digits digits(1500);
@@ -152,6 +175,8 @@ BOOST_AUTO_TEST_CASE(complex_roots_on_principal_branches) {
   BOOST_TEST(is_root(solve("log(x)-2*i", "1"), exp(BigComplex(0, 2)), 1));
   BOOST_TEST(is_root(solve("sin(x)-2", "1+i"), BigComplex(big_pi() / 2, acosh(Big(2))), 1));
   BOOST_TEST(!solve("log(x)-4*i", "i").converged());
+  // Newton's step from 0 runs up the imaginary axis, half way between the two nearest roots.
+  BOOST_TEST(agree(abs(Big(solve("exp(i*x)+1", "0").root)), big_pi(), 45));
   const Solution real = solve("(x^2-2)^3*(x^2+4)", "1.3+0.1*i");
   BOOST_TEST(real.root_imag == "0");
   BOOST_TEST(real.iterations < 20U);

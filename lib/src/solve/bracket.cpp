@@ -39,7 +39,6 @@ Ball Bracket::split(const Sample& here, double depth) {
     return Ball(here.x.sign()).times_power_of_two((log_here + log_far) / 2);
   }
   // After a few halvings towards the same end, close in on it with doubling exponents.
-
   const Ball& anchor = streak_moves_far_ ? here.x : far_.x;
   const Ball& other = streak_moves_far_ ? far_.x : here.x;
   const Ball width = (other - anchor).midpoint();
@@ -75,7 +74,9 @@ std::optional<Status> Bracket::verdict(const Sample& here, double span) const {
     return steep_enough ? std::optional(Status::discontinuity) : std::nullopt;
   }
   if (!points_to(here, far_)) return Status::pole;  // A sign change that ended at a gap in f.
-  if (samples_since_least_ < 10 || excess < 6) return std::nullopt;
+  // At the edge of sqrt(x) + 1, w falls for ever, but far more slowly than the width.
+  const bool level = (samples_since_least_ >= 10 && excess >= 6) || excess > span + 1000;
+  if (!level) return std::nullopt;
   if (far_.kind == Sample::Kind::out_of_range) return Status::overflow;
   return far_.has_value() ? Status::no_real_root : Status::domain_error;
 }

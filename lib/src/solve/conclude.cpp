@@ -62,6 +62,14 @@ class Prover {
         digits_);
   }
 
+  /// Then no disc is small enough for a count.
+  bool has_factor_singular_at_origin() {
+    problem_.evaluate(problem_.whole(), Ball(), 1, {problem_.zero_test_bits()});
+    return std::ranges::any_of(problem_.factors(), [&](const Factor& factor) {
+      return problem_.values().defect(factor.node) != Defect::none;
+    });
+  }
+
   /// The disc must be small enough to leave out every zero that is not at the origin itself.
   Conclusion conclude_at_origin() {
     const std::vector<Factor>& factors = problem_.factors();
@@ -75,6 +83,7 @@ class Prover {
     for (long places = digits_; places < 20'000'000; places *= 2) {
       Rounded rounded = round_origin(places);
       Census census = take_census(rounded.discs);
+      if (!census.counted && places == digits_ && has_factor_singular_at_origin()) break;
       if (!census.counted) continue;
       if (census.analytic) return certified(std::move(rounded), digits_, std::move(census));
       if (places >= digits_ + most_extra())
@@ -159,12 +168,13 @@ class Prover {
   Conclusion certified(Rounded rounded, int digits, Census census) {
     const double count = multiplicity(census);
     if (count < 1 || count >= 0x1p53) return {};
-    // An even number of zeros need not include a real one. A formula that spells out more digits
-    // than were asked for may hide a near miss in them.
+    // An even number of zeros need not include a real one. A near miss may hide in the digits that
+    // the formula spells out, or in powers of a large x, as in (tan(x) - x)^2 + 3.
     const std::size_t own = census.zeros[candidate_.factor];
     const bool even = candidate_.order % 2 == 0 && own % 2 == 0;
-    const int depth = span_digits() +
-                      static_cast<int>(std::max(rounded.discs.centre.log2(), 0.0) / bits_per_digit);
+    const double size_digits = std::max(rounded.discs.centre.log2(), 0.0) / bits_per_digit;
+    const int depth = std::max(span_digits(), 30) +
+                      static_cast<int>(size_digits + std::min(7 * size_digits, 1000.0));
     if (!problem_.is_complex() && even && depth + 3 > digits && !rounded.discs.centre.is_zero()) {
       Candidate closer = candidate_;
       closer.x = polisher_.x();

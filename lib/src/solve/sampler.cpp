@@ -8,6 +8,21 @@
 
 namespace multizero::detail {
 
+namespace {
+
+/// From the leading bit of x, or the units' if that is higher, to the last bit of either part.
+double length_in_bits(const Ball& x) {
+  double length = 0;
+  for (const arb_srcptr part : {x.real(), x.imag()}) {
+    if (arb_is_zero(part) != 0) continue;
+    const slong last_bit = arf_abs_bound_lt_2exp_si(arb_midref(part)) - arb_bits(part);
+    length = std::max(length, std::max(x.log2(), 0.0) - static_cast<double>(last_bit));
+  }
+  return length;
+}
+
+}  // namespace
+
 bool Sampler::is_known(const Ball& centre, const Mag& radius) const {
   if (known_roots_.empty()) return false;
   const Discs disc{centre, radius, radius};
@@ -32,11 +47,11 @@ Sample Sampler::at(const Ball& x, double accuracy) {
   if (is_known(x, Mag())) return sample;
   const Function& f = problem_.whole();
   // A root cancels at most its multiplicity times the length of x; a flat tail cancels without end.
-  const double length =
-      static_cast<double>(acb_bits(x)) + (x.is_zero() ? 0 : std::max(-x.log2(), 0.0));
+  // The last sample is no guide if it came out exact, which hides what it cancelled.
+  const double length = length_in_bits(x);
   const double most_bits =
       static_cast<double>(problem_.zero_test_bits()) + accuracy +
-      std::min(8 * cancellation_, limits::multiplied_out_multiplicity * length);
+      std::clamp(8 * cancellation_, 8 * length, limits::multiplied_out_multiplicity * length);
   int tries_for_slope = 0;
   for (double bits = accuracy + 16 + cancellation_;;) {
     sample.bits = whole_bits(bits);
@@ -54,8 +69,9 @@ Sample Sampler::at(const Ball& x, double accuracy) {
       reached = std::min(value.accuracy(), slope.excludes_zero() ? slope.accuracy() : -infinity);
       if (reached >= accuracy) {
         cancellation_ = std::max(bits - reached, 0.0);
-        sample.kind = regular;
         sample.w = (Ball(-1) / slope).midpoint();
+        // Steps are scaled by their logarithms, which a double must hold to well below a unit.
+        sample.kind = sample.w.log2() < 0x1p40 ? regular : stationary;
         return sample;
       }
       if (slope.is_zero() || (value.accuracy() > 16 && reached < 0 && ++tries_for_slope > 4) ||

@@ -21,7 +21,8 @@ void keep_nearer(std::optional<Root>& best, std::optional<Root> found, const Bal
 /// Close together around each scale, and ever wider apart elsewhere. All are base-2 logarithms.
 std::vector<double> scan_distances(const std::vector<double>& scales, double last) {
   std::vector<double> distances;
-  for (double at = std::max(std::ranges::min(scales), -0x1p24) - 6.1; at < last;) {
+  last = std::min(last, log_x_range);
+  for (double at = std::max(std::ranges::min(scales), -log_x_range) - 6.1; at < last;) {
     distances.push_back(at);
     double gap = infinity;
     for (const double scale : scales) gap = std::min(gap, std::abs(at - scale) - 7);
@@ -84,6 +85,23 @@ std::optional<Root> Search::look_between(const Sample& inner, const Sample& oute
   if (encloses_something(outer, inner)) {
     return follow(walk(sampler_, outer, inner, limits), inner.x);
   }
+  const bool sign_change = inner.has_value() && outer.has_value() && inner.sign != outer.sign;
+  return sign_change ? look_between_plateaus(inner, outer, limits) : std::nullopt;
+}
+
+/// Halves a sign change between two points where f is flat, until there is a slope to walk on.
+std::optional<Root> Search::look_between_plateaus(Sample inner, Sample outer,
+                                                  const WalkLimits& limits) {
+  for (slong left = whole_bits(std::min(sampler_.problem().span(), 4000.0) + 64); left > 0;
+       --left) {
+    const Ball half = (outer.x - inner.x).midpoint().times_power_of_two(-1);
+    Sample middle = sampler_.at(moved(inner.x, half, 48));
+    if (middle.kind == Sample::Kind::stationary) {
+      (middle.sign == inner.sign ? inner : outer) = std::move(middle);
+    } else {
+      return look_between(middle.sign == inner.sign ? outer : inner, middle, limits);
+    }
+  }
   return std::nullopt;
 }
 
@@ -116,6 +134,24 @@ std::optional<Root> Search::restart_around(const Ball& centre, double log_first,
   return std::nullopt;
 }
 
+/// A safeguard may have carried a walk past other roots, so the ground nearer to the start is
+/// searched too.
+void Search::look_nearer(std::optional<Root>& root, const Ball& start,
+                         const std::vector<double>& scales, WalkLimits limits) {
+  for (double searched = infinity; root;) {
+    const double log_reach = log_distance(*root, start);
+    if (log_reach == -infinity || log_reach > searched - 1) return;
+    if (!sampler_.problem().is_complex()) {
+      keep_nearer(root, scan(start, scan_distances(scales, log_reach - 0.02), limits), start);
+      return;
+    }
+    limits.log_leash = log_reach - 0.5;
+    limits.steps = 40;
+    keep_nearer(root, restart_around(start, log_reach - 6, log_reach - 2, 6, limits), start);
+    searched = log_reach;
+  }
+}
+
 std::optional<Root> Search::from(const Ball& start) {
   const Problem& problem = sampler_.problem();
   const double log_size = std::max(start.log2(), 0.0);
@@ -125,9 +161,7 @@ std::optional<Root> Search::from(const Ball& start) {
   const bool guarded = result.guarded;
   const std::size_t earlier_failures = failures_.size();
   std::optional<Root> root = follow(std::move(result), start);
-  if (problem.is_complex()) {
-    return root ? root : restart_around(start, log_size - 5, log_size + 6, 24, limits);
-  }
+  if (root && !guarded) return root;
 
   // Features are likely at the scales of 1, of x and of a short Newton step.
   std::vector<double> scales{0};
@@ -135,13 +169,19 @@ std::optional<Root> Search::from(const Ball& start) {
   if (first.is_regular() && first.w.log2() < log_size) {
     scales.push_back(std::max(first.w.log2(), std::ranges::min(scales) - problem.span() - 64));
   }
+  if (!root && problem.is_complex()) {
+    root = restart_around(start, log_size - 5, log_size + 6, 24, limits);
+    if (!root) return root;
+  }
   if (root) {
-    const double log_reach = log_distance(*root, start) - 0.02;
-    if (guarded && log_reach > -infinity) {
-      keep_nearer(root, scan(start, scan_distances(scales, log_reach), limits), start);
+    try {
+      look_nearer(root, start, scales, limits);
+    } catch (const BudgetSpent&) {
+      return root;  // A root in hand is worth more than a nearer one.
     }
     return root;
   }
+
   const std::vector<double> log_distances = scan_distances(scales, log_size + problem.span() + 64);
   root = scan(start, log_distances, limits);
   // Seen from a distant start, all that lies near the origin or near a minimum falls into one gap.
@@ -179,21 +219,37 @@ std::optional<Root> Search::within(const Ball& start, double log_radius, int ste
 
 Failure Search::failure(const Ball& start) {
   if (failures_.empty()) return {Status::iteration_limit, start};
-  const auto first_of = [&](Status status) {
-    return std::ranges::find(failures_, status, &Failure::status);
-  };
-
   const Status status = failures_.front().status;
   if (status == Status::flat_tail || status == Status::diverged) {
     if (std::optional<Ball> pole = attracting_pole(sampler_, start)) {
       return {Status::pole, std::move(*pole)};
     }
   }
-  const bool bad_start = status == Status::zero_derivative || status == Status::stalled;
-  if (bad_start && first_of(Status::no_real_root) != failures_.end()) {
-    return *first_of(Status::no_real_root);
+  if (status == Status::zero_derivative || status == Status::stalled) {
+    const auto minimum = std::ranges::find(failures_, Status::no_real_root, &Failure::status);
+    if (minimum != failures_.end()) return *minimum;
+  }
+  if (status == Status::zero_derivative || status == Status::domain_error) {
+    if (std::optional<Failure> beside = failure_beside(start)) return std::move(*beside);
   }
   return failures_.front();
+}
+
+/// A start on a pole or a zero of f' allows no step, so a walk from beside it shows what f is like.
+std::optional<Failure> Search::failure_beside(const Ball& start) {
+  if (sampler_.at(start).is_regular()) return std::nullopt;
+  const double log_size = std::max(start.log2(), 0.0);
+  for (const double side : {1.0, -1.0}) {
+    const Sample beside =
+        sampler_.at(moved(start, Ball(side).times_power_of_two(log_size - 6.1), 48));
+    if (!beside.is_regular()) continue;
+    WalkResult result = walk(sampler_, beside, {}, {.digits = digits_, .log_scale = log_size});
+    if (Failure* end = std::get_if<Failure>(&result.end)) {
+      failures_ = {std::move(*end)};
+      return failure(beside.x);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace multizero::detail

@@ -11,8 +11,6 @@ namespace multizero::detail {
 
 namespace {
 
-/// Past 2^(2^24), or below its reciprocal, x is out of the range of any formula's numbers.
-constexpr double log_x_range = 0x1p24;
 constexpr double log_f_range = 0x1p50;
 
 struct Proposal {
@@ -30,7 +28,9 @@ Proposal propose(const Sample& here, const std::optional<Sample>& other, double 
   stepper.displacement(other->x, other->w);
   const Ball step = stepper.displacement(here.x, here.w);
   const Ball p = stepper.multiplicity_estimate().value_or(Ball());
-  if (!step.is_finite()) return {here.w, infinity, false};
+  // Along an exponential tail w is constant but for its last bits, which would make p mere noise.
+  const bool constant_w = (here.w - other->w).log2() < here.w.log2() - 44;
+  if (!step.is_finite() || constant_w) return {here.w, infinity, false};
   const double size = p.to_double();
   return {step.midpoint(), size, size > 0.01 && std::abs(p.imag_to_double()) < size};
 }
@@ -58,9 +58,7 @@ class Walk {
         advance();
       }
     }
-    if (!end_)
-      fail(receding_ > 20 || here_.log_f < log_f_at_start_ - 1e6 ? tail_status()
-                                                                 : Status::iteration_limit);
+    if (!end_) fail(status_when_out_of_steps());
     return {std::move(end_).value_or(Failure{}), guarded_};
   }
 
@@ -69,6 +67,12 @@ class Walk {
 
   [[nodiscard]] Status tail_status() const {
     return here_.log_f < log_f_at_start_ - 64 ? Status::flat_tail : Status::diverged;
+  }
+
+  [[nodiscard]] Status status_when_out_of_steps() const {
+    if (receding_ > 20 || here_.log_f < log_f_at_start_ - 1e6) return tail_status();
+    const bool at_edge = bracket_ && bracket_->far().kind == Sample::Kind::undefined;
+    return at_edge ? Status::domain_error : Status::iteration_limit;
   }
 
   /// Ends the walk if the conclusion is news.
@@ -105,15 +109,16 @@ class Walk {
 
   void finish_on_zero() {
     const Sample* evidence = other_ ? &*other_ : nullptr;
+    // A tail such as that of erf(x) - 1 sinks below any precision, without being exactly zero.
+    const bool sank = other_ && here_.bits >= problem_.zero_test_bits();
     if (sampler_.vanishes_beside(here_.x)) {
-      // A tail such as that of erf(x) - 1 sinks below any precision, without being exactly zero.
-      const bool sank = other_ && here_.bits >= problem_.zero_test_bits();
       fail(sank ? Status::flat_tail : Status::identically_zero);
       return;
     }
     const std::optional<Candidate> candidate = candidate_at(problem_, here_.x);
     if (candidate && accept(conclude_apart(*candidate), evidence)) return;
-    if (!accept_unproved(here_.x, evidence)) fail(Status::precision_exhausted);
+    if (accept_unproved(here_.x, evidence)) return;
+    fail(sank ? Status::flat_tail : Status::precision_exhausted);
   }
 
   /// Near a zero of order q of a factor g, g'/g is q over the distance to it.
@@ -211,7 +216,9 @@ class Walk {
 
     Ball target;
     if (bracket_) {
-      const bool usable = proposal.heads_for_root || bracket_->has_sign_change(here_);
+      // A sign change may be a pole's, which the step for a negative p then finds quickly.
+      const bool usable =
+          proposal.heads_for_root || (proposal.p < -0.01 && bracket_->has_sign_change(here_));
       const Ball& step = usable ? proposal.step : here_.w;
       const bool admitted = bracket_->admits(here_, step);
       guarded_ = guarded_ || !admitted;
@@ -237,6 +244,13 @@ class Walk {
     if (!end_ && here_.is_regular()) judge_position();
   }
 
+  /// Far along a tail f' is lost to underflow or rounding, which is no sign of a minimum.
+  [[nodiscard]] bool is_end_of_tail(const Sample& next, double log_step) const {
+    return !bracket_ && receding_ > 0 && log_step > log_last_step_ &&
+           next.kind == Sample::Kind::stationary && next.sign == here_.sign &&
+           !is_higher(next, here_);
+  }
+
   void absorb(Sample next, double log_step) {
     const bool real = !problem_.is_complex();
     const bool downhill = next.is_regular() && !is_higher(next, here_);
@@ -245,11 +259,15 @@ class Walk {
       other_ = std::exchange(here_, std::move(next));
       log_damped_ = infinity;
       damping_ = 1;
+    } else if (is_end_of_tail(next, log_step)) {
+      fail(tail_status());
     } else if (real) {
       guarded_ = guarded_ || !downhill;
       narrow_bracket(std::move(next));
     } else {
       guarded_ = true;
+      // A step can land exactly on a removable singularity, which damping would only creep up to.
+      if (next.kind == Sample::Kind::undefined && accept_unproved(next.x, &here_)) return;
       log_damped_ = log_step - damping_;
       damping_ *= 1.5;
       if (damping_ > 1e4) fail(Status::stalled);

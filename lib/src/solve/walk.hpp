@@ -7,6 +7,9 @@
 
 namespace multizero::detail {
 
+/// Past 2^(2^24), or below its reciprocal, x is out of the range of any formula's numbers.
+inline constexpr double log_x_range = 0x1p24;
+
 struct Failure {
   Status status = Status::iteration_limit;
   Ball where{};
