@@ -23,6 +23,15 @@ def run(command, folder):
     return seconds, (folder / "output").read_bytes()
 
 
+def run_twice_at_once(command, folder):
+    """Wall seconds for two copies side by side, which shows what the machine's two cores give."""
+    start = time.perf_counter()
+    copies = [subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder) for _ in range(2)]
+    if any([copy.wait() for copy in copies]):
+        sys.exit(f"{command} failed")
+    return time.perf_counter() - start
+
+
 def peak_megabytes(command, folder):
     """Sampled from /proc, since the peak that wait4 reports includes this interpreter's own."""
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder)
@@ -54,7 +63,8 @@ def scaling(program, folder):
         "basins": (["basins", "(x^3-1)^4*exp(x)", "--box", "-2,2,-2,2", "--size", "1201", "--out",
                     "plane.png"], lambda _: (folder / "plane.png").read_bytes()),
     }
-    print("| command | 1 thread, s | 2 threads, s | speed-up |\n|---|--:|--:|--:|")
+    print("| command | 1 thread, s | 2 threads, s | speed-up | two processes |")
+    print("|---|--:|--:|--:|--:|")
     for name, (arguments, result_of) in tasks.items():
         best, results = {1: 1e9, 2: 1e9}, {}
         for threads in (1, 2) * 5:
@@ -62,7 +72,8 @@ def scaling(program, folder):
             best[threads], results[threads] = min(best[threads], seconds), result_of(output)
         if results[1] != results[2]:
             sys.exit(f"{name} depends on the number of threads")
-        print(f"| `{name}` | {best[1]:.2f} | {best[2]:.2f} | {best[1] / best[2]:.2f} |")
+        pair = min(run_twice_at_once([program, *arguments, "--threads", "1"], folder) for _ in range(5))
+        print(f"| `{name}` | {best[1]:.2f} | {best[2]:.2f} | {best[1] / best[2]:.2f} | {2 * best[1] / pair:.2f} |")
 
     print("\n| rows in a batch | seconds | peak MB |\n|--:|--:|--:|")
     for rows in (20_000, 200_000):

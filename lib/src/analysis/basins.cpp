@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
+#include <span>
 
 #include "analysis/experiment.hpp"
 #include "analysis/orbits.hpp"
@@ -90,29 +92,66 @@ void discover_roots(const Formula& f, const Method& method, int root_digits, Orb
   }
 }
 
-void add_statistics(Plane& plane, std::size_t roots) {
-  std::vector<std::size_t> counts(roots + 2);
+/// Sums over some of a plane's starts.
+struct Tally {
+  std::vector<std::size_t> counts;  ///< By root, from Fate::other_root up.
   std::size_t iterations = 0;
   std::size_t failed_iterations = 0;
   std::size_t evaluations = 0;
-  for (const Fate& fate : plane.fates) {
+
+  void add(const Fate& fate) {
     ++counts[static_cast<std::size_t>(fate.root - Fate::other_root)];
     iterations += fate.iterations;
     evaluations += fate.evaluations;
     if (fate.root == Fate::not_converged) failed_iterations += fate.iterations;
   }
+};
+
+void add_statistics(Plane& plane, const Tally& tally) {
   const auto per_start = [&](std::size_t sum) {
     return static_cast<double>(sum) / static_cast<double>(plane.fates.size());
   };
-  plane.share_other = per_start(counts[0]);
-  plane.share_not_converged = per_start(counts[1]);
-  for (std::size_t k = 0; k < roots; ++k) plane.shares.push_back(per_start(counts[k + 2]));
-  plane.mean_iterations = per_start(iterations);
-  plane.mean_evaluations = per_start(evaluations);
-  if (counts[1] < plane.fates.size()) {
-    plane.mean_iterations_converged =
-        per_start(iterations - failed_iterations) / (1 - plane.share_not_converged);
+  plane.share_other = per_start(tally.counts[0]);
+  plane.share_not_converged = per_start(tally.counts[1]);
+  for (std::size_t k = 2; k < tally.counts.size(); ++k) {
+    plane.shares.push_back(per_start(tally.counts[k]));
   }
+  plane.mean_iterations = per_start(tally.iterations);
+  plane.mean_evaluations = per_start(tally.evaluations);
+  if (tally.counts[1] < plane.fates.size()) {
+    plane.mean_iterations_converged =
+        per_start(tally.iterations - tally.failed_iterations) / (1 - plane.share_not_converged);
+  }
+}
+
+/// Planes grow and are tallied as their pieces come in, while the other threads go on computing.
+std::vector<Plane> follow_planes(const Formula& f, const std::vector<Method>& methods,
+                                 const OrbitRules& rules, const Grid& grid,
+                                 const BasinsOptions& options) {
+  std::vector<Plane> planes;
+  planes.reserve(methods.size());
+  for (const Method& method : methods) {
+    planes.push_back({method.name()});
+    planes.back().fates.reserve(grid.size());
+  }
+  std::vector<Tally> tallies(planes.size(), {std::vector<std::size_t>(rules.roots.size() + 2)});
+  std::mutex mutex;
+
+  const std::size_t chunk = options.digits ? 64 : 8192;
+  const std::size_t chunks = (grid.size() + chunk - 1) / chunk;
+  parallel_for(chunks * planes.size(), options.threads, options.progress, [&](std::size_t task) {
+    const std::size_t number = task / chunks;
+    const std::size_t first = task % chunks * chunk;
+    std::vector<Fate> piece(std::min(chunk, grid.size() - first));
+    follow_orbits(f, methods[number], rules, grid, first, piece, {});
+    const std::scoped_lock lock(mutex);
+    std::vector<Fate>& fates = planes[number].fates;
+    fates.resize(std::max(fates.size(), first + piece.size()));
+    std::ranges::copy(piece, std::span(fates).subspan(first).begin());
+    for (const Fate& fate : piece) tallies[number].add(fate);
+  });
+  for (std::size_t k = 0; k < planes.size(); ++k) add_statistics(planes[k], tallies[k]);
+  return planes;
 }
 
 }  // namespace
@@ -144,20 +183,8 @@ Basins basins(const Formula& f, const Box& box, const std::vector<Method>& metho
     bound.push_back(multiplicity ? method.with_multiplicity(*multiplicity) : method);
   }
   const Grid grid = grid_of(box, options.size, options.digits.value_or(double_digits));
-  for (const Method& method : bound) {
-    discover_roots(f, method, root_digits, rules, result);
-    result.planes.push_back({method.name(), std::vector<Fate>(grid.size())});
-  }
-
-  const std::size_t chunk = options.digits ? 64 : 8192;
-  const std::size_t chunks = (grid.size() + chunk - 1) / chunk;
-  parallel_for(chunks * bound.size(), options.threads, options.progress, [&](std::size_t task) {
-    const std::size_t first = task % chunks * chunk;
-    const std::span<Fate> fates(result.planes[task / chunks].fates);
-    follow_orbits(f, bound[task / chunks], rules, grid, first,
-                  fates.subspan(first, std::min(chunk, grid.size() - first)), {});
-  });
-  for (Plane& plane : result.planes) add_statistics(plane, result.roots.size());
+  for (const Method& method : bound) discover_roots(f, method, root_digits, rules, result);
+  result.planes = follow_planes(f, bound, rules, grid, options);
   return result;
 }
 

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <memory>
 
 #include "multizero/core/errors.hpp"
 #include "multizero/io/text.hpp"
@@ -78,11 +80,13 @@ std::string Canvas::png(const std::string& comment) const {
   image.format = PNG_FORMAT_RGB;
   image.flags = PNG_IMAGE_FLAG_FAST;
   png_alloc_size_t size = pixels_.size() + (pixels_.size() / 4) + 4096;
-  std::string bytes(size, '\0');
-  if (png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels_.data(), 0, nullptr) == 0) {
+  // Left uncleared, since clearing room for the worst case takes as long as the compression.
+  const std::unique_ptr<void, decltype(&std::free)> room(std::malloc(size), std::free);
+  if (!room) throw std::bad_alloc();
+  if (png_image_write_to_memory(&image, room.get(), &size, 0, pixels_.data(), 0, nullptr) == 0) {
     throw OutputError(std::string("cannot encode the picture: ") + image.message);
   }
-  bytes.resize(size);
+  std::string bytes(static_cast<const char*>(room.get()), size);
   constexpr std::size_t end_chunk = 12;
   if (!comment.empty()) bytes.insert(size - end_chunk, comment_chunk(comment));
   return bytes;
