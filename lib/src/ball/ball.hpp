@@ -34,7 +34,9 @@ class Mag {
     mag_swap(&value_, &other.value_);
     return *this;
   }
-  ~Mag() { mag_clear(&value_); }
+  ~Mag() {
+    if (COEFF_IS_MPZ(value_.exp)) mag_clear(&value_);
+  }
 
   /// About 2^exponent.
   static Mag from_log2(double exponent);
@@ -98,7 +100,9 @@ class Ball {
     acb_swap(&value_, &other.value_);
     return *this;
   }
-  ~Ball() { acb_clear(&value_); }
+  ~Ball() {
+    if (owns_memory(real()) || owns_memory(imag())) acb_clear(&value_);
+  }
 
   /// About 2^log2_size * exp(i * angle), as an exact number.
   static Ball polar(double log2_size, double angle = 0);
@@ -110,7 +114,7 @@ class Ball {
   [[nodiscard]] arb_srcptr real() const { return acb_realref(&value_); }
   [[nodiscard]] arb_srcptr imag() const { return acb_imagref(&value_); }
 
-  [[nodiscard]] bool is_finite() const { return acb_is_finite(&value_) != 0; }
+  [[nodiscard]] bool is_finite() const { return is_finite_part(real()) && is_finite_part(imag()); }
   [[nodiscard]] bool is_exact() const { return acb_is_exact(&value_) != 0; }
   [[nodiscard]] bool is_real() const { return acb_is_real(&value_) != 0; }
   /// Exactly zero.
@@ -152,6 +156,15 @@ class Ball {
   friend Ball operator/(const Ball& a, const Ball& b);
 
  private:
+  // Inline, since at low precision Arb's own calls for these cost more than the tests.
+  static bool owns_memory(arb_srcptr part) {
+    return ARF_HAS_PTR(arb_midref(part)) || COEFF_IS_MPZ(ARF_EXP(arb_midref(part))) ||
+           COEFF_IS_MPZ(MAG_EXP(arb_radref(part)));
+  }
+  static bool is_finite_part(arb_srcptr part) {
+    return arf_is_finite(arb_midref(part)) != 0 && mag_is_finite(arb_radref(part)) != 0;
+  }
+
   acb_struct value_;
 };
 

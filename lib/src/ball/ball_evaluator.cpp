@@ -17,6 +17,15 @@ void require_memory(std::size_t balls, slong bits) {
   if (bytes > most_bytes || bits > most_bits) throw BudgetSpent{Status::precision_exhausted};
 }
 
+/// A quick test that spares most values the check of their range.
+bool is_moderate(const Ball& value) {
+  const auto is_small = [](const fmpz exponent) { return std::abs(exponent) < (1 << 30); };
+  return value.is_finite() &&
+         std::ranges::all_of(std::array{value.real(), value.imag()}, [&](arb_srcptr part) {
+           return is_small(ARF_EXP(arb_midref(part))) && is_small(MAG_EXP(arb_radref(part)));
+         });
+}
+
 }  // namespace
 
 BallEvaluator::BallEvaluator(const Tape& tape, bool complex, slong bits)
@@ -113,7 +122,7 @@ Defect BallEvaluator::compute(NodeId id, SeriesOut out) {
   const bool grows = node.op == Op::exp || node.op == Op::power || node.op == Op::gamma ||
                      node.op == Op::sinh || node.op == Op::cosh ||
                      (node.op == Op::integer_power && node.p > 64);
-  if (!grows) return defect;
+  if (!grows || is_moderate(out[0])) return defect;
   const bool overflowed = !out[0].is_finite() && defect != Defect::undefined &&
                           a[0].accuracy() > 20 &&
                           std::max(a[0].log2(), series(node.b)[0].log2()) > 40;

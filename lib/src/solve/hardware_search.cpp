@@ -48,13 +48,7 @@ class HardwareFunction {
 
   Point at(double x) {
     problem_.count_evaluations(2);
-    const Tape& tape = problem_.tape();
-    for (const NodeId id : order_) {
-      const Node& node = tape[id];
-      values_[id] = node.is_leaf() ? Dual::variable(x)
-                                   : series_operation(node, values_[node.a], values_[node.b],
-                                                      tape[node.b].varies);
-    }
+    evaluate(x, values_);
     Point point{.x = x};
     double slope = 0;  // f'/f
     for (std::size_t k = 0; k < problem_.factors().size(); ++k) {
@@ -72,7 +66,40 @@ class HardwareFunction {
     return point;
   }
 
+  /// A zero of order q drowns in rounding early, but as a simple zero of g^(q-1) it still yields
+  /// all the bits of a double. Empty if Newton's method does not get there within `reach` of x.
+  std::optional<double> sharpened(double x, double reach, std::size_t factor, std::size_t order) {
+    constexpr std::size_t terms = 5;
+    if (order >= terms) return std::nullopt;
+    std::vector<Taylor<double, terms>> series;
+    series.reserve(values_.size());
+    for (const Dual& value : values_) series.emplace_back(value[0]);
+    const Taylor<double, terms>& g = series[problem_.factors()[factor].node];
+    for (int count = 0; count < 4; ++count) {
+      problem_.count_evaluations(order + 1);
+      problem_.count_iteration();
+      evaluate(x, series);
+      const double step = -g[order - 1] / (static_cast<double>(order) * g[order]);
+      if (!(std::abs(step) <= reach)) break;
+      x += step;
+      if (std::abs(step) < 0x1p-26 * std::abs(x)) return x;
+      reach = std::abs(step) / 4;
+    }
+    return std::nullopt;
+  }
+
  private:
+  template <std::size_t Terms>
+  void evaluate(double x, std::vector<Taylor<double, Terms>>& values) const {
+    const Tape& tape = problem_.tape();
+    for (const NodeId id : order_) {
+      const Node& node = tape[id];
+      values[id] = node.is_leaf() ? Taylor<double, Terms>::variable(x)
+                                  : series_operation(node, values[node.a], values[node.b],
+                                                     tape[node.b].varies);
+    }
+  }
+
   Problem& problem_;
   std::vector<Dual> values_;
   std::vector<NodeId> order_;
@@ -91,12 +118,19 @@ struct Landing {
   }
 };
 
-HardwareResult result_of(const Landing& landing, const Point& clean, bool converged) {
-  const double x = landing.from.x + landing.step;
+HardwareResult result_of(HardwareFunction& f, const Landing& landing, const Point& clean,
+                         bool converged) {
+  double x = landing.from.x + landing.step;
+  const auto order = static_cast<std::size_t>(std::lround(landing.order()));
+  if (order > 1) {
+    const std::optional<double> sharp =
+        f.sharpened(x, std::abs(landing.step), landing.from.factor, order);
+    x = sharp.value_or(x);
+    converged = sharp.has_value();
+  }
   const double log_step = std::log2(std::abs(landing.step));
   const double gained = std::log2(std::abs(x)) - log_step;
-  return {{Ball(x), landing.from.factor, static_cast<std::size_t>(std::lround(landing.order())),
-           std::max(log_step, std::log2(std::abs(x)) - 40),
+  return {{Ball(x), landing.from.factor, order, std::max(log_step, std::log2(std::abs(x)) - 40),
            converged ? 50 : std::clamp(gained + 2, 0.0, 40.0)},
           clean.x,
           clean.w};
@@ -138,7 +172,7 @@ std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& s
       const double size = std::abs(here.x + landing.step);
       const bool converged = std::abs(landing.step * last_step) < 0x1p-52 * size * size;
       if (converged || size < 0x1p-20 * std::abs(landing.step)) {
-        return result_of(landing, clean, converged && landing.order() < 1.5);
+        return result_of(f, landing, clean, converged);
       }
     }
     const Point next = f.at(here.x + landing.step);
@@ -148,7 +182,7 @@ std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& s
     last_step = landing.step;
     here = next;
   }
-  return best ? std::optional(result_of(*best, clean, false)) : std::nullopt;
+  return best ? std::optional(result_of(f, *best, clean, false)) : std::nullopt;
 }
 
 }  // namespace multizero::detail

@@ -24,11 +24,11 @@ struct newton_anderson {
 
     /// x_{k+1} - x_k, given the Newton step w at x_k.
     T displacement(const T& x, T w) {
-      if (started_) p_ = (previous_x_ - x) / (w - previous_w_);
+      T step = started_ ? T(p_.emplace((previous_x_ - x) / (w - previous_w_)) * w) : w;
       started_ = true;
       previous_x_ = x;
       previous_w_ = std::move(w);
-      return p_ ? T(*p_ * previous_w_) : previous_w_;
+      return step;
     }
 
     [[nodiscard]] const std::optional<T>& multiplicity_estimate() const { return p_; }
