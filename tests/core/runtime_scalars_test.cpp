@@ -12,6 +12,12 @@ BOOST_AUTO_TEST_CASE(runtime_precision_types) {
   check_scalar(mp::mpc_complex(mp::mpfr_float("1.6"), mp::mpfr_float("0.1")), 118);
 }
 
+BOOST_AUTO_TEST_CASE(an_infinite_complex_number_has_a_magnitude) {
+  const Digits digits(30);
+  BOOST_TEST(isinf(magnitude(BigComplex(std::numeric_limits<Big>::infinity(), Big(1)))));
+  BOOST_TEST(magnitude(BigComplex(3, 4)) == 5);
+}
+
 BOOST_AUTO_TEST_CASE(gmp_floats_have_no_nan_but_still_get_a_status) {
   const auto f = [](auto x) { return pow(x * x - 2, 2); };
   BOOST_TEST(

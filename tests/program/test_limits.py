@@ -1,4 +1,5 @@
 """Hostile sizes and failing outputs. The harness's timeout only guards against a hang."""
+import math
 import os
 import resource
 
@@ -44,6 +45,17 @@ class Limits(ProgramTest):
                     result = self.multizero(command, formula, "--x0", x0, "--time-limit", "2", status=None, preexec_fn=two_gigabytes)
                     self.assertIn(result.returncode, (0, 1), result.stderr)
                     self.assertRegex(result.stdout, r"(?m)^status +[a-z_]+$")
+
+    def test_a_complex_start_a_hair_off_the_real_axis(self):
+        for formula, root in [("x^2.5-2", 2 ** 0.4), ("atan(x)-1", math.tan(1)), ("sin(x)/cos(x)-3", math.atan(3)),
+                              ("cbrt(x)-1.1", 1.331), ("cosh(x)-2", math.acosh(2))]:
+            with self.subTest(formula):
+                last = self.json("trace", formula, "--x0", "1.3+1e-999999*i")["steps"][-1]
+                self.assertAlmostEqual(complex(float(last["x"]), float(last["x_imag"])), root, 14)
+
+    def test_a_search_along_a_level_tail_ends(self):
+        result = self.multizero("solve", "exp(x)^2+2", "--x0", "0.5", status=1, preexec_fn=two_gigabytes)
+        self.assertIn("levels out", result.stdout)
 
     def test_output_that_cannot_be_written(self):
         solve = ["solve", "x", "--x0", "1"]

@@ -74,6 +74,7 @@ void discover_roots(const Formula& f, const Method& method, int root_digits, Orb
   follow_orbits(f, method, rules, coarse, 0, fates, ends);
   const std::size_t most = rules.roots.size() + 12;
   int tries = 0;
+  const Deadline deadline = deadline_for(root_digits, Seconds(2));
   for (std::size_t k = 0; k < fates.size() && rules.roots.size() < most && tries < 24; ++k) {
     Ball end;
     acb_set_d_d(end, ends[k].real(), ends[k].imag());
@@ -83,6 +84,7 @@ void discover_roots(const Formula& f, const Method& method, int root_digits, Orb
     if (fates[k].root != Fate::other_root || !end.is_finite() ||
         std::ranges::any_of(rules.roots, is_near))
       continue;
+    if (std::chrono::steady_clock::now() > deadline) break;
     ++tries;
     Solution root = solve(f, decimal_of(end, 17).to_string() + "+0*i",
                           {.digits = root_digits, .time_limit = Seconds(1)});

@@ -86,7 +86,8 @@ class Tracer {
   Method supply_multiplicity(const Method& method, std::string_view x0) {
     std::optional<std::string> multiplicity = options_.multiplicity;
     if (!multiplicity && method.info().needs_multiplicity) {
-      const Solution solution = solve(f_, options_.root.value_or(std::string(x0)));
+      const Solution solution = solve(f_, options_.root.value_or(std::string(x0)),
+                                      {.time_limit = options_.run.time_limit});
       if (!solution.converged()) {
         throw InputError(trace_.method +
                          " needs the multiplicity, and solve finds no root to take "

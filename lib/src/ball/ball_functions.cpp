@@ -9,7 +9,6 @@ namespace {
 
 constexpr slong exponent_range = slong{1} << 56;
 
-using ComplexFunction = void (*)(acb_ptr, acb_srcptr, slong);
 using RealFunction = void (*)(arb_ptr, arb_srcptr, slong);
 
 std::pair<RealFunction, ComplexFunction> arb_functions(Op op) {
@@ -17,6 +16,10 @@ std::pair<RealFunction, ComplexFunction> arb_functions(Op op) {
     case Op::exp: return {arb_exp, acb_exp};
     case Op::log: return {arb_log, acb_log};
     case Op::sqrt: return {arb_sqrt, acb_sqrt};
+    case Op::sin: return {arb_sin, acb_sin};
+    case Op::cos: return {arb_cos, acb_cos};
+    case Op::sinh: return {arb_sinh, acb_sinh};
+    case Op::cosh: return {arb_cosh, acb_cosh};
     case Op::tan: return {arb_tan, acb_tan};
     case Op::tanh: return {arb_tanh, acb_tanh};
     case Op::asin: return {arb_asin, acb_asin};
@@ -149,6 +152,8 @@ bool settle_extreme(Op op, Ball& value, const Ball& a) {
 }
 
 }  // namespace
+
+ComplexFunction complex_function(Op op) { return arb_functions(op).second; }
 
 Defect function_on_ball(Op op, Ball& value, const Ball& a, Setting setting, slong bits) {
   if (op == Op::abs || op == Op::cbrt) {

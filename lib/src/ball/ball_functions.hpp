@@ -22,6 +22,11 @@ enum class Setting : std::uint8_t {
   complex,    ///< Principal branches.
 };
 
+using ComplexFunction = void (*)(acb_ptr, acb_srcptr, slong);
+
+/// Arb's own principal branch, for any function but abs, cbrt and polygamma.
+ComplexFunction complex_function(Op op);
+
 /// Encloses op(a) at all the points of `a` where it is defined. Sine and cosine are left to the
 /// caller, who wants both at once.
 Defect function_on_ball(Op op, Ball& value, const Ball& a, Setting setting, slong bits);

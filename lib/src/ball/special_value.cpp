@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "ball/ball.hpp"
+#include "ball/ball_functions.hpp"
 #include "ball/thread_caches.hpp"
 #include "multizero/formula/operations.hpp"
 
@@ -14,10 +14,8 @@ std::optional<ComplexText> special_value(const Node& node, const ComplexText& z,
     Ball x;
     arb_set_str(x.real(), z.real.c_str(), bits);
     arb_set_str(x.imag(), z.imag.c_str(), bits);
-    if (node.op == Op::erf) {
-      acb_hypgeom_erf(value, x.midpoint(), bits);
-    } else if (node.op == Op::gamma) {
-      acb_gamma(value, x.midpoint(), bits);
+    if (node.op != Op::polygamma) {
+      complex_function(node.op)(value, x.midpoint(), bits);
     } else if (x.log2() < 40 || x.sign() > 0) {
       acb_polygamma(value, Ball(static_cast<double>(node.p)), x.midpoint(), bits);
     } else {
@@ -27,6 +25,10 @@ std::optional<ComplexText> special_value(const Node& node, const ComplexText& z,
   }
   constexpr double widest_exponent = 1e9;  // MPFR's range
   if (!value.is_finite() || value.log2() > widest_exponent) return std::nullopt;
+  // The sine of a huge number comes back as all of [-1, 1].
+  if (!value.excludes_zero() && value.upper().log2() > -static_cast<double>(wanted)) {
+    return std::nullopt;
+  }
   const Ball kept =
       value.snapped(std::max(value.log2() - (4 * static_cast<double>(wanted)), -widest_exponent));
   Ball real;

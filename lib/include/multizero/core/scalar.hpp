@@ -90,12 +90,6 @@ constexpr T scalar_cast(const Number& number) {
 }
 
 template <Scalar T>
-RealOf<T> magnitude(const T& x) {
-  using std::abs;
-  return abs(x);
-}
-
-template <Scalar T>
 bool is_finite(const T& x) {
   using std::isfinite;
   if constexpr (ComplexScalar<T>) {
@@ -103,6 +97,15 @@ bool is_finite(const T& x) {
   } else {
     return isfinite(x);
   }
+}
+
+template <Scalar T>
+RealOf<T> magnitude(const T& x) {
+  using std::abs;
+  if constexpr (ComplexScalar<T> && detail::BoostNumber<T>) {
+    if (!is_finite(x)) return abs(x.real()) + abs(x.imag());  // Boost's hypot would throw.
+  }
+  return abs(x);
 }
 
 template <Scalar T>

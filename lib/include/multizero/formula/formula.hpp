@@ -102,7 +102,10 @@ class FormulaEvaluator {
   void evaluate(const T& x, std::span<T, Extent> out, Orders /*wanted*/) {
     detail::Machine<T>& machine = machine_for(out.size() - 1);
     machine.run(std::span(&x, 1));
-    for (std::size_t k = 0; k < out.size(); ++k) out[k] = machine.output(k);
+    for (std::size_t k = 0; k < out.size(); ++k) {
+      out[k] = machine.output(k);
+      detail::drop_negligible_part(out[k]);
+    }
   }
 
  private:

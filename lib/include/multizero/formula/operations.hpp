@@ -40,8 +40,8 @@ struct ComplexText {
   std::string imag;
 };
 
-/// erf, gamma or polygamma to `digits` digits; empty where it has no finite value. Boost has none
-/// of them for complex numbers, so they come from Arb, and text suits every scalar type.
+/// A function of one operand to `digits` digits, from Arb; empty where it has no finite value.
+/// Boost has no erf or gamma for complex numbers, and text suits every scalar type.
 std::optional<ComplexText> special_value(const Node& node, const ComplexText& z, int digits);
 
 template <Scalar T>
@@ -76,32 +76,57 @@ T special_function(const Node& node, const T& z) {
   }
 }
 
-/// Reducing an angle takes time in proportion to its exponent, and MPFR would try for hours.
+template <RealScalar T>
+int binary_exponent(const T& x) {
+  using std::frexp;
+  int exponent = 0;
+  [[maybe_unused]] const T fraction = frexp(x, &exponent);
+  return exponent;
+}
+
+/// MPC's division takes as many bits as the two parts are apart, so a part that lies far below the
+/// other's last bit is dropped.
 template <Scalar T>
-bool is_hopeless_angle([[maybe_unused]] const T& a) {
-  if constexpr (BoostNumber<T>) {
-    using std::frexp;
-    const auto is_huge = [](const RealOf<T>& part) {
-      int exponent = 0;
-      [[maybe_unused]] const RealOf<T> fraction = frexp(part, &exponent);
-      return exponent > 200'000;
-    };
-    return is_huge(a.real()) || (ComplexScalar<T> && is_huge(a.imag()));
+void drop_negligible_part([[maybe_unused]] T& z) {
+  if constexpr (BoostNumber<T> && ComplexScalar<T>) {
+    const RealOf<T> real = z.real();
+    const RealOf<T> imag = z.imag();
+    if (is_zero(real) || is_zero(imag) || !is_finite(z)) return;
+    const long gap = long{binary_exponent(real)} - binary_exponent(imag);
+    if (std::abs(gap) < (2 * precision_bits(z)) + 10'000) return;
+    z = gap > 0 ? T(real, RealOf<T>{}) : T(RealOf<T>{}, imag);
+  }
+}
+
+template <Scalar T>
+T quotient(const T& a, const T& b) {
+  if constexpr (BoostNumber<T> && ComplexScalar<T>) {
+    T numerator = a;
+    T denominator = b;
+    drop_negligible_part(numerator);
+    drop_negligible_part(denominator);
+    return numerator / denominator;
   } else {
-    return false;
+    return a / b;
   }
 }
 
 template <Scalar T>
 T function_value(Op op, const T& a) {
-  constexpr bool mpc = ComplexScalar<T> && BoostNumber<T>;
-  const bool periodic = op == Op::sin || op == Op::cos || op == Op::tan ||
-                        (mpc && (op == Op::exp || (op >= Op::sinh && op <= Op::tanh)));
-  if (periodic && is_hopeless_angle(a)) return not_a_number<T>();
-  if constexpr (mpc) {
-    // MPC rounds these correctly, which takes unbounded time far from the axes.
-    if (op == Op::tan) return elementary(Op::sin, a) / elementary(Op::cos, a);
-    if (op == Op::tanh) return elementary(Op::sinh, a) / elementary(Op::cosh, a);
+  if constexpr (BoostNumber<T> && RealScalar<T>) {
+    // Reducing an angle takes time in proportion to its exponent, and MPFR would try for hours.
+    const bool periodic = op == Op::sin || op == Op::cos || op == Op::tan;
+    if (periodic && binary_exponent(a) > 200'000) return not_a_number<T>();
+  } else if constexpr (BoostNumber<T>) {
+    // MPC rounds each part correctly, which takes unbounded time if one is extreme, and for the
+    // tangents far from the axes.
+    const long extreme = (2 * precision_bits(a)) + 1000;
+    if (std::abs(binary_exponent(RealOf<T>(a.real()))) > extreme ||
+        std::abs(binary_exponent(RealOf<T>(a.imag()))) > extreme) {
+      return special_function({.op = op}, a);
+    }
+    if (op == Op::tan) return quotient(elementary(Op::sin, a), elementary(Op::cos, a));
+    if (op == Op::tanh) return quotient(elementary(Op::sinh, a), elementary(Op::cosh, a));
   }
   return elementary(op, a);
 }
@@ -110,7 +135,7 @@ template <Scalar T>
 T general_power(const T& base, const T& exponent) {
   if constexpr (ComplexScalar<T>) {
     if (is_zero(base)) return exponent.real() > 0 ? base : not_a_number<T>();
-    return function_value(Op::exp, T(exponent * elementary(Op::log, base)));
+    return function_value(Op::exp, T(exponent * function_value(Op::log, base)));
   } else {
     using std::pow;
     return pow(base, exponent);
@@ -124,12 +149,17 @@ T operation_value(const Node& node, const T& a, const T& b) {
     case Op::add: return a + b;
     case Op::subtract: return a - b;
     case Op::multiply: return a * b;
-    case Op::divide: return a / b;
+    case Op::divide: return quotient(a, b);
     case Op::power: return general_power(a, b);
     // Subtraction keeps a zero imaginary part positive, and so on the principal side of a cut.
     case Op::negate: return ComplexScalar<T> ? T(T{} - a) : T(-a);
     case Op::integer_power: return integer_power(a, node.p);
-    case Op::cbrt: return cube_root(a);
+    case Op::cbrt:
+      if constexpr (ComplexScalar<T>) {
+        return general_power(a, T(scalar_cast<T>(1) / scalar_cast<T>(3)));
+      } else {
+        return cube_root(a);
+      }
     case Op::abs: return T(magnitude(a));
     case Op::erf:
     case Op::gamma:
