@@ -54,10 +54,17 @@ struct JointDerivatives {
     if constexpr (TupleLike<decltype(result)>) {
       require_derivatives<std::tuple_size_v<decltype(result)>, Extent>(out.size());
       std::size_t k = 0;
-      const auto store = [&](auto& value) {
-        if (k < out.size()) out[k++] = scalar_cast<T>(std::move(value));
+      const auto store = [&]<class Value>(Value&& value) {
+        if (k == out.size()) return;
+        // A reference in the tuple is the caller's own number, and must not be moved from.
+        if constexpr (std::same_as<Value, T>) {
+          out[k++] = std::forward<Value>(value);
+        } else {
+          out[k++] = scalar_cast<T>(value);
+        }
       };
-      std::apply([&](auto&... values) { (store(values), ...); }, result);
+      std::apply([&]<class... Each>(Each&&... values) { (store(std::forward<Each>(values)), ...); },
+                 std::move(result));
     } else {
       require_derivatives<1, Extent>(out.size());
       out[0] = scalar_cast<T>(result);
