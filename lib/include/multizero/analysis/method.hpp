@@ -1,8 +1,8 @@
 #pragma once
 
+#include <concepts>
 #include <optional>
 #include <string>
-#include <type_traits>
 #include <variant>
 #include <vector>
 
@@ -10,14 +10,6 @@
 #include "multizero/methods/all.hpp"
 
 namespace multizero {
-
-namespace detail {
-
-/// As a template argument, an `info()` that is no constant makes this false and not an error.
-template <class M>
-concept NeedsNoMultiplicity = std::bool_constant<!M::info().needs_multiplicity>::value;
-
-}  // namespace detail
 
 /// A method chosen at run time: a built-in one or a method file.
 class Method {
@@ -30,8 +22,8 @@ class Method {
   Method(MethodFile file) : choice_(std::move(file)) {}
 
   /// A built-in method that needs no multiplicity, such as `halley{}`.
-  template <detail::NeedsNoMultiplicity BuiltIn>
-    requires std::convertible_to<BuiltIn, Choice>
+  template <std::convertible_to<Choice> BuiltIn>
+    requires(!std::same_as<BuiltIn, modified_newton<std::string>>)
   Method(BuiltIn method) : choice_(std::move(method)) {}
 
   /// A built-in method or one of the catalogue by its name, or else a method file by its path.
