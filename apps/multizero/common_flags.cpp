@@ -76,8 +76,8 @@ Shard read_shard(const Arguments& arguments) {
   const std::vector<std::string> parts = detail::split(text, '/');
   const auto number = [&](std::size_t k) {
     std::size_t value = 0;
-    const std::string_view part = parts[k];
-    return std::from_chars(part.begin(), part.end(), value).ptr == part.end() ? value : 0;
+    const char* const last = parts[k].data() + parts[k].size();
+    return std::from_chars(parts[k].data(), last, value).ptr == last ? value : 0;
   };
   if (parts.size() != 2 || number(0) < 1 || number(0) > number(1)) {
     throw InputError("--shard takes K/N with 1 <= K <= N, not '" + detail::excerpt(text) + "'");

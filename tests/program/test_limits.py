@@ -2,12 +2,13 @@
 import math
 import os
 import resource
+import sys
 
 from harness import SANITIZED, ProgramTest
 
 
 def two_gigabytes():
-    if not SANITIZED:  # A sanitizer reserves terabytes of address space.
+    if not SANITIZED and sys.platform == "linux":  # A sanitizer reserves terabytes of address space, and so does macOS.
         resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
 
 
@@ -59,8 +60,9 @@ class Limits(ProgramTest):
 
     def test_output_that_cannot_be_written(self):
         solve = ["solve", "x", "--x0", "1"]
-        with open("/dev/full", "w") as full:
-            self.assert_refused(solve, "No space left", stdout=full)
+        if os.path.exists("/dev/full"):
+            with open("/dev/full", "w") as full:
+                self.assert_refused(solve, "No space left", stdout=full)
         reader, writer = os.pipe()
         os.close(reader)
         self.assert_refused(solve, "Broken pipe", stdout=writer)

@@ -228,17 +228,15 @@ BOOST_AUTO_TEST_CASE(known_roots_are_divided_out) {
 BOOST_AUTO_TEST_CASE(threads_at_different_precisions_do_not_disturb_each_other) {
   const Formula f("(sin(x)-1/2)^3");
   std::array<std::vector<Solution>, 4> answers;
-  {
-    std::vector<std::jthread> threads;
-    threads.reserve(answers.size());
-    for (std::size_t k = 0; k < answers.size(); ++k) {
-      threads.emplace_back([&, k] {
-        for (int round = 0; round < 30; ++round)
-          answers[k].push_back(
-              solve(f, "0.4", {.digits = 20 + (300 * static_cast<int>(k)) + round}));
-      });
-    }
+  std::vector<std::thread> threads;
+  threads.reserve(answers.size());
+  for (std::size_t k = 0; k < answers.size(); ++k) {
+    threads.emplace_back([&, k] {
+      for (int round = 0; round < 30; ++round)
+        answers[k].push_back(solve(f, "0.4", {.digits = 20 + (300 * static_cast<int>(k)) + round}));
+    });
   }
+  for (std::thread& thread : threads) thread.join();
   const Digits digits(1100);
   for (const std::vector<Solution>& list : answers) {
     for (const Solution& answer : list)

@@ -244,8 +244,9 @@ class Parser {
     const bool earlier = take(minus);
     const std::string_view digits = tokens_[at_].text;
     long steps = 0;
-    const auto [stop, error] = std::from_chars(digits.begin(), digits.end(), steps);
-    if (error != std::errc{} || stop != digits.end()) steps = LONG_MAX;
+    const char* const last = digits.data() + digits.size();
+    const auto [stop, error] = std::from_chars(std::to_address(digits.begin()), last, steps);
+    if (error != std::errc{} || stop != last) steps = LONG_MAX;
     at_ += 2;
     return placed(
         token, [&] { return scope_.earlier_value(tokens_[token].text, earlier ? steps : -steps); });

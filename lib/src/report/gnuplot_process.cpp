@@ -13,6 +13,12 @@
 #include "multizero/core/errors.hpp"
 #include "multizero/io/text.hpp"
 
+#ifdef __APPLE__
+#include <crt_externs.h>
+#elif !defined(__GLIBC__)
+extern "C" char** environ;
+#endif
+
 namespace multizero::detail {
 
 namespace {
@@ -21,6 +27,14 @@ struct Closer {
   void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 };
 using File = std::unique_ptr<std::FILE, Closer>;
+
+char** environment() {
+#ifdef __APPLE__
+  return *_NSGetEnviron();  // A shared library cannot link to environ there.
+#else
+  return environ;
+#endif
+}
 
 [[noreturn]] void fail(const std::string& what, int error) {
   throw OutputError(what + ": " + std::generic_category().message(error));
@@ -64,7 +78,7 @@ std::string run_gnuplot(std::string_view script) {
   const std::array<char*, 3> arguments{words[0].data(), words[1].data(), nullptr};
   pid_t child = 0;
   const int error =
-      posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
+      posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environment());
   posix_spawn_file_actions_destroy(&actions);
   close(output[1]);
   std::string picture = error == 0 ? read_to_end(output[0]) : "";

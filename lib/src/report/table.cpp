@@ -18,8 +18,9 @@ Cell Cell::number(double value) {
   std::array<char, 40> text{};
   const auto format = std::abs(value) < 1e16 && std::abs(value) > 1e-4 ? std::chars_format::fixed
                                                                        : std::chars_format::general;
+  char* const first = text.data();
   return {Kind::number,
-          std::string(text.begin(), std::to_chars(text.begin(), text.end(), value, format).ptr)};
+          std::string(first, std::to_chars(first, first + text.size(), value, format).ptr)};
 }
 
 void Table::add(Column column, Cell cell) {

@@ -7,7 +7,6 @@
 #include <exception>
 #include <functional>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -36,17 +35,16 @@ void run_on_threads(unsigned threads, Work work) {
       if (!failure) failure = std::current_exception();
     }
   };
-  {
-    std::vector<std::jthread> helpers;
-    while (helpers.size() + 1 < threads) {
-      try {
-        helpers.emplace_back(guarded);
-      } catch (const std::system_error&) {
-        break;  // Under a memory limit, fewer threads do the same work.
-      }
+  std::vector<std::thread> helpers;  // libc++ has no jthread before version 20.
+  while (helpers.size() + 1 < threads) {
+    try {
+      helpers.emplace_back(guarded);
+    } catch (const std::exception&) {
+      break;  // Under a memory limit, fewer threads do the same work.
     }
-    guarded();
   }
+  guarded();
+  for (std::thread& helper : helpers) helper.join();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -8,6 +8,12 @@ namespace multizero {
 /// It does nothing for a type of fixed precision.
 template <Scalar T>
 class PrecisionScope {
+  static_assert(
+      !RuntimePrecision<T> || requires { T::thread_default_precision(); },
+      "types of run-time precision, such as mpfr_float, need Boost 1.77 or later: before that, "
+      "their precision is one global that threads corrupt. Use a type of fixed precision, such as "
+      "mpfr_float_100, or a newer Boost");
+
  public:
   explicit PrecisionScope([[maybe_unused]] unsigned digits) {
     if constexpr (RuntimePrecision<T>) {
