@@ -24,11 +24,18 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+# There are no modules, and looking for them takes time and defeats ccache.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 # These apply to this project's own targets, not to those that link them.
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${MULTIZERO_WERROR}>:-Werror>)
 # Fused multiply-adds would make results in double depend on the processor.
 add_compile_options(-ffp-contract=off)
+# ccache needs these to see through a precompiled header.
+if(CMAKE_CXX_COMPILER_LAUNCHER MATCHES ccache)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>
+    "$<$<CXX_COMPILER_ID:Clang,AppleClang>:SHELL:-Xclang -fno-pch-timestamp>")
+endif()
 
 if(MULTIZERO_SANITIZER)
   add_compile_options(-fsanitize=${MULTIZERO_SANITIZER} -fno-sanitize-recover=all)

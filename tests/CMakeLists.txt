@@ -1,22 +1,25 @@
-find_package(Boost 1.77 CONFIG REQUIRED COMPONENTS unit_test_framework)
-find_package(Eigen3 3.4 CONFIG REQUIRED)
+find_package(Eigen3 CONFIG REQUIRED)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+# Boost.Test is compiled from its headers, so it fits whichever Boost and C++ library are in use.
+add_library(multizero_test_main OBJECT support/main.cpp)
+target_link_libraries(multizero_test_main PUBLIC multizero::headers)
+target_compile_options(multizero_test_main PRIVATE -O0)
 
 set(suites core methods formula io solve systems analysis report)
 list(TRANSFORM suites APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 set(h_equation ${CMAKE_CURRENT_SOURCE_DIR}/systems/h_equation_test.cpp)
 list(REMOVE_ITEM sources ${h_equation})
-add_executable(multizero-tests support/main.cpp support/known_roots.cpp ${sources})
+add_executable(multizero-tests support/known_roots.cpp ${sources})
 target_include_directories(multizero-tests PRIVATE . ${PROJECT_SOURCE_DIR}/lib/src)
-target_link_libraries(multizero-tests PRIVATE multizero::multizero Boost::unit_test_framework)
-target_precompile_headers(multizero-tests PRIVATE support/support.hpp)
+target_link_libraries(multizero-tests PRIVATE multizero::multizero multizero_test_main)
+target_precompile_headers(multizero-tests PRIVATE [["support/support.hpp"]])
 # Unoptimised, the many instantiations compile in a third of the time, and Eigen checks its sizes.
 target_compile_options(multizero-tests PRIVATE -O0)
 # Its thirty factorisations of order 1000 need the optimiser, and so a program of their own.
-add_executable(multizero-h-equation support/main.cpp ${h_equation})
-target_link_libraries(multizero-h-equation PRIVATE multizero::headers Eigen3::Eigen
-  Boost::unit_test_framework)
+add_executable(multizero-h-equation ${h_equation})
+target_link_libraries(multizero-h-equation PRIVATE Eigen3::Eigen multizero_test_main)
 add_test(NAME library.h_equation COMMAND multizero-h-equation)
 
 foreach(suite IN LISTS suites)
@@ -30,5 +33,5 @@ foreach(script IN LISTS scripts)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${stem}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "MULTIZERO_BUILD=${PROJECT_BINARY_DIR};MULTIZERO_SANITIZER=${MULTIZERO_SANITIZER};CXX=${CMAKE_CXX_COMPILER}")
+    "MULTIZERO_BUILD=${PROJECT_BINARY_DIR};MULTIZERO_SANITIZER=${MULTIZERO_SANITIZER};CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS}")
 endforeach()

@@ -15,7 +15,7 @@ endforeach()
 include(FindPackageHandleStandardArgs)
 find_package_handle_standard_args(MultizeroArb
   REQUIRED_VARS ${multizero_arb_variables} MultizeroArb_INCLUDE_DIR MultizeroArb_MPC_INCLUDE_DIR
-  REASON_FAILURE_MESSAGE "On Debian 12, install libflint-arb-dev and libmpc-dev.")
+  REASON_FAILURE_MESSAGE "Install MPC, and FLINT 3 or else Arb with FLINT 2.")
 
 if(MultizeroArb_FOUND AND NOT TARGET MultizeroArb::MultizeroArb)
   add_library(MultizeroArb::MultizeroArb INTERFACE IMPORTED)

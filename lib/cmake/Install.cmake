@@ -28,6 +28,10 @@ endif()
 file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 find_package(MultizeroArb REQUIRED QUIET)
 get_target_property(pc_libraries MultizeroArb::MultizeroArb INTERFACE_LINK_LIBRARIES)
+find_package(Iconv REQUIRED QUIET)
+if(NOT Iconv_IS_BUILT_IN)
+  list(APPEND pc_libraries ${Iconv_LIBRARIES})
+endif()
 list(JOIN pc_libraries " " pc_libraries)
 configure_file(lib/cmake/multizero.pc.in multizero.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/multizero.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
@@ -42,7 +46,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # The library is static, so whoever links it needs the development files of what it uses.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libboost1.81-dev | libboost-dev (>= 1.77), libflint-arb-dev | libflint-dev (>= 3), libmpc-dev, \
+    "libboost-dev (>= 1.74) | libboost1.81-dev, libflint-arb-dev | libflint-dev (>= 3), libmpc-dev, \
 libmpfr-dev, libgmp-dev, libeigen3-dev, libfmt-dev, libpng-dev, zlib1g-dev, gnuplot-nox | gnuplot")
   include(CPack)
 endif()

@@ -1,5 +1,2 @@
-#include <boost/test/unit_test.hpp>
-
-int main(int argc, char** argv) {
-  return boost::unit_test::unit_test_main([] { return true; }, argc, argv);
-}
+#define BOOST_TEST_MODULE multizero
+#include <boost/test/included/unit_test.hpp>
