@@ -11,10 +11,13 @@ import sys
 import tempfile
 import time
 import timeit
+from collections.abc import Callable
 from pathlib import Path
+from types import ModuleType
+from typing import Any
 
 
-def run(command, folder):
+def run(command: list[str], folder: Path) -> tuple[float, bytes]:
     """Wall seconds and the output of one run."""
     with open(folder / "output", "wb") as output:
         start = time.perf_counter()
@@ -23,7 +26,7 @@ def run(command, folder):
     return seconds, (folder / "output").read_bytes()
 
 
-def run_twice_at_once(command, folder):
+def run_twice_at_once(command: list[str], folder: Path) -> float:
     """Wall seconds for two copies side by side, which shows what the machine's two cores give."""
     start = time.perf_counter()
     copies = [subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder) for _ in range(2)]
@@ -32,7 +35,7 @@ def run_twice_at_once(command, folder):
     return time.perf_counter() - start
 
 
-def peak_megabytes(command, folder):
+def peak_megabytes(command: list[str], folder: Path) -> float:
     """Sampled from /proc, since the peak that wait4 reports includes this interpreter's own."""
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=folder)
     peak = 0
@@ -44,19 +47,19 @@ def peak_megabytes(command, folder):
     return peak / 1024
 
 
-def write_batch(path, rows):
+def write_batch(path: Path, rows: int) -> None:
     lines = (f"(exp(-x)-1+x/{5 + k / rows:.7f})^4,5.9\n" for k in range(rows))
     path.write_text("expression,x0\n" + "".join(lines))
 
 
-def without_times(output):
+def without_times(output: bytes) -> list[dict[str, object]]:
     return [{**row, "seconds": None} for row in json.loads(output)["rows"]]
 
 
-def scaling(program, folder):
+def scaling(program: str, folder: Path) -> None:
     for rows in (20_000, 200_000):
         write_batch(folder / f"{rows}.csv", rows)
-    tasks = {
+    tasks: dict[str, tuple[list[str], Callable[[bytes], object]]] = {
         "solve --batch": (["solve", "--batch", "200000.csv", "--digits", "100"], bytes),
         "compare": (["compare", "--problems", "standard", "--methods", "all", "--tol", "1e-60",
                      "--max-iter", "300", "--format", "json"], without_times),
@@ -83,7 +86,7 @@ def scaling(program, folder):
     print()
 
 
-def against_mpmath(times_file):
+def against_mpmath(times_file: str) -> None:
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # mpmath reads 5,000 digits as one integer.
     try:
@@ -94,7 +97,7 @@ def against_mpmath(times_file):
     print(f"mpmath {mpmath.__version__} on {mpmath.libmp.BACKEND}, at the digits asked for\n")
     print("| digits | kind | right | wrong | refused | time over solve's, where right |")
     print("|--:|---|--:|--:|--:|--:|")
-    groups = {}
+    groups: dict[tuple[int, str], list[dict[str, str]]] = {}
     with open(times_file) as file:
         for row in csv.DictReader(file):
             kind = "cancellation" if row["cancels"] == "true" else "plain"
@@ -105,7 +108,7 @@ def against_mpmath(times_file):
             mpmath.mp.dps = digits
             f = mpmath_function(mpmath, row["expression"])
 
-            def find():
+            def find() -> Any:
                 return mpmath.findroot(f, mpmath.mpf(row["x0"]), solver="mnewton")
 
             try:
@@ -122,7 +125,7 @@ def against_mpmath(times_file):
     print()
 
 
-def mpmath_function(mpmath, expression):
+def mpmath_function(mpmath: ModuleType, expression: str) -> Any:
     """The benchmark's own formulas as Python, with decimals read at full precision."""
     python = re.sub(r"\d+\.\d+", lambda number: f"mpf('{number[0]}')", expression.replace("^", "**"))
     return eval("lambda x: " + python, vars(mpmath).copy())
