@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "benchmark.hpp"
+#include "multizero/batch/problem_file.hpp"
 #include "multizero/io/output_file.hpp"
-#include "multizero/report/problem_file.hpp"
 #include "peer.hpp"
-#include "solve/problem.hpp"
+#include "proof/problem.hpp"
 
 namespace benchmark {
 
@@ -41,7 +41,7 @@ Timing measure(const Equation& equation, const TestProblem& problem, int digits,
 
   const Formula f(problem.expression);
   detail::Problem prepared(f.program(), false, digits, detail::Deadline::max());
-  const slong bits = digits_to_bits(digits);
+  const long bits = digits_to_bits(digits);
   const detail::Ball near_root =
       detail::constant_ball(Constant(longer.root + "+pi/1e6"), detail::target_bits(digits));
   const detail::Ball point = near_root.snapped(near_root.log2() - static_cast<double>(bits));

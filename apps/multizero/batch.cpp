@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "common_flags.hpp"
-#include "multizero/report/batch.hpp"
+#include "multizero/batch/batch.hpp"
 #include "multizero/report/reports.hpp"
 
 #include "output.hpp"

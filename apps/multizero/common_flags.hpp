@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "command.hpp"
+#include "multizero/batch/problem_file.hpp"
 #include "multizero/report/plot.hpp"
-#include "multizero/report/problem_file.hpp"
 
 // The flags that several commands share, each beside the function that reads it.
 namespace multizero::cli {

@@ -1,6 +1,6 @@
 #include "common_flags.hpp"
 #include "multizero/io/output_file.hpp"
-#include "multizero/report/reproduction.hpp"
+#include "multizero/paper/reproduction.hpp"
 
 namespace multizero::cli {
 

@@ -1,4 +1,4 @@
-#include "multizero/report/problem_file.hpp"
+#include "multizero/batch/problem_file.hpp"
 #include "support/support.hpp"
 
 namespace multizero::test {

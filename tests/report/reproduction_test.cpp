@@ -1,4 +1,4 @@
-#include "multizero/report/reproduction.hpp"
+#include "multizero/paper/reproduction.hpp"
 #include "support/support.hpp"
 
 namespace multizero::test {

@@ -1,5 +1,5 @@
 #include "multizero/solve/solve.hpp"
-#include "solve/problem.hpp"
+#include "proof/problem.hpp"
 #include "support/support.hpp"
 
 namespace multizero::test {

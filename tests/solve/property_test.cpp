@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "multizero/solve/roots.hpp"
+#include "multizero/roots/roots.hpp"
 #include "support/known_roots.hpp"
 #include "support/solutions.hpp"
 #include "support/support.hpp"

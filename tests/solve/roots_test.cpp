@@ -1,4 +1,4 @@
-#include "multizero/solve/roots.hpp"
+#include "multizero/roots/roots.hpp"
 
 #include "support/solutions.hpp"
 #include "support/support.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
 // Everything but the solvers in n dimensions, which are slow to compile: see systems.hpp.
+#include "multizero/batch/batch.hpp"
 #include "multizero/iterate.hpp"
+#include "multizero/paper/reproduction.hpp"
 #include "multizero/report/basin_picture.hpp"
-#include "multizero/report/batch.hpp"
 #include "multizero/report/plot.hpp"
 #include "multizero/report/reports.hpp"
-#include "multizero/report/reproduction.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "multizero/analysis/trace.hpp"
-#include "solve/problem.hpp"
+#include "proof/problem.hpp"
 
 // `iterate` for a formula, a method and a scalar type that are chosen at run time. Its numbers come
 // back as exact balls, so the analysis is compiled once and not for each type.

@@ -76,8 +76,7 @@ void discover_roots(const Formula& f, const Method& method, int root_digits, Orb
   int tries = 0;
   const Deadline deadline = deadline_for(root_digits, Seconds(2));
   for (std::size_t k = 0; k < fates.size() && rules.roots.size() < most && tries < 24; ++k) {
-    Ball end;
-    acb_set_d_d(end, ends[k].real(), ends[k].imag());
+    const Ball end(ends[k].real(), ends[k].imag());
     const auto is_near = [&](const Ball& root) {
       return (root - end).log2() < rules.tolerance.log2();
     };

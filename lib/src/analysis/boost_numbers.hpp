@@ -11,40 +11,31 @@ namespace multizero::detail {
 using BigReal = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<0>,
                                               boost::multiprecision::et_off>;
 
-inline void store_part(arb_ptr part, double value) { arb_set_d(part, value); }
+inline Ball to_ball(double x) { return Ball(x); }
 
-inline void store_part(arb_ptr part, const BigReal& value) {
-  arf_set_mpfr(arb_midref(part), value.backend().data());
-}
+inline Ball to_ball(const BigReal& x) { return Ball::from_mpfr(x.backend().data()); }
 
-template <Scalar T>
+template <ComplexScalar T>
 Ball to_ball(const T& x) {
-  Ball ball;
-  if constexpr (ComplexScalar<T>) {
-    store_part(ball.real(), x.real());
-    store_part(ball.imag(), x.imag());
-  } else {
-    store_part(ball.real(), x);
-  }
-  return ball;
+  return Ball::from_parts(to_ball(RealOf<T>(x.real())), to_ball(RealOf<T>(x.imag())));
 }
 
 /// The midpoint, rounded to nearest at this thread's default precision.
 template <Scalar T>
 T from_ball(const Ball& ball) {
-  const auto part = [](arb_srcptr source) {
+  const auto part = [](const Ball& source) {
     RealOf<T> value{};
     if constexpr (std::floating_point<RealOf<T>>) {
-      value = arf_get_d(arb_midref(source), ARF_RND_NEAR);
+      value = source.nearest_double().real();
     } else {
-      arf_get_mpfr(value.backend().data(), arb_midref(source), MPFR_RNDN);
+      source.to_mpfr(value.backend().data());
     }
     return value;
   };
   if constexpr (ComplexScalar<T>) {
-    return T(part(ball.real()), part(ball.imag()));
+    return T(part(ball), part(ball.imag_part()));
   } else {
-    return part(ball.real());
+    return part(ball);
   }
 }
 

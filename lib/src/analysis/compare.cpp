@@ -20,7 +20,7 @@ struct Prepared {
   std::string error;
 };
 
-void prepare(const TestProblem& problem, Prepared& prepared) {
+void prepare(const TestProblem& problem, const RunSettings& settings, Prepared& prepared) {
   prepared.error = problem.error;
   if (!problem.error.empty()) return;
   try {
@@ -28,7 +28,8 @@ void prepare(const TestProblem& problem, Prepared& prepared) {
     const bool complex = Constant(problem.x0, "x0").is_complex();
     if (problem.root) [[maybe_unused]]
       const Constant checked(*problem.root, "root");
-    prepared.intended = solve(f, problem.root.value_or(problem.x0) + (complex ? "+0*i" : ""));
+    prepared.intended = solve(f, problem.root.value_or(problem.x0) + (complex ? "+0*i" : ""),
+                              {.time_limit = settings.time_limit});
   } catch (const InputError& error) {
     prepared.error = (problem.place.empty() ? "" : problem.place + ": ") + error.what();
   }
@@ -105,7 +106,7 @@ std::vector<Comparison> compare(const std::vector<TestProblem>& problems,
   parallel_for(cells.size(), options.threads, options.progress, [&](std::size_t index) {
     Comparison& cell = cells[index];
     Prepared& shared = prepared[(cell.row - 1) / methods.size()];
-    std::call_once(shared.once, [&] { prepare(cell.problem, shared); });
+    std::call_once(shared.once, [&] { prepare(cell.problem, settings, shared); });
     fill_cell(cell, shared, methods[(cell.row - 1) % methods.size()], settings, options.keep_steps);
   });
   return cells;

@@ -32,9 +32,8 @@ Ball constant_at(std::span<const MeasuredError> errors, std::size_t last,
                  const Exponents& exponents) {
   Ball constant = errors[last].value;
   for (std::size_t age = 0; age <= memory_of(exponents); ++age) {
-    Ball power;
-    acb_pow_ui(power, errors[last - 1 - age].value, static_cast<ulong>(exponents[age]), 192);
-    constant = constant / power;
+    constant = constant /
+               errors[last - 1 - age].value.power(static_cast<std::size_t>(exponents[age]), 192);
   }
   return constant.midpoint();
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ball/decimal_text.hpp"
 #include "multizero/core/limits.hpp"
 
 namespace multizero::detail {
@@ -44,11 +45,8 @@ int rounded_up(double digits) { return 10 * static_cast<int>(std::ceil(digits / 
 }  // namespace
 
 Ball root_of(const Solution& solution) {
-  Ball root;
-  const slong bits = whole_bits(target_bits(solution.digits));
-  arb_set_str(root.real(), solution.root.c_str(), bits);
-  arb_set_str(root.imag(), solution.root_imag.c_str(), bits);
-  return root.midpoint();
+  const long bits = whole_bits(target_bits(solution.digits));
+  return read_decimal(solution.root, solution.root_imag, bits).midpoint();
 }
 
 double RunPair::bits_in_row(std::size_t k) const {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "solve/rounding.hpp"
+#include "proof/rounding.hpp"
 
 namespace multizero::detail {
 
@@ -19,8 +19,7 @@ double log_of_ratio(const std::optional<Ball>& a, const std::optional<Ball>& b) 
   const double rough = log_of(a) - log_of(b);
   if (!a || !b || !(std::abs(rough) < 1)) return rough;
   const OperatorPrecision precision(128);
-  Ball ratio;
-  acb_abs(ratio.real(), *a / *b, 128);
+  const Ball ratio = (*a / *b).magnitude(128);
   const double change = (ratio - Ball(1)).to_double();
   return std::abs(change) > 0x1p-80 ? std::log1p(change) : NAN;
 }
@@ -90,8 +89,7 @@ DecimalComplex decimal_of(const Ball& x, int digits) {
 
 std::optional<Size> size_of(const Ball& x) {
   if (!x.is_finite()) return std::nullopt;
-  Ball size;
-  acb_abs(size.real(), x.midpoint(), 128);
+  const Ball size = x.midpoint().magnitude(128);
   return Size{decimal_of(size, 17).real, size.log2() / bits_per_digit};
 }
 

@@ -13,9 +13,10 @@ namespace {
 
 using Complex = QuickComplex;
 
-double nearest_double(arb_srcptr x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); }
-
-Complex to_complex(const Ball& z) { return {nearest_double(z.real()), nearest_double(z.imag())}; }
+Complex to_complex(const Ball& z) {
+  const std::complex<double> nearest = z.nearest_double();
+  return {nearest.real(), nearest.imag()};
+}
 
 /// Where an orbit has come to rest is a root if Newton's step there is short and |f| has fallen:
 /// methods also rest at poles, and at fixed points of their own.
@@ -45,8 +46,8 @@ class HardwareOrbits {
         max_iterations_(rules.max_iterations),
         orbits_(lanes, Orbit{fresh_, Function(scalar_)}) {
     for (const Ball& root : rules.roots) roots_.push_back(to_complex(root));
-    for (const Ball& x : grid.real) real_.push_back(nearest_double(x.real()));
-    for (const Ball& y : grid.imag) imag_.push_back(nearest_double(y.real()));
+    for (const Ball& x : grid.real) real_.push_back(x.nearest_double().real());
+    for (const Ball& y : grid.imag) imag_.push_back(y.nearest_double().real());
   }
 
   void follow(std::size_t first, std::span<Fate> fates, std::span<std::complex<double>> ends) {
@@ -199,8 +200,8 @@ void follow_orbits(const Formula& f, const Method& method, const OrbitRules& rul
   }
   const std::unique_ptr<BareRunner> runner = make_complex_runner(f, method, rules.digits);
   for (std::size_t index = 0; index < fates.size(); ++index) {
-    Ball start = grid.real[(first + index) % grid.real.size()];
-    arb_set(start.imag(), grid.imag[(first + index) / grid.real.size()].real());
+    const Ball start = Ball::from_parts(grid.real[(first + index) % grid.real.size()],
+                                        grid.imag[(first + index) / grid.real.size()]);
     Ball end;
     fates[index] = follow_precisely(*runner, rules, start, end);
     if (!ends.empty()) ends[index] = to_complex(end);

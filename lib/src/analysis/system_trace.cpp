@@ -17,8 +17,7 @@ Ball distance(const std::vector<Ball>& a, const std::vector<Ball>& b) {
   const OperatorPrecision precision(128);
   Ball sum;
   for (std::size_t k = 0; k < a.size(); ++k) sum = sum + (a[k] - b[k]) * (a[k] - b[k]);
-  arb_sqrtpos(sum.real(), sum.real(), 128);
-  return sum.midpoint();
+  return sum.square_root(128).midpoint();
 }
 
 /// Errors are measured from the end of `longer`, as far as that is nearer to the root by far.

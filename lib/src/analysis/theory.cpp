@@ -56,7 +56,7 @@ class LogDerivative {
     Ball x = (low_ + width_ * Ball(t)).midpoint();
     const double log_gap = width_.log2() - 40;
     if ((x - root_).log2() < log_gap) x = moved(root_, Ball::polar(log_gap), 64);
-    for (slong bits = 256;; bits *= 4) {
+    for (long bits = 256;; bits *= 4) {
       const OperatorPrecision precision(static_cast<double>(bits));
       problem_.evaluate(f, x, 3, {bits});
       const Ball slope = problem_.coefficient(f, 1) / problem_.coefficient(f, 0);
@@ -113,8 +113,8 @@ Neighbourhoods find_neighbourhoods(Problem& problem, const Ball& root, std::size
                                    const Interval& interval) {
   const Ball low = constant_ball(Constant(interval.low, "interval"), 192);
   const Ball high = constant_ball(Constant(interval.high, "interval"), 192);
-  if (problem.is_complex() || !low.is_real() || !high.is_real() ||
-      arb_lt(low.real(), root.real()) == 0 || arb_lt(root.real(), high.real()) == 0) {
+  if (problem.is_complex() || !low.is_real() || !high.is_real() || !low.is_below(root) ||
+      !root.is_below(high)) {
     throw InputError("interval: it must be real, with the root " + root.to_string() + " inside it");
   }
   LogDerivative function(problem, root, p, low, high);

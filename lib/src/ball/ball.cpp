@@ -75,6 +75,30 @@ double Mag::log2() const {
   return exponent_of(&value_.exp) + std::log2(static_cast<double>(value_.man)) - MAG_BITS;
 }
 
+Mag Mag::root(std::size_t degree) const {
+  Mag result;
+  mag_root(result, *this, degree);
+  return result;
+}
+
+Mag difference_below(const Mag& a, const Mag& b) {
+  Mag result;
+  mag_sub_lower(result, a, b);
+  return result;
+}
+
+Mag product_below(const Mag& a, const Mag& b) {
+  Mag result;
+  mag_mul_lower(result, a, b);
+  return result;
+}
+
+Mag power_below(const Mag& a, std::size_t exponent) {
+  Mag result;
+  mag_pow_ui_lower(result, a, exponent);
+  return result;
+}
+
 std::string Integer::digits() const {
   std::string text(fmpz_sizeinbase(&value_, 10) + 2, '\0');
   fmpz_get_str(text.data(), 10, &value_);
@@ -86,6 +110,43 @@ Ball Ball::polar(double log2_size, double angle) {
   Ball unit;
   acb_set_d_d(unit, std::cos(angle), std::sin(angle));
   return unit.times_power_of_two(log2_size);
+}
+
+Ball Ball::from_parts(const Ball& real, const Ball& imag) {
+  Ball result;
+  acb_set_arb_arb(result, real.real(), imag.real());
+  return result;
+}
+
+Ball Ball::ratio(long numerator, long denominator, long bits) {
+  Ball result;
+  arb_set_si(result.real(), numerator);
+  if (denominator != 1) arb_div_si(result.real(), result.real(), denominator, bits);
+  return result;
+}
+
+Ball Ball::pi(long bits) {
+  Ball result;
+  arb_const_pi(result.real(), bits);
+  return result;
+}
+
+Ball Ball::e(long bits) {
+  Ball result;
+  arb_const_e(result.real(), bits);
+  return result;
+}
+
+Ball Ball::unknown() {
+  Ball result;
+  arb_indeterminate(result.real());
+  return result;
+}
+
+Ball Ball::from_mpfr(mpfr_srcptr value) {
+  Ball result;
+  arf_set_mpfr(arb_midref(result.real()), value);
+  return result;
 }
 
 Mag Ball::upper() const {
@@ -121,6 +182,15 @@ double Ball::to_double() const { return arf_get_d(arb_midref(real()), ARF_RND_DO
 
 double Ball::imag_to_double() const { return arf_get_d(arb_midref(imag()), ARF_RND_DOWN); }
 
+std::complex<double> Ball::nearest_double() const {
+  return {arf_get_d(arb_midref(real()), ARF_RND_NEAR), arf_get_d(arb_midref(imag()), ARF_RND_NEAR)};
+}
+
+int Ball::compare(const Ball& other) const {
+  const int order = arf_cmp(arb_midref(real()), arb_midref(other.real()));
+  return order != 0 ? order : arf_cmp(arb_midref(imag()), arb_midref(other.imag()));
+}
+
 double Ball::accuracy() const {
   if (!is_finite()) return -infinity;
   return is_exact() ? infinity : static_cast<double>(acb_rel_accuracy_bits(&value_));
@@ -149,9 +219,79 @@ Ball Ball::times_power_of_two(double exponent) const {
   return fraction > 0 ? (result * Ball(std::exp2(fraction))).midpoint() : result;
 }
 
-Ball Ball::widened(const Mag& radius) const {
+Ball Ball::widened(const Mag& radius) const { return widened(radius, true); }
+
+Ball Ball::widened(const Mag& radius, bool complex) const {
   Ball result = *this;
-  acb_add_error_mag(result, radius);
+  result.widen(radius, complex);
+  return result;
+}
+
+Ball Ball::real_part() const {
+  Ball result;
+  arb_set(result.real(), real());
+  return result;
+}
+
+Ball Ball::imag_part() const {
+  Ball result;
+  arb_set(result.real(), imag());
+  return result;
+}
+
+Ball Ball::rounded(long bits) const {
+  Ball result;
+  acb_set_round(result, &value_, bits);
+  return result;
+}
+
+Ball Ball::lower_end(long bits) const {
+  Ball result;
+  arb_get_lbound_arf(arb_midref(result.real()), real(), bits);
+  return result;
+}
+
+Ball Ball::upper_end(long bits) const {
+  Ball result;
+  arb_get_ubound_arf(arb_midref(result.real()), real(), bits);
+  return result;
+}
+
+Ball Ball::hull(const Ball& other, long bits) const {
+  Ball result;
+  acb_union(result, &value_, other, bits);
+  return result;
+}
+
+std::pair<Ball, Ball> Ball::halves() const {
+  std::pair<Ball, Ball> parts{*this, *this};
+  const bool across = mag_cmp(arb_radref(real()), arb_radref(imag())) >= 0;
+  for (Ball* half : {&parts.first, &parts.second}) {
+    arb_ptr side = across ? half->real() : half->imag();
+    mag_mul_2exp_si(arb_radref(side), arb_radref(side), -1);
+    Ball shift;
+    arf_set_mag(arb_midref(shift.real()), arb_radref(side));
+    (half == &parts.first ? arf_sub : arf_add)(
+        arb_midref(side), arb_midref(side), arb_midref(shift.real()), ARF_PREC_EXACT, ARF_RND_DOWN);
+  }
+  return parts;
+}
+
+Ball Ball::magnitude(long bits) const {
+  Ball result;
+  acb_abs(result.real(), &value_, bits);
+  return result;
+}
+
+Ball Ball::power(std::size_t exponent, long bits) const {
+  Ball result;
+  acb_pow_ui(result, &value_, exponent, bits);
+  return result;
+}
+
+Ball Ball::square_root(long bits) const {
+  Ball result;
+  arb_sqrtpos(result.real(), real(), bits);
   return result;
 }
 

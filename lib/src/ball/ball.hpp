@@ -15,11 +15,13 @@
 #include <arb_hypgeom.h>
 #endif
 
+#include <complex>
 #include <limits>
 #include <string>
 #include <utility>
 
-// Owning wrappers for Arb's numbers. They convert to Arb's pointers, so its functions take them.
+// Owning wrappers for Arb's numbers. They convert to Arb's pointers, which only this folder and
+// functions/ may use.
 namespace multizero::detail {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -40,11 +42,22 @@ class Mag {
 
   /// About 2^exponent.
   static Mag from_log2(double exponent);
+  static Mag one() {
+    Mag result;
+    mag_one(result);
+    return result;
+  }
+  static Mag unbounded() {
+    Mag result;
+    mag_inf(result);
+    return result;
+  }
 
   operator mag_ptr() { return &value_; }
   operator mag_srcptr() const { return &value_; }
 
   [[nodiscard]] double log2() const;
+  [[nodiscard]] double to_double() const { return mag_get_d(&value_); }
   [[nodiscard]] bool is_finite() const { return mag_is_finite(&value_) != 0; }
   [[nodiscard]] bool is_zero() const { return mag_is_zero(&value_) != 0; }
 
@@ -54,12 +67,20 @@ class Mag {
     return result;
   }
 
-  friend Mag operator+(Mag a, const Mag& b) {
-    mag_add(a, a, b);
-    return a;
+  [[nodiscard]] Mag root(std::size_t degree) const;
+
+  Mag& operator+=(const Mag& other) {
+    mag_add(*this, *this, other);
+    return *this;
   }
-  friend Mag operator*(Mag a, const Mag& b) {
-    mag_mul(a, a, b);
+  Mag& operator*=(const Mag& other) {
+    mag_mul(*this, *this, other);
+    return *this;
+  }
+  friend Mag operator+(Mag a, const Mag& b) { return std::move(a += b); }
+  friend Mag operator*(Mag a, const Mag& b) { return std::move(a *= b); }
+  friend Mag operator/(Mag a, const Mag& b) {
+    mag_div(a, a, b);
     return a;
   }
   friend bool operator<(const Mag& a, const Mag& b) { return mag_cmp(a, b) < 0; }
@@ -67,6 +88,11 @@ class Mag {
  private:
   mag_struct value_{};
 };
+
+// These round down, and not below zero.
+Mag difference_below(const Mag& a, const Mag& b);
+Mag product_below(const Mag& a, const Mag& b);
+Mag power_below(const Mag& a, std::size_t exponent);
 
 class Integer {
  public:
@@ -90,6 +116,8 @@ class Ball {
  public:
   Ball() { acb_init(&value_); }
   explicit Ball(double value) : Ball() { arb_set_d(real(), value); }
+  Ball(double real, double imag) : Ball() { acb_set_d_d(&value_, real, imag); }
+  explicit Ball(const Mag& value) : Ball() { arf_set_mag(arb_midref(real()), value); }
   Ball(const Ball& other) : Ball() { acb_set(&value_, &other.value_); }
   Ball(Ball&& other) noexcept : Ball() { acb_swap(&value_, &other.value_); }
   Ball& operator=(const Ball& other) {
@@ -106,6 +134,13 @@ class Ball {
 
   /// About 2^log2_size * exp(i * angle), as an exact number.
   static Ball polar(double log2_size, double angle = 0);
+  /// From the real parts of the two.
+  static Ball from_parts(const Ball& real, const Ball& imag);
+  static Ball ratio(long numerator, long denominator, long bits);
+  static Ball pi(long bits);
+  static Ball e(long bits);
+  /// A real number of which nothing is known.
+  static Ball unknown();
 
   operator acb_ptr() { return &value_; }
   operator acb_srcptr() const { return &value_; }
@@ -123,16 +158,34 @@ class Ball {
     return is_finite() && acb_contains_zero(&value_) == 0;
   }
 
+  [[nodiscard]] bool is_one() const { return acb_is_one(&value_) != 0; }
+  [[nodiscard]] bool is_integer() const { return acb_is_int(&value_) != 0; }
+  // Of the real part, at every point.
+  [[nodiscard]] bool is_positive() const { return arb_is_positive(real()) != 0; }
+  [[nodiscard]] bool is_negative() const { return arb_is_negative(real()) != 0; }
+  [[nodiscard]] bool is_below(const Ball& other) const { return arb_lt(real(), other.real()) != 0; }
+  [[nodiscard]] bool is_at_most(const Ball& other) const {
+    return arb_le(real(), other.real()) != 0;
+  }
+  [[nodiscard]] bool overlaps(const Ball& other) const { return acb_overlaps(&value_, other) != 0; }
+  [[nodiscard]] bool contains(const Ball& other) const { return acb_contains(&value_, other) != 0; }
+
   /// Bounds on the absolute value, and on the distance from the midpoint.
   [[nodiscard]] Mag upper() const;
   [[nodiscard]] Mag lower() const;
   [[nodiscard]] Mag radius() const;
 
-  // These four look at the midpoint alone: they steer searches, and prove nothing.
+  // These look at the midpoint alone: they steer searches, and prove nothing.
   [[nodiscard]] double log2() const;
   [[nodiscard]] int sign() const { return arf_sgn(arb_midref(real())); }
   [[nodiscard]] double to_double() const;
   [[nodiscard]] double imag_to_double() const;
+  [[nodiscard]] std::complex<double> nearest_double() const;
+  /// Orders midpoints by their real parts, and then by their imaginary parts.
+  [[nodiscard]] int compare(const Ball& other) const;
+  /// Of the real part: the least e with |x| < 2^e, and the bits from there to the last one set.
+  [[nodiscard]] long exponent() const { return arf_abs_bound_lt_2exp_si(arb_midref(real())); }
+  [[nodiscard]] long length() const { return arb_bits(real()); }
 
   /// How many leading bits are certain.
   [[nodiscard]] double accuracy() const;
@@ -144,6 +197,41 @@ class Ball {
   [[nodiscard]] Ball times_power_of_two(double exponent) const;
   /// The square of half side `radius` around this ball.
   [[nodiscard]] Ball widened(const Mag& radius) const;
+  /// The same, or only its real side.
+  [[nodiscard]] Ball widened(const Mag& radius, bool complex) const;
+  [[nodiscard]] Ball real_part() const;
+  [[nodiscard]] Ball imag_part() const;
+  [[nodiscard]] Ball rounded(long bits) const;
+  /// Exact numbers at or beyond the two ends of the real part.
+  [[nodiscard]] Ball lower_end(long bits) const;
+  [[nodiscard]] Ball upper_end(long bits) const;
+  [[nodiscard]] Ball hull(const Ball& other, long bits) const;
+  /// The two halves, exactly, of a cut across the longer side.
+  [[nodiscard]] std::pair<Ball, Ball> halves() const;
+
+  [[nodiscard]] Ball magnitude(long bits) const;
+  [[nodiscard]] Ball power(std::size_t exponent, long bits) const;
+  /// Of the points of the real part that are not negative.
+  [[nodiscard]] Ball square_root(long bits) const;
+
+  // In place, for loops that must not allocate. An operand may be this ball.
+  void set_sum(const Ball& a, const Ball& b, long bits) { acb_add(&value_, a, b, bits); }
+  void set_difference(const Ball& a, const Ball& b, long bits) { acb_sub(&value_, a, b, bits); }
+  void set_product(const Ball& a, const Ball& b, long bits) { acb_mul(&value_, a, b, bits); }
+  void set_quotient(const Ball& a, const Ball& b, long bits) { acb_div(&value_, a, b, bits); }
+  void add_product(const Ball& a, const Ball& b, long bits) { acb_addmul(&value_, a, b, bits); }
+  void divide_by(long divisor, long bits) { acb_div_si(&value_, &value_, divisor, bits); }
+  void negate() { acb_neg(&value_, &value_); }
+  void set_one() { acb_one(&value_); }
+  void drop_imag() { arb_zero(imag()); }
+  void widen(const Mag& radius, bool complex) {
+    arb_add_error_mag(real(), radius);
+    if (complex) arb_add_error_mag(imag(), radius);
+  }
+
+  /// From MPFR exactly, and the real midpoint back to nearest.
+  static Ball from_mpfr(mpfr_srcptr value);
+  void to_mpfr(mpfr_ptr value) const { arf_get_mpfr(value, arb_midref(real()), MPFR_RNDN); }
 
   /// For messages.
   [[nodiscard]] std::string to_string(int digits = 8) const;
@@ -169,6 +257,9 @@ class Ball {
 };
 
 static_assert(sizeof(Ball) == sizeof(acb_struct), "Arb takes arrays of Balls as its own vectors");
+
+/// As a precision: round nothing.
+inline constexpr long exact_bits = ARF_PREC_EXACT;
 
 /// The midpoint of x + step, to `step_bits` bits of the step.
 Ball moved(const Ball& x, const Ball& step, double step_bits);

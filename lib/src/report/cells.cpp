@@ -5,18 +5,9 @@
 #include <cmath>
 
 #include "analysis/measures.hpp"
+#include "ball/decimal_text.hpp"
 
 namespace multizero::detail {
-
-namespace {
-
-Ball ball_of(const std::string& number, int digits) {
-  Ball value;
-  arb_set_str(value.real(), number.c_str(), digits_to_bits(digits) + 128);
-  return value;
-}
-
-}  // namespace
 
 std::string shortened(const std::string& number, int digits) {
   const std::size_t first = number.find_first_of("123456789");
@@ -24,7 +15,7 @@ std::string shortened(const std::string& number, int digits) {
   const std::size_t end = std::min(number.find('e'), number.size());
   const std::size_t point = number.find('.', first) < end ? 1 : 0;
   if (end - first - point <= static_cast<std::size_t>(digits)) return number;
-  return decimal_of(ball_of(number, digits), digits).real;
+  return decimal_of(read_decimal(number, "0", digits_to_bits(digits) + 128), digits).real;
 }
 
 Cell size_cell(const std::optional<Size>& size) {

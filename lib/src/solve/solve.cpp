@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "multizero/core/limits.hpp"
-#include "solve/hardware_search.hpp"
+#include "search/hardware_search.hpp"
+#include "search/search.hpp"
 #include "solve/messages.hpp"
-#include "solve/search.hpp"
 
 namespace multizero {
 
@@ -130,11 +130,6 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
 
 }  // namespace
 
-std::string DecimalComplex::to_string() const {
-  if (imag == "0" || imag.empty()) return real;
-  return real + (imag[0] == '-' ? "" : "+") + imag + "*i";
-}
-
 Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options) {
   const Deadline deadline = deadline_for(options.digits, options.time_limit);
   const Constant start_constant(x0, "x0");
@@ -166,13 +161,12 @@ bool proves_zero_count(const Formula& f, std::string_view centre, std::string_vi
   const Constant centre_constant(centre, "centre");
   const Constant radius_constant(radius, "radius");
   const Ball r = constant_ball(radius_constant, 64);
-  if (!r.is_real() || arb_is_positive(r.real()) == 0) radius_constant.reject("must be positive");
+  if (!r.is_real() || !r.is_positive()) radius_constant.reject("must be positive");
   if (count < 0 || count > limits::multiplied_out_multiplicity) return false;
   const double depth = std::max(constant_ball(centre_constant, 64).log2() - r.log2(), 0.0);
   const Ball c = constant_ball(centre_constant, depth + 64);
   // The centre is known only as a ball, so the disc is caught between two around its midpoint.
-  Discs discs{c.midpoint(), {}, r.upper() + c.radius()};
-  mag_sub_lower(discs.inner, r.lower(), c.radius());
+  const Discs discs{c.midpoint(), difference_below(r.lower(), c.radius()), r.upper() + c.radius()};
   const auto zeros = static_cast<std::size_t>(count);
   try {
     Problem problem(f.program(), f.is_complex() || centre_constant.is_complex(), 50,

@@ -7,7 +7,7 @@
 
 #include "multizero/analysis/method.hpp"
 #include "multizero/core/parallel.hpp"
-#include "multizero/solve/roots.hpp"
+#include "multizero/roots/roots.hpp"
 
 namespace multizero {
 

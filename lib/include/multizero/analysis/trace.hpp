@@ -6,7 +6,7 @@
 
 #include "multizero/analysis/method.hpp"
 #include "multizero/analysis/orders.hpp"
-#include "multizero/solve/roots.hpp"
+#include "multizero/roots/roots.hpp"
 
 namespace multizero {
 

@@ -6,6 +6,7 @@
 
 #include "multizero/core/decimal.hpp"
 #include "multizero/formula/tape.hpp"
+#include "multizero/functions/special_value.hpp"
 
 // What each operation of a tape means for a scalar.
 namespace multizero::detail {
@@ -34,15 +35,6 @@ T elementary(Op op, const T& a) {
     default: throw std::logic_error("not an elementary function");
   }
 }
-
-struct ComplexText {
-  std::string real;
-  std::string imag;
-};
-
-/// A function of one operand to `digits` digits, from Arb; empty where it has no finite value.
-/// Boost has no erf or gamma for complex numbers, and text suits every scalar type.
-std::optional<ComplexText> special_value(const Node& node, const ComplexText& z, int digits);
 
 template <Scalar T>
 T not_a_number() {

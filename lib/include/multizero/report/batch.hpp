@@ -1,35 +1,4 @@
 #pragma once
 
-#include <functional>
-#include <vector>
-
-#include "multizero/report/problem_file.hpp"
-#include "multizero/report/table.hpp"
-
-namespace multizero {
-
-struct BatchOptions {
-  SolveOptions solve{};
-  Shard shard{};
-  unsigned threads = 0;  ///< 0 for all cores.
-};
-
-struct BatchRow {
-  std::size_t row = 0;  ///< In the whole file, from 1.
-  TestProblem problem{};
-  /// Its status is `bad_input`, with the cause as its message, if the row could not be read.
-  Solution solution{};
-};
-
-/// The part of handling results that must happen in order, such as writing them.
-using Delivery = std::function<void()>;
-
-/// Solves a stream of problems in constant memory. `prepare` is given a few solved rows at a time,
-/// on any thread. The deliveries that it returns run one at a time, in the order of the file.
-void solve_batch(ProblemReader& reader, const BatchOptions& options,
-                 const std::function<Delivery(const std::vector<BatchRow>&)>& prepare);
-
-/// The fields of `solve`, after those that say which row it is.
-Table batch_record(const BatchRow& row);
-
-}  // namespace multizero
+// A released path.
+#include "multizero/batch/batch.hpp"

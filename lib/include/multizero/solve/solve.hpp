@@ -6,19 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "multizero/core/decimal_complex.hpp"
+#include "multizero/core/seconds.hpp"
 #include "multizero/core/status.hpp"
 #include "multizero/formula/formula.hpp"
 
 namespace multizero {
-
-/// A complex number in decimal digits; `imag` is "0" for a real one.
-struct DecimalComplex {
-  std::string real;
-  std::string imag = "0";
-
-  /// As a constant formula: "1.5" or "1.5-2*i".
-  [[nodiscard]] std::string to_string() const;
-};
 
 /// A root that is right, or the reason why there is none. docs/guarantees.md has the details.
 struct Solution {
@@ -61,8 +54,6 @@ struct Solution {
     }
   }
 };
-
-using Seconds = std::chrono::duration<double>;
 
 struct SolveOptions {
   /// Correct significant digits to deliver.

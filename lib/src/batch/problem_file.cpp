@@ -1,0 +1,179 @@
+#include "multizero/batch/problem_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/embedded_data.hpp"
+#include "multizero/io/text.hpp"
+
+namespace multizero {
+
+namespace {
+
+using namespace detail;
+
+bool is_digit_at(std::string_view text, std::size_t at) {
+  return at < text.size() && text[at] >= '0' && text[at] <= '9';
+}
+
+/// The letters at the end of `text`, spaces aside, in lower case.
+std::string last_word(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of(' ') + 1);
+  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+  std::size_t start = text.size();
+  while (start > 0 && is_letter(text[start - 1])) --start;
+  return lower_case(text.substr(start));
+}
+
+/// Whether a comma between digits, directly inside `function`, may part two arguments, as in
+/// log(x+1,10). Where decimal commas are the custom, only the usual bases raise that doubt.
+bool may_part_arguments(std::string_view function, std::string_view rest, bool commas_are_decimal) {
+  if (commas_are_decimal)
+    return function == "log" && (rest.starts_with(",2)") || rest.starts_with(",10)"));
+  return function == "log" || function == "atan" || function == "arctan" || function == "gamma";
+}
+
+/// Turns decimal commas into points. A comma that may be something else is refused here, or left
+/// for the parser, which takes it in pow and explains it elsewhere.
+std::string with_decimal_points(std::string text, bool commas_are_decimal) {
+  if (text.starts_with('\'')) text.erase(0, 1);  // How a spreadsheet marks text.
+  if (text.find(',') == std::string::npos || lower_case(text).find("pow") != std::string::npos)
+    return text;
+  const std::string_view view = text;
+  std::vector<std::string> open_functions{""};
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '(' || c == '[') open_functions.push_back(last_word(view.substr(0, at)));
+    if ((c == ')' || c == ']') && open_functions.size() > 1) open_functions.pop_back();
+    if (c != ',' || at == 0 || !is_digit_at(text, at - 1) || !is_digit_at(text, at + 1)) continue;
+    const std::size_t start = text.find_last_not_of("0123456789.", at - 1) + 1;
+    const std::size_t end = std::min(text.find_first_not_of("0123456789", at + 1), text.size());
+    const std::string_view number = view.substr(start, end - start);
+    const bool below_one = number.starts_with("0,");
+    if (!below_one &&
+        may_part_arguments(open_functions.back(), view.substr(at), commas_are_decimal))
+      continue;
+    const bool grouped = !commas_are_decimal && end - at == 4 && at - start <= 3 && !below_one;
+    if (grouped || number.find('.') != std::string_view::npos) {
+      throw InputError("'" + excerpt(number) +
+                       "' is ambiguous: write a point for a decimal mark, and group no thousands");
+    }
+    text[at] = '.';
+  }
+  return text;
+}
+
+/// The cells of a list of names or numbers. Commas separate only if nothing else does.
+std::vector<std::string> list_items(std::string_view text) {
+  const bool decimal_commas = text.find_first_of(";\t") != std::string_view::npos;
+  std::string plain(text);
+  std::ranges::replace(plain, '\t', ';');
+  std::erase(plain, '"');
+  std::vector<std::string> items = split(plain, decimal_commas ? ';' : ',');
+  std::erase(items, "");
+  for (std::string& item : items) item = with_decimal_points(item, true);
+  return items;
+}
+
+/// A line without its comment, and without the padding and quotes that a spreadsheet adds.
+std::string_view content_of(std::string_view line) {
+  line = line.substr(0, line.find('#'));
+  line = trimmed(line.substr(0, line.find_last_not_of(",; \t") + 1));
+  const bool quoted = line.size() >= 2 && line.front() == '"' && line.back() == '"';
+  return quoted ? trimmed(line.substr(1, line.size() - 2)) : line;
+}
+
+}  // namespace
+
+ProblemReader::ProblemReader(LineReader lines)
+    : csv_(std::move(lines), {{{"expression", "formula", "equation", "function", "f(x)", "expr"}},
+                              {{"x0", "x₀", "start"}},
+                              {{"name"}, false},
+                              {{"multiplicity"}, false},
+                              {{"root"}, false}}) {}
+
+ProblemReader ProblemReader::open(const std::string& path, const std::string& code_page) {
+  std::error_code ignored;
+  if (path == "standard" && !std::filesystem::is_regular_file(path, ignored)) {
+    return ProblemReader(LineReader::of_text(std::string(data_file("problems.csv")), path));
+  }
+  return ProblemReader(LineReader(path, code_page));
+}
+
+std::optional<TestProblem> ProblemReader::next() {
+  std::optional<CsvReader::Row> row = csv_.next();
+  if (!row) return std::nullopt;
+  const std::vector<std::string>& values = row->values;
+  TestProblem problem{values[2], values[0], values[1], {}, {}, row->place, row->error};
+  if (!problem.error.empty()) return problem;
+  try {
+    if (values[0].empty()) throw InputError("the expression is missing");
+    if (values[1].empty()) throw InputError("x0 is missing");
+    const auto cleaned = [&](std::size_t k) {
+      return with_decimal_points(values[k], csv_.separator() == ';');
+    };
+    problem.expression = cleaned(0);
+    problem.x0 = cleaned(1);
+    const std::string& start = problem.x0;
+    if (start.starts_with('(') && start.ends_with(')') && start[1] != '-' &&
+        is_decimal_number(start.substr(1, start.size() - 2))) {
+      throw InputError("'" + excerpt(start) +
+                       "' may be a spreadsheet's negative number: drop the brackets, and write a "
+                       "minus sign if it is");
+    }
+    if (!values[3].empty()) problem.multiplicity = cleaned(3);
+    if (!values[4].empty()) problem.root = cleaned(4);
+  } catch (const InputError& error) {
+    problem.error = problem.place + ": " + error.what();
+  }
+  return problem;
+}
+
+std::vector<TestProblem> ProblemReader::read_all() {
+  std::vector<TestProblem> problems;
+  while (std::optional<TestProblem> problem = next()) problems.push_back(std::move(*problem));
+  return problems;
+}
+
+SystemFile read_system_file(LineReader lines) {
+  SystemFile file;
+  bool has_header = false;
+  while (const std::optional<std::string> line = lines.next()) {
+    const std::string place = lines.name() + ":" + std::to_string(lines.line_number());
+    const std::string_view content = content_of(*line);
+    if (content.empty()) continue;
+    const std::size_t colon = content.find(':');
+    if (colon == std::string_view::npos || content.substr(colon, 2) == "::") {
+      file.equations.push_back(with_decimal_points(std::string(content), false));
+      file.places.push_back(place);
+      continue;
+    }
+    const std::string key = lower_case(trimmed(content.substr(0, colon)));
+    const bool is_start = key == "x0" || key == "start";
+    if (!is_start && key != "vars" && key != "variables") {
+      const std::string hint = suggestion(key, {"vars", "variables", "start"});
+      if (hint.empty() && !has_header && file.equations.empty()) continue;  // A title
+      throw InputError(fmt::format("{}: '{}' is not vars or x0{}", place, excerpt(key), hint));
+    }
+    std::vector<std::string>& list = is_start ? file.x0 : file.variables;
+    if (!list.empty()) throw InputError(fmt::format("{}: {} is given twice", place, key));
+    list = list_items(content.substr(colon + 1));
+    has_header = true;
+  }
+  // A first line too many is a title if it is words, without any operator.
+  const auto is_title = [](const std::string& text) {
+    return text.find(' ') != std::string::npos &&
+           text.find_first_of("=+*/^") == std::string::npos &&
+           text.find(" - ") == std::string::npos;
+  };
+  while (file.equations.size() > std::max<std::size_t>(file.variables.size(), 1) &&
+         is_title(file.equations.front())) {
+    file.equations.erase(file.equations.begin());
+    file.places.erase(file.places.begin());
+  }
+  if (file.equations.empty()) throw InputError(lines.name() + ": the file holds no equation");
+  return file;
+}
+
+}  // namespace multizero

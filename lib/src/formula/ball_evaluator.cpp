@@ -1,0 +1,179 @@
+#include "formula/ball_evaluator.hpp"
+
+#include <algorithm>
+
+#include "ball/decimal_text.hpp"
+#include "ball/thread_caches.hpp"
+#include "formula/decimal_parts.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+/// GMP aborts the process when an allocation fails, so sizes are checked beforehand.
+void require_memory(std::size_t balls, long bits) {
+  constexpr double most_bytes = 300e6;
+  constexpr long most_bits = 100'000'000;
+  const double bytes = static_cast<double>(balls) * (static_cast<double>(bits) / 8 + sizeof(Ball));
+  if (bytes > most_bytes || bits > most_bits) throw BudgetSpent{Status::precision_exhausted};
+}
+
+Ball leaf_on_ball(const Tape& tape, const Node& node, long bits) {
+  switch (node.op) {
+    case Op::rational: return Ball::ratio(node.p, node.q, bits);
+    case Op::literal: {
+      const DecimalParts parts = decimal_parts(tape.literal(node));
+      return scaled_integer(parts.digits, parts.exponent, bits);
+    }
+    case Op::pi: return Ball::pi(bits);
+    case Op::e: return Ball::e(bits);
+    default: return {0, 1};
+  }
+}
+
+}  // namespace
+
+BallEvaluator::BallEvaluator(const Tape& tape, bool complex, long bits)
+    : tape_(tape), complex_(complex), forms_(tape), constants_(tape.size()), places_(tape.size()) {
+  free_caches_at_thread_exit();
+  compute_constants(bits);
+}
+
+Plan BallEvaluator::plan(NodeId root) const {
+  // Marks first, then overwritten in place by the marked nodes.
+  Plan plan(root + 1, 0);
+  plan[root] = 1;
+  for (NodeId id = root + 1; id-- > 0;) {
+    const Node& node = tape_[id];
+    if (!node.varies) plan[id] = 0;
+    if (plan[id] != 0 && !node.is_leaf() && !forms_.suits_horner(id))
+      plan[node.a] = plan[node.b] = 1;
+  }
+  std::size_t count = 0;
+  for (NodeId id = 0; id <= root; ++id) {
+    if (plan[id] != 0) plan[count++] = id;
+  }
+  plan.resize(count);
+  return plan;
+}
+
+void BallEvaluator::compute_constants(long bits) {
+  std::size_t long_constants = 0;
+  for (NodeId id = 0; id < tape_.size(); ++id) {
+    if (!tape_[id].varies && !tape_[id].is_integer()) ++long_constants;
+  }
+  require_memory(long_constants, bits);
+  constant_bits_ = bits;
+  polynomials_.clear();
+  arithmetic_.configure(complex_ ? Setting::complex : Setting::real, {bits});
+  left_range_ = false;
+  for (NodeId id = 0; id < tape_.size(); ++id) {
+    const Node& node = tape_[id];
+    if (node.varies) continue;
+    Ball& value = constants_[id];
+    if (node.is_leaf()) {
+      value = leaf_on_ball(tape_, node, bits);
+      continue;
+    }
+    Defect defect = compute(id, {&value, 1});
+    // A constant on a cut or a kink does f no harm, if it certainly exists.
+    const bool exists =
+        complex_ || constants_[node.a].is_exact() || node.op == Op::abs || node.op == Op::cbrt;
+    if (defect == Defect::singular && exists && value.is_finite()) defect = Defect::none;
+    defect = std::max({defect, places_[node.a].defect, places_[node.b].defect});
+    if (defect != Defect::none) value = Ball::from_parts(Ball::unknown(), value.imag_part());
+    places_[id].defect = defect;
+  }
+  constant_left_range_ = left_range_;
+}
+
+/// A constant exponent that comes out exactly whole, such as sqrt(4), has no branch point.
+Node BallEvaluator::operation(NodeId id) const {
+  Node node = tape_[id];
+  if (node.op == Op::power && !tape_[node.b].varies && constants_[node.b].is_integer() &&
+      constants_[node.b].log2() < 30) {
+    node.op = Op::integer_power;
+    node.p = static_cast<std::int64_t>(constants_[node.b].to_double());
+  }
+  return node;
+}
+
+Defect BallEvaluator::compute(NodeId id, SeriesOut out) {
+  const Node node = operation(id);
+  const Series a = series(node.a);
+  const Defect defect = arithmetic_.apply(node, out, a, series(node.b), tape_[node.b].varies);
+  const bool grows = node.op == Op::exp || node.op == Op::power || node.op == Op::gamma ||
+                     node.op == Op::sinh || node.op == Op::cosh ||
+                     (node.op == Op::integer_power && node.p > 64);
+  if (!grows) return defect;
+  const bool overflowed = !out[0].is_finite() && defect != Defect::undefined &&
+                          a[0].accuracy() > 20 &&
+                          std::max(a[0].log2(), series(node.b)[0].log2()) > 40;
+  if (clamp_range(out[0]) || overflowed) left_range_ = true;
+  return out[0].is_finite() ? defect : std::max(defect, Defect::singular);
+}
+
+const std::vector<Ball>& BallEvaluator::polynomial(NodeId node) {
+  std::vector<Ball>& coefficients = polynomials_[node];
+  if (coefficients.empty()) coefficients = forms_.coefficients(node, constants_, constant_bits_);
+  return coefficients;
+}
+
+Series BallEvaluator::series(NodeId node) const {
+  if (!tape_[node].varies) return {&constants_[node], 1};
+  return Series(store_).subspan(places_[node].offset, places_[node].length);
+}
+
+const Ball& BallEvaluator::coefficient(NodeId node, std::size_t j) const {
+  const Series coefficients = series(node);
+  return j < coefficients.size() ? coefficients[j] : zero_;
+}
+
+void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, long bits) {
+  std::size_t total = 0;
+  for (const NodeId id : plan) {
+    const Node& node = tape_[id];
+    std::size_t length = 2;
+    if (forms_.suits_horner(id)) {
+      length = polynomial(id).size();
+    } else if (!node.is_leaf()) {
+      length = FunctionSeries::length(operation(id), places_[node.a].length, places_[node.b].length,
+                                      terms);
+    }
+    places_[id] = {total, std::min(length, terms)};
+    total += places_[id].length;
+  }
+  require_memory(total * (complex_ ? 2 : 1), bits);
+  if (store_.size() < total) store_.resize(total);
+}
+
+void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
+                             Precision precision) {
+  if (precision.bits > constant_bits_) compute_constants(precision.bits + 64);
+  lay_out(plan, terms, precision.bits);
+  Setting setting = x.is_real() ? Setting::real : Setting::continued;
+  if (complex_) setting = Setting::complex;
+  if (setting == Setting::real && !store_is_real_) {
+    for (Ball& ball : store_) ball.drop_imag();
+  }
+  store_is_real_ = setting == Setting::real;
+  arithmetic_.configure(setting, precision);
+  left_range_ = constant_left_range_;
+
+  for (const NodeId id : plan) {
+    const Node& node = tape_[id];
+    Place& place = places_[id];
+    const SeriesOut out = SeriesOut(store_).subspan(place.offset, place.length);
+    if (node.is_leaf()) {
+      out[0] = x;
+      if (terms > 1) out[1].set_one();
+    } else if (forms_.suits_horner(id)) {
+      arithmetic_.polynomial(out, polynomial(id), x);
+      if (!out[0].is_finite()) place.defect = Defect::singular;
+    } else {
+      place.defect = std::max({compute(id, out), defect(node.a), defect(node.b)});
+    }
+  }
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "formula/polynomial_form.hpp"
+#include "functions/function_series.hpp"
+#include "multizero/core/status.hpp"
+#include "multizero/formula/tape.hpp"
+
+namespace multizero::detail {
+
+/// Thrown inside a search that has used up its time or memory, and turned into a result outside.
+struct BudgetSpent {
+  Status status;
+};
+
+/// The varying nodes to compute, in order.
+using Plan = std::vector<NodeId>;
+
+/// Encloses the Taylor coefficients of a tape's nodes at every point of a ball.
+class BallEvaluator {
+ public:
+  /// The tape must outlive the evaluator. Constants start at `bits` and follow the precision up.
+  BallEvaluator(const Tape& tape, bool complex, long bits);
+
+  [[nodiscard]] Plan plan(NodeId root) const;
+
+  void evaluate(const Plan& plan, const Ball& x, std::size_t terms, Precision precision);
+
+  /// Of the last evaluation, for a node of its plan or a constant.
+  [[nodiscard]] const Ball& coefficient(NodeId node, std::size_t j) const;
+  [[nodiscard]] Defect defect(NodeId node) const { return places_[node].defect; }
+  /// Whether the node is evaluated by Horner's rule, without its operands.
+  [[nodiscard]] bool is_polynomial(NodeId node) const { return forms_.suits_horner(node); }
+  /// Whether some value overflowed or underflowed even Arb's practical range.
+  [[nodiscard]] bool left_range() const { return left_range_; }
+
+ private:
+  struct Place {
+    std::size_t offset = 0;
+    std::size_t length = 1;
+    Defect defect = Defect::none;
+  };
+
+  [[nodiscard]] Node operation(NodeId id) const;
+  void compute_constants(long bits);
+  void lay_out(const Plan& plan, std::size_t terms, long bits);
+  Defect compute(NodeId id, SeriesOut out);
+  const std::vector<Ball>& polynomial(NodeId node);
+  [[nodiscard]] Series series(NodeId node) const;
+
+  const Tape& tape_;
+  bool complex_;
+  PolynomialForms forms_;
+  FunctionSeries arithmetic_;
+  long constant_bits_ = 0;
+  std::vector<Ball> constants_;
+  std::map<NodeId, std::vector<Ball>> polynomials_;
+  std::vector<Place> places_;
+  std::vector<Ball> store_;
+  bool store_is_real_ = true;
+  bool left_range_ = false;
+  bool constant_left_range_ = false;
+  Ball zero_;
+};
+
+}  // namespace multizero::detail

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "ball/ball.hpp"
+#include "multizero/formula/tape.hpp"
+
+namespace multizero::detail {
+
+/// Finds the sums of terms c * x^k on a tape that Horner's rule evaluates faster than the tape.
+class PolynomialForms {
+ public:
+  explicit PolynomialForms(const Tape& tape);
+
+  [[nodiscard]] bool suits_horner(NodeId node) const;
+
+  /// Lowest power first. `constants` holds the value of each constant node.
+  [[nodiscard]] std::vector<Ball> coefficients(NodeId node, std::span<const Ball> constants,
+                                               long bits) const;
+
+ private:
+  struct Shape {
+    std::int64_t degree = -1;  ///< Negative if the node is no sum of monomials.
+    std::int64_t terms = 1;
+    int depth = 0;  ///< Of a monomial's operations.
+  };
+
+  [[nodiscard]] Shape shape_of(const Node& node) const;
+  [[nodiscard]] Ball monomial_coefficient(NodeId id, std::span<const Ball> constants) const;
+
+  const Tape& tape_;
+  std::vector<Shape> shapes_;
+};
+
+}  // namespace multizero::detail

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <vector>
+
+#include "formula/ball_evaluator.hpp"
+#include "multizero/core/seconds.hpp"
+#include "multizero/formula/formula.hpp"
+
+namespace multizero::detail {
+
+/// A node that is evaluated by itself.
+struct Function {
+  NodeId node = 0;
+  Plan plan{};
+};
+
+/// One of the g in f = C * g1^e1 * g2^e2 * ... Its zeros have a lower multiplicity than those of f,
+/// which makes them cheaper to find and to prove.
+struct Factor : Function {
+  double exponent = 0;
+  bool in_denominator = false;
+  bool under_root = false;  ///< Raised to a power that is not whole.
+  bool under_abs = false;
+};
+
+using Deadline = std::chrono::steady_clock::time_point;
+
+/// Throws an InputError for digits or a time limit out of range.
+Deadline deadline_for(int digits, std::optional<Seconds> time_limit);
+
+/// A function under study: its evaluator and its factors, and the effort spent on it.
+class Problem {
+ public:
+  /// The program must outlive the problem.
+  Problem(const Program& program, bool complex, int digits, Deadline deadline);
+
+  [[nodiscard]] bool is_complex() const { return complex_; }
+  [[nodiscard]] const Tape& tape() const { return tape_; }
+  [[nodiscard]] const Function& whole() const { return whole_; }
+  [[nodiscard]] const std::vector<Factor>& factors() const { return factors_; }
+  [[nodiscard]] Function function(NodeId node) const { return {node, evaluator_.plan(node)}; }
+
+  /// Throws BudgetSpent once time is up.
+  void evaluate(const Function& function, const Ball& x, std::size_t terms, Precision precision);
+  [[nodiscard]] const BallEvaluator& values() const { return evaluator_; }
+  [[nodiscard]] const Ball& coefficient(const Function& function, std::size_t j) const {
+    return evaluator_.coefficient(function.node, j);
+  }
+
+  /// How many bits the formula's constants span. Features this fine were put there on purpose.
+  [[nodiscard]] double span() const { return span_; }
+  /// Takes in the sizes of the exponentials in the last evaluation of f, such as exp(-x^2) at 30.
+  void widen_span_to_values();
+  /// A value that still may be zero at this precision is taken to be zero.
+  [[nodiscard]] long zero_test_bits() const {
+    return whole_bits(4096 + (4 * span_) + (2 * target_bits_));
+  }
+
+  /// A failure if C is zero or a constant has no value.
+  std::optional<Status> check_constants();
+
+  void count_evaluations(std::size_t count) { evaluations_ += count; }
+  void count_iteration() { ++iterations_; }
+  [[nodiscard]] std::size_t evaluations() const { return evaluations_; }
+  [[nodiscard]] std::size_t iterations() const { return iterations_; }
+
+ private:
+  void find_factors();
+  void measure_span();
+
+  const Tape& tape_;
+  bool complex_;
+  Deadline deadline_;
+  BallEvaluator evaluator_;
+  Function whole_;
+  std::vector<Factor> factors_;
+  std::vector<NodeId> constant_factors_;
+  double span_ = 0;
+  double widest_span_;
+  double target_bits_;
+  std::size_t evaluations_ = 0;
+  std::size_t iterations_ = 0;
+};
+
+/// The bits to which a root is polished so that `digits` digits of it can be proved.
+double target_bits(int digits);
+
+/// The value of a constant formula, with at least `bits` certain bits and all that it spells out.
+Ball constant_ball(const Constant& constant, double bits);
+
+}  // namespace multizero::detail

@@ -1,0 +1,140 @@
+#include "search/polish.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace multizero::detail {
+
+namespace {
+
+/// The highest rung that one step can reach, on a ladder that ends exactly at the target.
+double next_rung(double accuracy, double target) {
+  double rung = target;
+  while (rung > 50 && (rung / 2) + 1 > accuracy) rung = std::ceil(rung / 2) + 1;
+  return std::max({rung, accuracy, 50.0});
+}
+
+}  // namespace
+
+std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std::size_t order) {
+  if (order < 2 || order >= coefficients.size()) return std::nullopt;
+  const double log_leading = coefficients[order].upper().log2();
+  const auto q = static_cast<double>(order);
+  double spread = -infinity;
+  for (std::size_t j = 0; j + 1 < order; ++j) {
+    spread = std::max(
+        spread, (coefficients[j].lower().log2() - log_leading) / (q - static_cast<double>(j)));
+  }
+  // For a single zero at the distance d, a_{q-1}/a_q is q d, which is more than any of the above.
+  const double single = coefficients[order - 1].upper().log2() - coefficients[order].lower().log2();
+  return spread > single + 2 ? std::optional(spread) : std::nullopt;
+}
+
+Polisher::Polisher(Problem& problem, const Candidate& candidate)
+    : problem_(problem),
+      g_(problem.factors()[candidate.factor]),
+      order_(candidate.order),
+      x_(candidate.x),
+      accuracy_(candidate.accuracy),
+      log_reach_(candidate.log_reach) {}
+
+bool Polisher::origin_is_undecided() const {
+  return std::any_of(coefficients_.begin(), coefficients_.end() - 1,
+                     [](const Ball& a) { return !a.is_zero() && a.accuracy() < 60; });
+}
+
+/// Newton's step for `goal` bits of x, at whatever precision cancellation demands.
+bool Polisher::evaluate_step(double goal, Ball& step) {
+  coefficients_.resize(order_ + 1);
+  for (int blind_tries = 0;;) {
+    const long bits = whole_bits(goal + 10 + cancellation_);
+    // The slope only meets the step, which is half as long as the new x.
+    const long step_bits = whole_bits(goal - std::max(std::min(accuracy_, goal), 0.0) + 32);
+    const long drop = order_ == 1 && cancellation_ == 0 ? std::max<long>(bits - step_bits, 0) : 0;
+    problem_.evaluate(g_, x_, order_ + 1, {bits, drop});
+    for (std::size_t j = 0; j <= order_; ++j) coefficients_[j] = problem_.coefficient(g_, j);
+    step.set_quotient(coefficients_[order_ - 1], coefficients_[order_], bits - drop);
+    step.negate();
+    if (order_ > 1) step.divide_by(static_cast<long>(order_), bits);
+
+    const bool last_resort = cancellation_ >= static_cast<double>(problem_.zero_test_bits());
+    if (!step.is_finite()) {
+      if (coefficients_[order_].is_zero() || ++blind_tries > 6 || last_resort) return false;
+      cancellation_ = (3 * cancellation_) + 64 + problem_.span();
+    } else if (x_.is_zero()) {
+      if (last_resort || !origin_is_undecided()) return true;
+      cancellation_ = static_cast<double>(problem_.zero_test_bits());
+    } else {
+      const double missing = step.radius().log2() - (x_.log2() - goal);
+      if (missing <= 0) return true;
+      if (last_resort) return false;
+      cancellation_ += missing + 8;
+    }
+  }
+}
+
+Polisher::Result Polisher::refine(double bits, bool confirm) {
+  if (log_reach_ == -infinity) return Result::done;
+  double allowed = log_reach_ + 1;
+  Ball step;
+  for (int count = 0; count < 80; ++count) {
+    if (accuracy_ >= bits && !confirm && !x_.is_zero()) return Result::done;
+    const double goal = next_rung(accuracy_, bits);
+    if (!evaluate_step(goal, step)) return Result::failed;
+    problem_.count_iteration();
+    const double log_x = x_.log2();
+    const double log_step = step.upper().log2();
+    if (const std::optional<double> spread = visible_spread(coefficients_, order_)) {
+      log_spread_ = *spread;
+      return Result::cluster;
+    }
+    previous_x_ = x_;
+    if (step.is_zero() || (x_.is_zero() && !step.excludes_zero())) {
+      log_reach_ = -infinity;
+      return Result::done;
+    }
+    // Anything slower than quadratic convergence means that the order was guessed wrongly.
+    const double noise = log_x - goal + 4;
+    if (log_step > std::max(allowed, noise)) return Result::failed;
+    allowed = std::max(log_step - 1.5, noise);
+
+    x_.set_sum(x_, step, whole_bits(goal + 8));
+    const double log_new = x_.log2();
+    if (log_new < log_step - 2 && !std::exchange(visited_origin_, true)) {
+      // A zero at the origin has no significant digits to gain: look there directly.
+      x_ = Ball();
+      accuracy_ = 0;
+      continue;
+    }
+    x_ = x_.snapped(log_new - goal - 2);
+    if (previous_x_.is_zero()) cancellation_ = 0;
+    const double measured = log_new - log_step;
+    if (confirm && measured >= bits - 4) return Result::done;
+    accuracy_ = std::min(goal, (2 * measured) + 4);
+    if (confirm) accuracy_ = std::min(accuracy_, bits);
+  }
+  return Result::failed;
+}
+
+std::optional<TaylorModel> Polisher::recentred_model(const CauchyBound& cauchy,
+                                                     const Mag& radius) const {
+  if (order_ != 1 || coefficients_.empty()) return std::nullopt;
+  Ball shift;
+  acb_sub(shift, x_, previous_x_, ARF_PREC_EXACT);
+  const Mag distance = shift.upper();
+  // With |g''/2| <= B around x, as far out as the earlier point, Taylor's theorem gives
+  // g(x) = a0 + a1 d +- B d^2 and g'(x) = a1 +- 2 B d.
+  TaylorModel model{coefficients_, cauchy.coefficient(2, distance + radius)};
+  Ball& value = model.coefficients[0];
+  acb_addmul(value, coefficients_[1], shift, 64);
+  const Mag slope_error = model.remainder * distance;
+  const auto widen = [&](Ball& coefficient, const Mag& error) {
+    arb_add_error_mag(coefficient.real(), error);
+    if (problem_.is_complex()) arb_add_error_mag(coefficient.imag(), error);
+  };
+  widen(value, slope_error * distance);
+  widen(model.coefficients[1], slope_error.times_power_of_two(1));
+  return model;
+}
+
+}  // namespace multizero::detail

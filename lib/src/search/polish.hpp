@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "proof/pellet.hpp"
+
+namespace multizero::detail {
+
+/// A point near which one factor of f seems to have a zero of a known order.
+struct Candidate {
+  Ball x{};
+  std::size_t factor = 0;
+  std::size_t order = 1;
+  /// log2 of a bound on the error of x, by the search's judgement; -infinity if x is the zero.
+  double log_reach = 0;
+  /// The bits of x that are probably right.
+  double accuracy = 0;
+};
+
+/// Refines a zero of order q of the factor g as the simple zero of g^(q-1), by Newton's method.
+/// Each step runs at twice the precision of the one before, so all of them cost about as much as
+/// the last two. Nothing here is trusted: the proof checks the result.
+class Polisher {
+ public:
+  enum class Result : std::uint8_t { done, cluster, failed };
+
+  Polisher(Problem& problem, const Candidate& candidate);
+
+  /// Without `confirm`, a step is believed to have doubled the correct bits.
+  Result refine(double bits, bool confirm);
+
+  [[nodiscard]] const Ball& x() const { return x_; }
+  /// After `cluster`: log2 of about how far the zeros are from x.
+  [[nodiscard]] double log_spread() const { return log_spread_; }
+
+  /// The model of a simple zero's factor around x, valid within `radius`, from the last step's
+  /// evaluation. That spares the proof an evaluation of its own.
+  [[nodiscard]] std::optional<TaylorModel> recentred_model(const CauchyBound& cauchy,
+                                                           const Mag& radius) const;
+
+ private:
+  bool evaluate_step(double goal, Ball& step);
+  [[nodiscard]] bool origin_is_undecided() const;
+
+  Problem& problem_;
+  const Factor& g_;
+  std::size_t order_;
+  Ball x_;
+  Ball previous_x_;
+  std::vector<Ball> coefficients_;  ///< At previous_x_.
+  double accuracy_;
+  double log_reach_;
+  double cancellation_ = 0;
+  double log_spread_ = 0;
+  bool visited_origin_ = false;
+};
+
+/// log2 of the distance of the `order` zeros nearest to the centre of these Taylor coefficients, if
+/// they are visibly apart.
+std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std::size_t order);
+
+}  // namespace multizero::detail

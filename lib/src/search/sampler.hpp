@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "search/conclude.hpp"
+
+namespace multizero::detail {
+
+/// f and the Newton step w = -f/f' at an exact point.
+struct Sample {
+  enum class Kind : std::uint8_t {
+    regular,
+    zero,        ///< f cannot be told from zero.
+    stationary,  ///< f is known, but f' is zero or has no value.
+    undefined,
+    out_of_range,
+  };
+
+  Kind kind = Kind::undefined;
+  Ball x{};
+  Ball w{};
+  double log_f = 0;
+  int sign = 0;   ///< Of a real f.
+  long bits = 0;  ///< The precision that it took.
+
+  [[nodiscard]] bool is_regular() const { return kind == Kind::regular; }
+  [[nodiscard]] bool has_value() const { return is_regular() || kind == Kind::stationary; }
+};
+
+/// Samples f with the known roots divided out, raising the precision wherever f cancels.
+class Sampler {
+ public:
+  Sampler(Problem& problem, std::vector<const Root*> known_roots)
+      : problem_(problem), known_roots_(std::move(known_roots)) {}
+
+  /// w has `accuracy` correct bits.
+  Sample at(const Ball& x, double accuracy = 48);
+
+  /// Whether a disc overlaps that of a known root.
+  [[nodiscard]] bool is_known(const Ball& centre, const Mag& radius) const;
+
+  /// Whether f cannot be told from zero to one side of x, and so probably on a whole stretch.
+  bool vanishes_beside(const Ball& x);
+
+  /// From now on, samples one factor of f, or f itself for null. Alone, a factor is free of the
+  /// tails and minima that the others bring.
+  void focus_on(const Factor* factor) { focus_ = factor; }
+  [[nodiscard]] bool is_focused() const { return focus_ != nullptr; }
+
+  [[nodiscard]] Problem& problem() const { return problem_; }
+
+ private:
+  void deflate(Sample& sample, Ball& slope) const;
+
+  Problem& problem_;
+  std::vector<const Root*> known_roots_;
+  const Factor* focus_ = nullptr;
+  double cancellation_ = 0;  ///< The bits that the last sample lost.
+};
+
+}  // namespace multizero::detail

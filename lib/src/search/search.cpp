@@ -1,0 +1,254 @@
+#include "search/search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace multizero::detail {
+
+namespace {
+
+double log_distance(const Root& root, const Ball& point) {
+  return (root.discs.centre - point).log2();
+}
+
+void keep_nearer(std::optional<Root>& best, std::optional<Root> found, const Ball& point) {
+  if (found && (!best || log_distance(*found, point) < log_distance(*best, point) - 1e-9)) {
+    best = std::move(found);
+  }
+}
+
+/// Close together around each scale, and ever wider apart elsewhere. All are base-2 logarithms.
+std::vector<double> scan_distances(const std::vector<double>& scales, double last) {
+  std::vector<double> distances;
+  last = std::min(last, log_x_range);
+  for (double at = std::max(std::ranges::min(scales), -log_x_range) - 6.1; at < last;) {
+    distances.push_back(at);
+    double gap = infinity;
+    for (const double scale : scales) gap = std::min(gap, std::abs(at - scale) - 7);
+    at += std::max(gap / 3, 1.0 / 3);
+  }
+  distances.push_back(last);
+  return distances;
+}
+
+}  // namespace
+
+bool Search::met_zero_stretch() const {
+  return !failures_.empty() && failures_.front().status == Status::identically_zero;
+}
+
+std::optional<Root> Search::follow(WalkResult result, const Ball& start) {
+  if (Root* root = std::get_if<Root>(&result.end)) return std::move(*root);
+  if (const Cluster* cluster = std::get_if<Cluster>(&result.end)) return zoom(*cluster, start);
+  failures_.push_back(std::get<Failure>(std::move(result.end)));
+  return std::nullopt;
+}
+
+/// Starts again at the scale of the cluster, on the side that faces `start`.
+std::optional<Root> Search::zoom(const Cluster& cluster, const Ball& start) {
+  const double log_spread = cluster.log_spread;
+  const bool seen = std::ranges::any_of(explored_, [&](const Cluster& old) {
+    return std::abs(old.log_spread - log_spread) < 2 &&
+           (old.centre - cluster.centre).log2() < log_spread - 1;
+  });
+  if (seen) return std::nullopt;
+  explored_.push_back(cluster);
+
+  const bool complex = sampler_.problem().is_complex();
+  const WalkLimits limits{digits_, log_spread, log_spread + 5, log_spread};
+  Ball direction = (start - cluster.centre).midpoint();
+  if (direction.is_zero()) direction = Ball(1);
+  // A little off the line, which may be an axis of symmetry with no zero on it.
+  if (complex) direction = direction * Ball::polar(0, 0.1);
+  const Ball edge =
+      moved(cluster.centre, direction.times_power_of_two(log_spread + 1 - direction.log2()), 48);
+  const std::size_t earlier_failures = failures_.size();
+  if (auto root = follow(walk(sampler_, sampler_.at(edge), {}, limits), edge)) return root;
+  if (complex) return restart_around(cluster.centre, log_spread - 3, log_spread + 1, 8, limits);
+
+  std::vector<double> log_distances;
+  for (int k = -24; k <= 6; ++k) log_distances.push_back(log_spread + (k / 3.0) + 0.01);
+  if (auto root = scan(cluster.centre, log_distances, limits)) return root;
+  if (failures_.size() == earlier_failures) {
+    failures_.push_back({Status::no_real_root, cluster.centre, log_spread});
+  }
+  return std::nullopt;
+}
+
+std::optional<Root> Search::look_between(const Sample& inner, const Sample& outer,
+                                         const WalkLimits& limits) {
+  if (outer.kind == Sample::Kind::zero) return follow(walk(sampler_, outer, {}, limits), outer.x);
+  if (encloses_something(inner, outer)) {
+    return follow(walk(sampler_, inner, outer, limits), inner.x);
+  }
+  if (encloses_something(outer, inner)) {
+    return follow(walk(sampler_, outer, inner, limits), inner.x);
+  }
+  const bool sign_change = inner.has_value() && outer.has_value() && inner.sign != outer.sign;
+  return sign_change ? look_between_plateaus(inner, outer, limits) : std::nullopt;
+}
+
+/// Halves a sign change between two points where f is flat, until there is a slope to walk on.
+std::optional<Root> Search::look_between_plateaus(Sample inner, Sample outer,
+                                                  const WalkLimits& limits) {
+  for (long left = whole_bits(std::min(sampler_.problem().span(), 4000.0) + 64); left > 0; --left) {
+    const Ball half = (outer.x - inner.x).midpoint().times_power_of_two(-1);
+    Sample middle = sampler_.at(moved(inner.x, half, 48));
+    if (middle.kind == Sample::Kind::stationary) {
+      (middle.sign == inner.sign ? inner : outer) = std::move(middle);
+    } else {
+      return look_between(middle.sign == inner.sign ? outer : inner, middle, limits);
+    }
+  }
+  return std::nullopt;
+}
+
+/// Samples both sides of `centre` at growing distances, and looks into each gap that may hold a
+/// root.
+std::optional<Root> Search::scan(const Ball& centre, const std::vector<double>& log_distances,
+                                 const WalkLimits& limits) {
+  const Sample middle = sampler_.at(centre);
+  std::optional<Root> best = look_between({}, middle, limits);
+  std::array<Sample, 2> inner{middle, middle};
+  for (const double log_distance : log_distances) {
+    if (best || met_zero_stretch()) break;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const Ball offset = Ball(side == 0 ? 1 : -1).times_power_of_two(log_distance);
+      Sample outer = sampler_.at(moved(centre, offset, 48));
+      keep_nearer(best, look_between(inner[side], outer, limits), centre);
+      inner[side] = std::move(outer);
+    }
+  }
+  return best;
+}
+
+std::optional<Root> Search::restart_around(const Ball& centre, double log_first, double log_last,
+                                           int count, const WalkLimits& limits) {
+  for (int k = 0; k < count && !met_zero_stretch(); ++k) {
+    const double log_distance = log_first + ((log_last - log_first) * k / (count - 1));
+    const Ball start = moved(centre, Ball::polar(log_distance, 1 + (k * golden_angle)), 48);
+    if (auto root = follow(walk(sampler_, sampler_.at(start), {}, limits), start)) return root;
+  }
+  return std::nullopt;
+}
+
+/// A safeguard may have carried a walk past other roots, so the ground nearer to the start is
+/// searched too.
+void Search::look_nearer(std::optional<Root>& root, const Ball& start,
+                         const std::vector<double>& scales, WalkLimits limits) {
+  for (double searched = infinity; root;) {
+    const double log_reach = log_distance(*root, start);
+    if (log_reach == -infinity || log_reach > searched - 1) return;
+    if (!sampler_.problem().is_complex()) {
+      keep_nearer(root, scan(start, scan_distances(scales, log_reach - 0.02), limits), start);
+      return;
+    }
+    limits.log_leash = log_reach - 0.5;
+    limits.steps = 40;
+    keep_nearer(root, restart_around(start, log_reach - 6, log_reach - 2, 6, limits), start);
+    searched = log_reach;
+  }
+}
+
+std::optional<Root> Search::from(const Ball& start) {
+  const Problem& problem = sampler_.problem();
+  const double log_size = std::max(start.log2(), 0.0);
+  const WalkLimits limits{.digits = digits_, .log_scale = log_size};
+  const Sample first = sampler_.at(start);
+  WalkResult result = walk(sampler_, first, {}, limits);
+  const bool guarded = result.guarded;
+  const std::size_t earlier_failures = failures_.size();
+  std::optional<Root> root = follow(std::move(result), start);
+  if (root && !guarded) return root;
+
+  // Features are likely at the scales of 1, of x and of a short Newton step.
+  std::vector<double> scales{0};
+  if (!start.is_zero()) scales.push_back(start.log2());
+  if (first.is_regular() && first.w.log2() < log_size) {
+    scales.push_back(std::max(first.w.log2(), std::ranges::min(scales) - problem.span() - 64));
+  }
+  if (!root && problem.is_complex()) {
+    root = restart_around(start, log_size - 5, log_size + 6, 24, limits);
+    if (!root) return root;
+  }
+  if (root) {
+    try {
+      look_nearer(root, start, scales, limits);
+    } catch (const BudgetSpent&) {
+      return root;  // A root in hand is worth more than a nearer one.
+    }
+    return root;
+  }
+
+  const std::vector<double> log_distances = scan_distances(scales, log_size + problem.span() + 64);
+  root = scan(start, log_distances, limits);
+  // Seen from a distant start, all that lies near the origin or near a minimum falls into one gap.
+  if (!root && !start.is_zero()) root = scan(Ball(), log_distances, limits);
+  if (!root && failures_.size() > earlier_failures &&
+      failures_[earlier_failures].status == Status::no_real_root) {
+    const Failure minimum = failures_[earlier_failures];
+    const double log_gap = std::max((minimum.where - start).log2(), minimum.log_spread) + 1;
+    if (std::isfinite(log_gap)) {
+      root = scan(minimum.where, scan_distances({minimum.log_spread, log_gap}, log_gap), limits);
+    }
+  }
+  return root;
+}
+
+std::optional<Root> Search::near(const Ball& start) {
+  std::optional<Root> root = from(start);
+  const Problem& problem = sampler_.problem();
+  if (root || met_zero_stretch() || problem.factors().size() < 2) return root;
+  for (const Factor& factor : problem.factors()) {
+    if (factor.exponent <= 0 || problem.tape()[factor.node].op == Op::exp) continue;
+    sampler_.focus_on(&factor);
+    explored_.clear();
+    keep_nearer(root, from(start), start);
+  }
+  sampler_.focus_on(nullptr);
+  return root;
+}
+
+std::optional<Root> Search::within(const Ball& start, double log_radius, int steps) {
+  const WalkLimits limits{
+      .digits = digits_, .log_scale = log_radius - 1, .log_leash = log_radius, .steps = steps};
+  return follow(walk(sampler_, sampler_.at(start), {}, limits), start);
+}
+
+Failure Search::failure(const Ball& start) {
+  if (failures_.empty()) return {Status::iteration_limit, start};
+  const Status status = failures_.front().status;
+  if (status == Status::flat_tail || status == Status::diverged) {
+    if (std::optional<Ball> pole = attracting_pole(sampler_, start)) {
+      return {Status::pole, std::move(*pole)};
+    }
+  }
+  if (status == Status::zero_derivative || status == Status::stalled) {
+    const auto minimum = std::ranges::find(failures_, Status::no_real_root, &Failure::status);
+    if (minimum != failures_.end()) return *minimum;
+  }
+  if (status == Status::zero_derivative || status == Status::domain_error) {
+    if (std::optional<Failure> beside = failure_beside(start)) return std::move(*beside);
+  }
+  return failures_.front();
+}
+
+/// A start on a pole or a zero of f' allows no step, so a walk from beside it shows what f is like.
+std::optional<Failure> Search::failure_beside(const Ball& start) {
+  if (sampler_.at(start).is_regular()) return std::nullopt;
+  const double log_size = std::max(start.log2(), 0.0);
+  for (const double side : {1.0, -1.0}) {
+    const Sample beside =
+        sampler_.at(moved(start, Ball(side).times_power_of_two(log_size - 6.1), 48));
+    if (!beside.is_regular()) continue;
+    WalkResult result = walk(sampler_, beside, {}, {.digits = digits_, .log_scale = log_size});
+    if (Failure* end = std::get_if<Failure>(&result.end)) {
+      failures_ = {std::move(*end)};
+      return failure(beside.x);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace multizero::detail

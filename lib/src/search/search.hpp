@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/walk.hpp"
+
+namespace multizero::detail {
+
+/// Turning by this angle again and again spreads starts evenly around a circle.
+inline constexpr double golden_angle = 2.399963229728653;
+
+/// Chooses where walks start: into clusters, and outwards from a start that did not work.
+class Search {
+ public:
+  Search(Problem& problem, int digits, std::vector<const Root*> known_roots = {})
+      : sampler_(problem, std::move(known_roots)), digits_(digits) {}
+
+  /// A root near `start`, by every means.
+  std::optional<Root> near(const Ball& start);
+
+  /// The root that one short walk within 2^log_radius of `start` leads to.
+  std::optional<Root> within(const Ball& start, double log_radius, int steps);
+
+  /// Why nothing was found: the end of the most telling walk.
+  Failure failure(const Ball& start);
+  /// Whether the first walk found f to vanish on a whole stretch, which ends the search.
+  [[nodiscard]] bool met_zero_stretch() const;
+
+ private:
+  std::optional<Root> from(const Ball& start);
+  std::optional<Root> follow(WalkResult result, const Ball& start);
+  std::optional<Root> zoom(const Cluster& cluster, const Ball& start);
+  std::optional<Root> look_between(const Sample& inner, const Sample& outer,
+                                   const WalkLimits& limits);
+  std::optional<Root> look_between_plateaus(Sample inner, Sample outer, const WalkLimits& limits);
+  std::optional<Root> scan(const Ball& centre, const std::vector<double>& log_distances,
+                           const WalkLimits& limits);
+  std::optional<Root> restart_around(const Ball& centre, double log_first, double log_last,
+                                     int count, const WalkLimits& limits);
+  void look_nearer(std::optional<Root>& root, const Ball& start, const std::vector<double>& scales,
+                   WalkLimits limits);
+  std::optional<Failure> failure_beside(const Ball& start);
+
+  Sampler sampler_;
+  int digits_;
+  std::vector<Failure> failures_;
+  std::vector<Cluster> explored_;
+};
+
+}  // namespace multizero::detail
