@@ -14,9 +14,25 @@ bool is_higher(const Sample& a, const Sample& b) {
 }
 
 bool encloses_something(const Sample& from, const Sample& to) {
-  if (!from.is_regular()) return false;
-  if (to.has_value() && to.sign != from.sign) return true;
+  if (from.has_value() && to.has_value() && to.sign != from.sign) {
+    return from.is_regular() || !to.is_regular();  // The end with a slope is the one to start from.
+  }
   return points_to(from, to) && (!to.has_value() || points_to(to, from) || is_higher(to, from));
+}
+
+void Bracket::leave_plateau(Sampler& sampler, Sample& here) {
+  constexpr double most_halvings = 4000;  // A step steeper than this counts as a jump.
+  for (long left = whole_bits(std::min(sampler.problem().span(), most_halvings) + 64);
+       left > 0 && here.kind == Sample::Kind::stationary; --left) {
+    const Ball half = (far_.x - here.x).midpoint().times_power_of_two(-1);
+    Sample middle = sampler.at(moved(here.x, half, steering_bits));
+    if (middle.has_value() && middle.sign != here.sign) {
+      far_ = std::move(middle);
+      if (far_.is_regular()) std::swap(here, far_);
+    } else {
+      here = std::move(middle);
+    }
+  }
 }
 
 bool Bracket::admits(const Sample& here, const Ball& step) {
@@ -44,7 +60,7 @@ Ball Bracket::split(const Sample& here, double depth) {
   const Ball width = (other - anchor).midpoint();
   const double room = std::max(width.log2() - anchor.log2() + depth + 2, 1.0);
   const double shrink = std::min(std::exp2(std::clamp(streak_ - 2, 0, 26)), std::ceil(room));
-  return moved(anchor, width.times_power_of_two(-shrink), 48);
+  return moved(anchor, width.times_power_of_two(-shrink), steering_bits);
 }
 
 void Bracket::narrow(Sample& here, Sample inside) {
@@ -58,7 +74,7 @@ void Bracket::narrow(Sample& here, Sample inside) {
   streak_ = splitting_ && moves_far == streak_moves_far_ ? streak_ + 1 : 0;
   streak_moves_far_ = moves_far;
   (moves_far ? far_ : here) = std::move(inside);
-  if (encloses_something(far_, here) && is_higher(here, far_)) {
+  if (far_.is_regular() && encloses_something(far_, here) && is_higher(here, far_)) {
     std::swap(here, far_);
     streak_moves_far_ = !streak_moves_far_;
   }

@@ -27,6 +27,9 @@ class Bracket {
     return far_.has_value() && far_.sign != here.sign;
   }
 
+  /// Where f is flat at `here`, halves the sign change until there is a slope to walk on.
+  void leave_plateau(Sampler& sampler, Sample& here);
+
   /// `step`, if it stays inside and the steps keep shrinking.
   [[nodiscard]] bool admits(const Sample& here, const Ball& step);
 

@@ -97,7 +97,7 @@ bool Sampler::vanishes_beside(const Ball& x) {
   return std::ranges::any_of(std::array{1.0, -1.0}, [&](double side) {
     return std::ranges::all_of(std::array{-6.3, -4.7}, [&](double shrink) {
       const Ball offset = Ball(side).times_power_of_two(log_size + shrink);
-      return at(moved(x, offset, 48)).kind == Sample::Kind::zero;
+      return at(moved(x, offset, steering_bits)).kind == Sample::Kind::zero;
     });
   });
 }

@@ -7,6 +7,12 @@
 
 namespace multizero::detail {
 
+/// The bits of a Newton step or a probe's offset that steering needs: about those of a double.
+inline constexpr double steering_bits = 48;
+
+/// Past 2^(2^24), or below its reciprocal, x is out of the range of any formula's numbers.
+inline constexpr double log_x_range = 0x1p24;
+
 /// f and the Newton step w = -f/f' at an exact point.
 struct Sample {
   enum class Kind : std::uint8_t {
@@ -35,7 +41,7 @@ class Sampler {
       : problem_(problem), known_roots_(std::move(known_roots)) {}
 
   /// w has `accuracy` correct bits.
-  Sample at(const Ball& x, double accuracy = 48);
+  Sample at(const Ball& x, double accuracy = steering_bits);
 
   /// Whether a disc overlaps that of a known root.
   [[nodiscard]] bool is_known(const Ball& centre, const Mag& radius) const;

@@ -62,7 +62,8 @@ std::optional<Root> Search::zoom(const Cluster& cluster, const Ball& start) {
   // A little off the line, which may be an axis of symmetry with no zero on it.
   if (complex) direction = direction * Ball::polar(0, 0.1);
   const Ball edge =
-      moved(cluster.centre, direction.times_power_of_two(log_spread + 1 - direction.log2()), 48);
+      moved(cluster.centre, direction.times_power_of_two(log_spread + 1 - direction.log2()),
+            steering_bits);
   const std::size_t earlier_failures = failures_.size();
   if (auto root = follow(walk(sampler_, sampler_.at(edge), {}, limits), edge)) return root;
   if (complex) return restart_around(cluster.centre, log_spread - 3, log_spread + 1, 8, limits);
@@ -85,22 +86,6 @@ std::optional<Root> Search::look_between(const Sample& inner, const Sample& oute
   if (encloses_something(outer, inner)) {
     return follow(walk(sampler_, outer, inner, limits), inner.x);
   }
-  const bool sign_change = inner.has_value() && outer.has_value() && inner.sign != outer.sign;
-  return sign_change ? look_between_plateaus(inner, outer, limits) : std::nullopt;
-}
-
-/// Halves a sign change between two points where f is flat, until there is a slope to walk on.
-std::optional<Root> Search::look_between_plateaus(Sample inner, Sample outer,
-                                                  const WalkLimits& limits) {
-  for (long left = whole_bits(std::min(sampler_.problem().span(), 4000.0) + 64); left > 0; --left) {
-    const Ball half = (outer.x - inner.x).midpoint().times_power_of_two(-1);
-    Sample middle = sampler_.at(moved(inner.x, half, 48));
-    if (middle.kind == Sample::Kind::stationary) {
-      (middle.sign == inner.sign ? inner : outer) = std::move(middle);
-    } else {
-      return look_between(middle.sign == inner.sign ? outer : inner, middle, limits);
-    }
-  }
   return std::nullopt;
 }
 
@@ -115,7 +100,7 @@ std::optional<Root> Search::scan(const Ball& centre, const std::vector<double>& 
     if (best || met_zero_stretch()) break;
     for (std::size_t side = 0; side < 2; ++side) {
       const Ball offset = Ball(side == 0 ? 1 : -1).times_power_of_two(log_distance);
-      Sample outer = sampler_.at(moved(centre, offset, 48));
+      Sample outer = sampler_.at(moved(centre, offset, steering_bits));
       keep_nearer(best, look_between(inner[side], outer, limits), centre);
       inner[side] = std::move(outer);
     }
@@ -127,25 +112,27 @@ std::optional<Root> Search::restart_around(const Ball& centre, double log_first,
                                            int count, const WalkLimits& limits) {
   for (int k = 0; k < count && !met_zero_stretch(); ++k) {
     const double log_distance = log_first + ((log_last - log_first) * k / (count - 1));
-    const Ball start = moved(centre, Ball::polar(log_distance, 1 + (k * golden_angle)), 48);
+    const Ball start =
+        moved(centre, Ball::polar(log_distance, 1 + (k * golden_angle)), steering_bits);
     if (auto root = follow(walk(sampler_, sampler_.at(start), {}, limits), start)) return root;
   }
   return std::nullopt;
 }
 
-/// A safeguard may have carried a walk past other roots, so the ground nearer to the start is
-/// searched too.
-void Search::look_nearer(std::optional<Root>& root, const Ball& start,
-                         const std::vector<double>& scales, WalkLimits limits) {
+void Search::scan_nearer(std::optional<Root>& root, const Ball& start,
+                         const std::vector<double>& scales, const WalkLimits& limits) {
+  const double log_reach = root ? log_distance(*root, start) : -infinity;
+  if (log_reach == -infinity) return;
+  keep_nearer(root, scan(start, scan_distances(scales, log_reach - 0.02), limits), start);
+}
+
+/// Each nearer root halves the distance at least, or ends the restarts.
+void Search::restart_nearer(std::optional<Root>& root, const Ball& start, WalkLimits limits) {
+  limits.steps = 40;
   for (double searched = infinity; root;) {
     const double log_reach = log_distance(*root, start);
     if (log_reach == -infinity || log_reach > searched - 1) return;
-    if (!sampler_.problem().is_complex()) {
-      keep_nearer(root, scan(start, scan_distances(scales, log_reach - 0.02), limits), start);
-      return;
-    }
     limits.log_leash = log_reach - 0.5;
-    limits.steps = 40;
     keep_nearer(root, restart_around(start, log_reach - 6, log_reach - 2, 6, limits), start);
     searched = log_reach;
   }
@@ -173,8 +160,13 @@ std::optional<Root> Search::from(const Ball& start) {
     if (!root) return root;
   }
   if (root) {
+    // A safeguard may have carried the walk past other roots.
     try {
-      look_nearer(root, start, scales, limits);
+      if (problem.is_complex()) {
+        restart_nearer(root, start, limits);
+      } else {
+        scan_nearer(root, start, scales, limits);
+      }
     } catch (const BudgetSpent&) {
       return root;  // A root in hand is worth more than a nearer one.
     }
@@ -240,7 +232,7 @@ std::optional<Failure> Search::failure_beside(const Ball& start) {
   const double log_size = std::max(start.log2(), 0.0);
   for (const double side : {1.0, -1.0}) {
     const Sample beside =
-        sampler_.at(moved(start, Ball(side).times_power_of_two(log_size - 6.1), 48));
+        sampler_.at(moved(start, Ball(side).times_power_of_two(log_size - 6.1), steering_bits));
     if (!beside.is_regular()) continue;
     WalkResult result = walk(sampler_, beside, {}, {.digits = digits_, .log_scale = log_size});
     if (Failure* end = std::get_if<Failure>(&result.end)) {

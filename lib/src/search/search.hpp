@@ -33,13 +33,13 @@ class Search {
   std::optional<Root> zoom(const Cluster& cluster, const Ball& start);
   std::optional<Root> look_between(const Sample& inner, const Sample& outer,
                                    const WalkLimits& limits);
-  std::optional<Root> look_between_plateaus(Sample inner, Sample outer, const WalkLimits& limits);
   std::optional<Root> scan(const Ball& centre, const std::vector<double>& log_distances,
                            const WalkLimits& limits);
   std::optional<Root> restart_around(const Ball& centre, double log_first, double log_last,
                                      int count, const WalkLimits& limits);
-  void look_nearer(std::optional<Root>& root, const Ball& start, const std::vector<double>& scales,
-                   WalkLimits limits);
+  void scan_nearer(std::optional<Root>& root, const Ball& start, const std::vector<double>& scales,
+                   const WalkLimits& limits);
+  void restart_nearer(std::optional<Root>& root, const Ball& start, WalkLimits limits);
   std::optional<Failure> failure_beside(const Ball& start);
 
   Sampler sampler_;

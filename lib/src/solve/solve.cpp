@@ -57,7 +57,7 @@ Solution with_estimate(Problem& problem, Root root) {
     nearest = log_offset > log_size - bits;
     for (const double side : {1.0, -1.0}) {
       const Sample sample =
-          sampler.at(moved(centre, Ball(side).times_power_of_two(log_offset), 48));
+          sampler.at(moved(centre, Ball(side).times_power_of_two(log_offset), steering_bits));
       if (!sample.is_regular()) continue;
       estimate = estimate_multiplicity(root, sample.x, sample.w);
       break;
@@ -79,7 +79,7 @@ std::optional<Solution> find_complex_pair(const Formula& f, const Failure& minim
       std::max(digits, static_cast<int>(std::min<double>(hidden + 10, limits::digits)));
   try {
     Problem problem(f.program(), true, shown, deadline);
-    const Ball start = moved(minimum.where, Ball::polar(minimum.log_spread, 1.5), 48);
+    const Ball start = moved(minimum.where, Ball::polar(minimum.log_spread, 1.5), steering_bits);
     std::optional<Root> root = Search(problem, shown).within(start, minimum.log_spread + 6, 100);
     if (!root || !root->solution.certified || root->solution.root_imag == "0") return std::nullopt;
     return std::move(root->solution);

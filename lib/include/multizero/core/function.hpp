@@ -96,7 +96,10 @@ struct AutomaticDerivatives {
   template <Scalar T, std::size_t Extent>
   void evaluate(const T& x, std::span<T, Extent> out, Orders /*wanted*/) const {
     const Taylor<T, Extent> series = f(Taylor<T, Extent>::variable(x, out.size()));
-    for (std::size_t k = 0; k < out.size(); ++k) out[k] = series.derivative(k);
+    for (std::size_t k = 0; k < out.size(); ++k) {
+      out[k] = series.derivative(k);
+      drop_negligible_part(out[k]);
+    }
   }
 };
 

@@ -157,10 +157,14 @@ T integer_power(const T& base, std::int64_t exponent) {
 /// The real cube root of a real number, and the principal one of a complex number.
 template <class T>
 T cube_root(const T& x) {
-  using std::cbrt;
-  using std::pow;
+  using std::atan2, std::cbrt, std::cos, std::sin;
   if constexpr (ComplexScalar<T>) {
-    return is_zero(x) ? x : T(pow(x, T(scalar_cast<T>(1) / scalar_cast<T>(3))));
+    // By real functions, which take no longer when one part is far below the other.
+    using Real = RealOf<T>;
+    if (!is_finite(x)) return x;
+    const Real size = cbrt(magnitude(x));
+    const Real angle = atan2(Real(x.imag()), Real(x.real())) / 3;
+    return T(Real(size * cos(angle)), Real(size * sin(angle)));
   } else {
     return cbrt(x);
   }

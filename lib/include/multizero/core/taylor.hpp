@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "multizero/core/decimal.hpp"
-#include "multizero/core/scalar.hpp"
+#include "multizero/core/guards.hpp"
 
 namespace multizero {
 
@@ -89,7 +89,7 @@ class Taylor {
     a.grow_to(b.size());
     for (std::size_t k = 0; k < a.size(); ++k) {
       for (std::size_t j = 1; j <= k && j < b.size(); ++j) a[k] = a[k] - a[k - j] * b[j];
-      a[k] = a[k] / b[0];
+      a[k] = detail::quotient(a[k], b[0]);
     }
     return a;
   }

@@ -47,7 +47,7 @@ Taylor<T, N> power(const std::type_identity_t<T>& value, const Taylor<T, N>& a,
     for (std::size_t j = 1; j <= k; ++j) {
       sum = sum + (exponent * scalar_cast<T>(j) - scalar_cast<T>(k - j)) * a[j] * b[k - j];
     }
-    b[k] = sum / (scalar_cast<T>(k) * a[0]);
+    b[k] = quotient(sum, T(scalar_cast<T>(k) * a[0]));
   }
   return b;
 }
@@ -56,8 +56,13 @@ Taylor<T, N> power(const std::type_identity_t<T>& value, const Taylor<T, N>& a,
 template <bool Hyperbolic, class T, std::size_t N>
 std::pair<Taylor<T, N>, Taylor<T, N>> sine_and_cosine(const Taylor<T, N>& a) {
   using std::cos, std::cosh, std::sin, std::sinh;
-  Taylor<T, N> sine(Hyperbolic ? T(sinh(a[0])) : T(sin(a[0])), a.size());
-  Taylor<T, N> cosine(Hyperbolic ? T(cosh(a[0])) : T(cos(a[0])), a.size());
+  const auto odd = [](const T& x) { return Hyperbolic ? T(sinh(x)) : T(sin(x)); };
+  const auto even = [](const T& x) { return Hyperbolic ? T(cosh(x)) : T(cos(x)); };
+  if constexpr (!Hyperbolic && BoostNumber<T> && RealScalar<T>) {
+    if (is_past_reduction(a[0])) return {a * not_a_number<T>(), a * not_a_number<T>()};
+  }
+  Taylor<T, N> sine(guarded(a[0], odd), a.size());
+  Taylor<T, N> cosine(guarded(a[0], even), a.size());
   for (std::size_t k = 1; k < a.size(); ++k) {
     sine[k] = chain_coefficient(a, cosine, k);
     cosine[k] = chain_coefficient(a, sine, k);
@@ -117,7 +122,7 @@ Taylor<T, N> pow(const Taylor<T, N>& a, const Number& exponent) {
 template <class T, std::size_t N>
 Taylor<T, N> exp(const Taylor<T, N>& a) {
   using std::exp;
-  return detail::exponential(exp(a[0]), a);
+  return detail::exponential(detail::guarded(a[0], [](const T& x) -> T { return exp(x); }), a);
 }
 
 template <class T, std::size_t N>
@@ -187,6 +192,13 @@ Taylor<T, N> cosh(const Taylor<T, N>& a) {
 template <class T, std::size_t N>
 Taylor<T, N> tan(const Taylor<T, N>& a) {
   using std::tan;
+  // Boost's own is slow for a huge angle, and for a complex one far from the axes.
+  if constexpr (detail::BoostNumber<T>) {
+    const auto [sine, cosine] = detail::sine_and_cosine<false>(a);
+    const bool direct = RealScalar<T> && is_finite(sine[0]);
+    return detail::chain(direct ? T(tan(a[0])) : detail::quotient(sine[0], cosine[0]), a,
+                         pow(cosine, -2));
+  }
   return detail::chain(tan(a[0]), a, pow(cos(a), -2));
 }
 
@@ -194,44 +206,54 @@ Taylor<T, N> tan(const Taylor<T, N>& a) {
 template <class T, std::size_t N>
 Taylor<T, N> tanh(const Taylor<T, N>& a) {
   using std::tanh;
+  if constexpr (detail::BoostNumber<T> && ComplexScalar<T>) {
+    const auto [sine, cosine] = detail::sine_and_cosine<true>(a);
+    return detail::chain(detail::quotient(sine[0], cosine[0]), a, pow(1 / cosine, 2));
+  }
   return detail::chain(tanh(a[0]), a, pow(1 / cosh(a), 2));
 }
 
 template <class T, std::size_t N>
 Taylor<T, N> asin(const Taylor<T, N>& a) {
   using std::asin;
-  return detail::chain(asin(a[0]), a, 1 / sqrt((1 - a) * (1 + a)));
+  return detail::chain(detail::guarded(a[0], [](const T& x) -> T { return asin(x); }), a,
+                       1 / sqrt((1 - a) * (1 + a)));
 }
 
 template <class T, std::size_t N>
 Taylor<T, N> acos(const Taylor<T, N>& a) {
   using std::acos;
-  return detail::chain(acos(a[0]), a, -1 / sqrt((1 - a) * (1 + a)));
+  return detail::chain(detail::guarded(a[0], [](const T& x) -> T { return acos(x); }), a,
+                       -1 / sqrt((1 - a) * (1 + a)));
 }
 
 template <class T, std::size_t N>
 Taylor<T, N> atan(const Taylor<T, N>& a) {
   using std::atan;
-  return detail::chain(atan(a[0]), a, 1 / (1 + a * a));
+  return detail::chain(detail::guarded(a[0], [](const T& x) -> T { return atan(x); }), a,
+                       1 / (1 + a * a));
 }
 
 template <class T, std::size_t N>
 Taylor<T, N> asinh(const Taylor<T, N>& a) {
   using std::asinh;
-  return detail::chain(asinh(a[0]), a, 1 / sqrt(a * a + 1));
+  return detail::chain(detail::guarded(a[0], [](const T& x) -> T { return asinh(x); }), a,
+                       1 / sqrt(a * a + 1));
 }
 
 // Two square roots, as one would take the wrong sign in the left half plane.
 template <class T, std::size_t N>
 Taylor<T, N> acosh(const Taylor<T, N>& a) {
   using std::acosh;
-  return detail::chain(acosh(a[0]), a, 1 / (sqrt(a - 1) * sqrt(a + 1)));
+  return detail::chain(detail::guarded(a[0], [](const T& x) -> T { return acosh(x); }), a,
+                       1 / (sqrt(a - 1) * sqrt(a + 1)));
 }
 
 template <class T, std::size_t N>
 Taylor<T, N> atanh(const Taylor<T, N>& a) {
   using std::atanh;
-  return detail::chain(atanh(a[0]), a, 1 / ((1 - a) * (1 + a)));
+  return detail::chain(detail::guarded(a[0], [](const T& x) -> T { return atanh(x); }), a,
+                       1 / ((1 - a) * (1 + a)));
 }
 
 template <class T, std::size_t N>

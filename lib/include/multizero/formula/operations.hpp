@@ -5,6 +5,7 @@
 #include <string>
 
 #include "multizero/core/decimal.hpp"
+#include "multizero/core/guards.hpp"
 #include "multizero/formula/tape.hpp"
 #include "multizero/functions/special_value.hpp"
 
@@ -37,11 +38,6 @@ T elementary(Op op, const T& a) {
 }
 
 template <Scalar T>
-T not_a_number() {
-  return T(std::numeric_limits<RealOf<T>>::quiet_NaN());
-}
-
-template <Scalar T>
 T special_function(const Node& node, const T& z) {
   using Real = RealOf<T>;
   using std::imag, std::real;
@@ -68,55 +64,14 @@ T special_function(const Node& node, const T& z) {
   }
 }
 
-template <RealScalar T>
-int binary_exponent(const T& x) {
-  using std::frexp;
-  int exponent = 0;
-  [[maybe_unused]] const T fraction = frexp(x, &exponent);
-  return exponent;
-}
-
-/// MPC's division takes as many bits as the two parts are apart, so a part that lies far below the
-/// other's last bit is dropped.
-template <Scalar T>
-void drop_negligible_part([[maybe_unused]] T& z) {
-  if constexpr (BoostNumber<T> && ComplexScalar<T>) {
-    const RealOf<T> real = z.real();
-    const RealOf<T> imag = z.imag();
-    if (is_zero(real) || is_zero(imag) || !is_finite(z)) return;
-    const long gap = long{binary_exponent(real)} - binary_exponent(imag);
-    if (std::abs(gap) < (2 * precision_bits(z)) + 10'000) return;
-    z = gap > 0 ? T(real, RealOf<T>{}) : T(RealOf<T>{}, imag);
-  }
-}
-
-template <Scalar T>
-T quotient(const T& a, const T& b) {
-  if constexpr (BoostNumber<T> && ComplexScalar<T>) {
-    T numerator = a;
-    T denominator = b;
-    drop_negligible_part(numerator);
-    drop_negligible_part(denominator);
-    return numerator / denominator;
-  } else {
-    return a / b;
-  }
-}
-
 template <Scalar T>
 T function_value(Op op, const T& a) {
   if constexpr (BoostNumber<T> && RealScalar<T>) {
-    // Reducing an angle takes time in proportion to its exponent, and MPFR would try for hours.
     const bool periodic = op == Op::sin || op == Op::cos || op == Op::tan;
-    if (periodic && binary_exponent(a) > 200'000) return not_a_number<T>();
+    if (periodic && is_past_reduction(a)) return not_a_number<T>();
   } else if constexpr (BoostNumber<T>) {
-    // MPC rounds each part correctly, which takes unbounded time if one is extreme, and for the
-    // tangents far from the axes.
-    const long extreme = (2 * precision_bits(a)) + 1000;
-    if (std::abs(binary_exponent(RealOf<T>(a.real()))) > extreme ||
-        std::abs(binary_exponent(RealOf<T>(a.imag()))) > extreme) {
-      return special_function({.op = op}, a);
-    }
+    if (has_extreme_part(a)) return special_function({.op = op}, a);
+    // MPC's tangents are slow far from the axes.
     if (op == Op::tan) return quotient(elementary(Op::sin, a), elementary(Op::cos, a));
     if (op == Op::tanh) return quotient(elementary(Op::sinh, a), elementary(Op::cosh, a));
   }
@@ -146,12 +101,7 @@ T operation_value(const Node& node, const T& a, const T& b) {
     // Subtraction keeps a zero imaginary part positive, and so on the principal side of a cut.
     case Op::negate: return ComplexScalar<T> ? T(T{} - a) : T(-a);
     case Op::integer_power: return integer_power(a, node.p);
-    case Op::cbrt:
-      if constexpr (ComplexScalar<T>) {
-        return general_power(a, T(scalar_cast<T>(1) / scalar_cast<T>(3)));
-      } else {
-        return cube_root(a);
-      }
+    case Op::cbrt: return cube_root(a);
     case Op::abs: return T(magnitude(a));
     case Op::erf:
     case Op::gamma:
