@@ -313,6 +313,13 @@ Ball operator-(const Ball& a, const Ball& b) { return combine(acb_sub, a, b); }
 Ball operator*(const Ball& a, const Ball& b) { return combine(acb_mul, a, b); }
 Ball operator/(const Ball& a, const Ball& b) { return combine(acb_div, a, b); }
 
+long bits_for(const Ball& ball) {
+  constexpr double guard = 64;
+  if (!ball.is_exact())
+    return whole_bits(std::max(ball.log2() - ball.radius().log2(), 0.0) + guard);
+  return whole_bits(static_cast<double>(acb_bits(ball)) + guard);
+}
+
 Ball moved(const Ball& x, const Ball& step, double step_bits) {
   const double log_step = step.log2();
   constexpr double longest = 2e7;  // Well past the bits of any answer
@@ -321,6 +328,8 @@ Ball moved(const Ball& x, const Ball& step, double step_bits) {
   acb_add(sum, x, step, whole_bits(std::max(x.log2() - log_step, 0.0) + step_bits + 8));
   return sum.snapped(log_step - step_bits);
 }
+
+long operator_precision() { return operator_bits; }
 
 OperatorPrecision::OperatorPrecision(double bits)
     : outer_(std::exchange(operator_bits, whole_bits(bits))) {}

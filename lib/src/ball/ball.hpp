@@ -258,6 +258,9 @@ class Ball {
 
 static_assert(sizeof(Ball) == sizeof(acb_struct), "Arb takes arrays of Balls as its own vectors");
 
+/// A precision at which rounding is far below the width of a ball, or the last bit of a point.
+long bits_for(const Ball& ball);
+
 /// As a precision: round nothing.
 inline constexpr long exact_bits = ARF_PREC_EXACT;
 
@@ -275,6 +278,8 @@ class OperatorPrecision {
  private:
   slong outer_;
 };
+
+long operator_precision();
 
 /// A precision from a real number of bits that may be out of any sensible range.
 slong whole_bits(double bits);

@@ -87,7 +87,6 @@ void BallEvaluator::compute_constants(long bits) {
   constant_left_range_ = left_range_;
 }
 
-/// A constant exponent that comes out exactly whole, such as sqrt(4), has no branch point.
 Node BallEvaluator::operation(NodeId id) const {
   Node node = tape_[id];
   if (node.op == Op::power && !tape_[node.b].varies && constants_[node.b].is_integer() &&

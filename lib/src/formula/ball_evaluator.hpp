@@ -33,6 +33,9 @@ class BallEvaluator {
   [[nodiscard]] Defect defect(NodeId node) const { return places_[node].defect; }
   /// Whether the node is evaluated by Horner's rule, without its operands.
   [[nodiscard]] bool is_polynomial(NodeId node) const { return forms_.suits_horner(node); }
+  /// The node as it is computed: a constant exponent that comes out exactly whole, such as sqrt(4),
+  /// has no branch point.
+  [[nodiscard]] Node operation(NodeId id) const;
   /// Whether some value overflowed or underflowed even Arb's practical range.
   [[nodiscard]] bool left_range() const { return left_range_; }
 
@@ -43,7 +46,6 @@ class BallEvaluator {
     Defect defect = Defect::none;
   };
 
-  [[nodiscard]] Node operation(NodeId id) const;
   void compute_constants(long bits);
   void lay_out(const Plan& plan, std::size_t terms, long bits);
   Defect compute(NodeId id, SeriesOut out);

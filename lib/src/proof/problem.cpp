@@ -122,11 +122,14 @@ void Problem::widen_span_to_values() {
   }
 }
 
+void Problem::check_time() const {
+  if (std::chrono::steady_clock::now() > deadline_) throw BudgetSpent{Status::time_limit};
+}
+
 void Problem::evaluate(const Function& function, const Ball& x, std::size_t terms,
                        Precision precision) {
   // Reading the clock costs as much as a small evaluation's tenth part.
-  const bool look = evaluations_ > 64 || precision.bits > 20'000;
-  if (look && std::chrono::steady_clock::now() > deadline_) throw BudgetSpent{Status::time_limit};
+  if (evaluations_ > 64 || precision.bits > 20'000) check_time();
   evaluations_ += terms;
   evaluator_.evaluate(function.plan, x, terms, precision);
 }

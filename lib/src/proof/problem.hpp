@@ -44,18 +44,22 @@ class Problem {
 
   /// Throws BudgetSpent once time is up.
   void evaluate(const Function& function, const Ball& x, std::size_t terms, Precision precision);
+  void check_time() const;
   [[nodiscard]] const BallEvaluator& values() const { return evaluator_; }
   [[nodiscard]] const Ball& coefficient(const Function& function, std::size_t j) const {
     return evaluator_.coefficient(function.node, j);
   }
 
-  /// How many bits the formula's constants span. Features this fine were put there on purpose.
+  /// About how many bits the formula's constants span, up to a cap. Features this fine were put
+  /// there on purpose. It sets how hard things are tried, and decides nothing: see depth.hpp.
   [[nodiscard]] double span() const { return span_; }
+  void set_span(double span) { span_ = span; }
   /// Takes in the sizes of the exponentials in the last evaluation of f, such as exp(-x^2) at 30.
   void widen_span_to_values();
-  /// A value that still may be zero at this precision is taken to be zero.
-  [[nodiscard]] long zero_test_bits() const {
-    return whole_bits(4096 + (4 * span_) + (2 * target_bits_));
+  /// The most precision that is spent on telling a value from zero.
+  [[nodiscard]] long zero_test_bits() const { return zero_test_bits(span_); }
+  [[nodiscard]] long zero_test_bits(double span) const {
+    return whole_bits(4096 + (4 * span) + (2 * target_bits_));
   }
 
   /// A failure if C is zero or a constant has no value.

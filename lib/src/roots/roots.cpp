@@ -3,28 +3,19 @@
 #include <algorithm>
 #include <cmath>
 
-#include "roots/numerators.hpp"
+#include "ball/decimal_text.hpp"
+#include "proof/numerators.hpp"
 #include "roots/polynomial_roots.hpp"
-#include "search/search.hpp"
+#include "roots/undecided.hpp"
+#include "search/conclude.hpp"
 #include "solve/messages.hpp"
+#include "solve/solution.hpp"
 
 namespace multizero {
 
 namespace {
 
 using namespace detail;
-
-/// The two ends of an interval, as real balls.
-struct Ends {
-  Ball low{};
-  Ball high{};
-};
-
-/// A real interval has 0 for both imaginary ends.
-struct Bounds {
-  Ends real{};
-  Ends imag{};
-};
 
 Ends read_ends(const Interval& interval, double bits) {
   const auto read = [&](const std::string& text) {
@@ -33,7 +24,7 @@ Ends read_ends(const Interval& interval, double bits) {
     return constant_ball(constant, bits);
   };
   Ends ends{read(interval.low), read(interval.high)};
-  if (arb_lt(ends.low.real(), ends.high.real()) == 0) {
+  if (!ends.low.is_below(ends.high)) {
     throw InputError("bound: the lower end " + ends.low.to_string() +
                      " must be below the upper end " + ends.high.to_string());
   }
@@ -46,88 +37,31 @@ Bounds read_bounds(const Region& region, double bits) {
   return {read_ends(box.real, bits), read_ends(box.imag, bits)};
 }
 
-/// `split` is a cluster on the boundary whose zeros part at more digits.
-enum class Place : std::uint8_t { inside, boundary, outside, split };
-
-Place place_of(arb_srcptr x, const Ends& ends) {
-  if (arb_lt(x, ends.low.real()) != 0 || arb_gt(x, ends.high.real()) != 0) return Place::outside;
-  const bool inside = arb_ge(x, ends.low.real()) != 0 && arb_le(x, ends.high.real()) != 0;
-  return inside ? Place::inside : Place::boundary;
-}
-
-Place place_of(const Ball& ball, const Bounds& bounds, bool complex) {
-  const Place real = place_of(ball.real(), bounds.real);
-  return complex ? std::max(real, place_of(ball.imag(), bounds.imag)) : real;
-}
-
 int boundary_digits(const Problem& problem, int digits) {
   return (2 * digits) + static_cast<int>(problem.span() / bits_per_digit) + 30;
 }
 
-/// A root that seems to lie on the boundary gets a second look with more digits.
-Place place_of(const Root& root, Problem& problem, const Bounds& bounds) {
-  const auto place = [&](const Discs& discs) {
-    return place_of(discs.centre.widened(discs.inner), bounds, problem.is_complex());
-  };
-  const Place first = place(root.discs);
+/// A root that seems to lie on the boundary gets a second look with more digits. Empty for a
+/// cluster whose zeros part there.
+std::optional<Place> place_of(const RootFacts& root, Problem& problem, const Bounds& bounds) {
+  const Place first = bounds.place_of(root.discs);
   const auto lead = std::ranges::max_element(root.factor_zeros);
   if (first != Place::boundary || lead == root.factor_zeros.end()) return first;
 
   const Candidate candidate{root.discs.centre,
                             static_cast<std::size_t>(lead - root.factor_zeros.begin()), *lead,
-                            root.discs.outer.log2(), target_bits(root.solution.digits) / 2};
+                            root.discs.outer.log2(), target_bits(root.digits) / 2};
   try {
-    const Conclusion closer =
-        conclude(problem, candidate, boundary_digits(problem, root.solution.digits));
-    const Root* same = std::get_if<Root>(&closer);
-    if (same != nullptr && same->factor_zeros == root.factor_zeros) return place(same->discs);
-    return root.solution.multiplicity > 1 && !std::holds_alternative<std::monostate>(closer)
-               ? Place::split
-               : first;
+    const Conclusion closer = conclude(problem, candidate, boundary_digits(problem, root.digits));
+    const Root* again = std::get_if<Root>(&closer);
+    if (again != nullptr && has_same_zeros(again->facts(), root))
+      return bounds.place_of(again->discs());
+    const bool parts = std::holds_alternative<Cluster>(closer) ||
+                       (again != nullptr && again->facts().multiplicity < root.multiplicity);
+    return parts ? std::nullopt : std::optional(first);
   } catch (const BudgetSpent&) {
     return first;
   }
-}
-
-/// Joins pieces that touch. Very many become their common hull.
-std::vector<Ball> merged(std::vector<Ball> pieces) {
-  std::ranges::sort(pieces, [](const Ball& a, const Ball& b) {
-    return arf_cmp(arb_midref(a.real()), arb_midref(b.real())) < 0;
-  });
-  const auto join = [](Ball& hull, const Ball& piece) {
-    acb_union(hull, hull, piece,
-              whole_bits(std::max(piece.log2() - piece.radius().log2(), 0.0) + 64));
-  };
-  std::vector<Ball> hulls;
-  for (const Ball& piece : pieces) {
-    const auto touching = std::ranges::find_if(
-        hulls, [&](const Ball& hull) { return acb_overlaps(hull, piece) != 0; });
-    if (touching != hulls.end()) {
-      join(*touching, piece);
-    } else if (hulls.size() < 200) {
-      hulls.push_back(piece);
-    } else {
-      join(hulls.back(), piece);
-    }
-  }
-  return hulls;
-}
-
-/// The part of one side of a piece that lies between the region's ends, rounded outwards.
-Interval describe_side(arb_srcptr side, const Ends* ends) {
-  Ends shown;
-  const long bits = arb_bits(side) + 128;
-  arb_get_interval_arf(arb_midref(shown.low.real()), arb_midref(shown.high.real()), side, bits);
-  if (ends != nullptr) {
-    if (arb_lt(shown.low.real(), ends->low.real()) != 0) shown.low = ends->low;
-    if (arb_gt(shown.high.real(), ends->high.real()) != 0) shown.high = ends->high;
-  }
-  const double resolution =
-      std::max(shown.low.log2(), shown.high.log2()) - (shown.high - shown.low).log2();
-  const int digits = std::isfinite(resolution)
-                         ? 4 + static_cast<int>(std::max(resolution, 0.0) / bits_per_digit)
-                         : 4;
-  return {bound_to_string(shown.low, digits, false), bound_to_string(shown.high, digits, true)};
 }
 
 /// By the printed values, so that a conjugate pair is ordered by its imaginary parts.
@@ -136,16 +70,11 @@ void sort_ascending(std::vector<Solution>& roots) {
   int digits = 0;
   for (const Solution& root : roots) digits = std::max(digits, root.digits);
   for (Solution& root : roots) {
-    Ball value;
-    arb_set_str(value.real(), root.root.c_str(), whole_bits(target_bits(digits)));
-    arb_set_str(value.imag(), root.root_imag.c_str(), whole_bits(target_bits(digits)));
+    Ball value = read_decimal(root.root, root.root_imag, whole_bits(target_bits(digits)));
     keyed.emplace_back(std::move(value), std::move(root));
   }
-  std::ranges::sort(keyed, [](const auto& a, const auto& b) {
-    const int order = arf_cmp(arb_midref(a.first.real()), arb_midref(b.first.real()));
-    return order != 0 ? order < 0
-                      : arf_cmp(arb_midref(a.first.imag()), arb_midref(b.first.imag())) < 0;
-  });
+  std::ranges::sort(keyed,
+                    [](const auto& a, const auto& b) { return a.first.compare(b.first) < 0; });
   for (std::size_t k = 0; k < roots.size(); ++k) roots[k] = std::move(keyed[k].second);
 }
 
@@ -171,48 +100,79 @@ std::string summary(const RootList& list) {
   }
 }
 
-void search_region(Problem& problem, const Bounds& bounds, SubdivisionRequest& request,
-                   Findings& findings) {
-  Ball box;
-  const long bits = problem.zero_test_bits();
-  arb_union(box.real(), bounds.real.low.real(), bounds.real.high.real(), bits);
-  arb_union(box.imag(), bounds.imag.low.real(), bounds.imag.high.real(), bits);
-  // A short centre keeps every piece short.
-  const double log_unit = box.radius().log2() - 28;
-  const bool real = box.is_real();
-  Ball shortened = box.snapped(log_unit);
-  acb_get_mid(shortened, shortened);
-  mag_add(arb_radref(shortened.real()), arb_radref(box.real()), Mag::from_log2(log_unit + 2));
-  if (!real)
-    mag_add(arb_radref(shortened.imag()), arb_radref(box.imag()), Mag::from_log2(log_unit + 2));
-  for (const Ball* end :
-       {&bounds.real.low, &bounds.real.high, &bounds.imag.low, &bounds.imag.high}) {
-    if (end->excludes_zero()) request.log_finest = std::min(request.log_finest, end->log2());
+/// Runs a search, and returns how it ended.
+template <std::invocable Action>
+Status within_budget(const Action& action) {
+  try {
+    action();
+    return Status::converged;
+  } catch (const BudgetSpent& spent) {
+    return spent.status;
   }
-  subdivide(problem, shortened, request, findings);
 }
 
-/// Empty if a cluster straddles the boundary, so that the search needs more digits.
-std::optional<RootList> list_findings(Problem& problem, Findings& findings,
-                                      const std::optional<Bounds>& bounds) {
-  RootList list{.status = findings.status};
-  for (Root& root : findings.roots) {
-    const Place place = bounds ? place_of(root, problem, *bounds) : Place::inside;
-    if (place == Place::split) return std::nullopt;
-    if (place == Place::outside) continue;
-    if (place == Place::boundary) {
-      root.solution.message += " It cannot be told from a point of the region's boundary.";
+RootList search_region(Problem& problem, const Bounds& bounds,
+                       const std::vector<NodeId>& numerators, const ListRequest& request,
+                       RootSet& roots) {
+  Cover cover(problem, roots, bounds, numerators, request.digits);
+  RootList list{.status = within_budget([&] { subdivide(problem, cover, roots, request); })};
+  list.undecided = describe_pieces(cover.remaining(), bounds);
+  list.complete = list.status == Status::converged && list.undecided.empty();
+  return list;
+}
+
+RootList search_plane(Problem& problem, const std::vector<NodeId>& numerators,
+                      const ListRequest& request, RootSet& roots) {
+  const Polynomial polynomial(problem);
+  RootList list{
+      .status = within_budget([&] { deflate_polynomial(problem, polynomial, request, roots); })};
+  if (list.status == Status::converged && !polynomial.is_exhausted_by(roots)) {
+    const Ball bound(polynomial.root_bound().is_zero() ? Mag::one() : polynomial.root_bound());
+    list = search_region(problem, {{-bound, bound}, {-bound, bound}}, numerators, request, roots);
+  }
+  list.complete = polynomial.is_exhausted_by(roots);
+  return list.complete ? RootList{.status = Status::converged, .complete = true} : list;
+}
+
+double log_finest_of(const Bounds& bounds) {
+  double finest = 0;
+  for (const Ball* end :
+       {&bounds.real.low, &bounds.real.high, &bounds.imag.low, &bounds.imag.high}) {
+    if (end->excludes_zero()) finest = std::min(finest, end->log2());
+  }
+  return finest;
+}
+
+RootList list_roots(const Formula& f, const Region& region, const RootsOptions& options) {
+  const Deadline deadline = deadline_for(options.digits, options.time_limit);
+  Program program = f.program();
+  const std::vector<NodeId> numerators = add_numerators(program.tape);
+  Problem problem(program, !std::holds_alternative<Interval>(region), options.digits, deadline);
+  std::optional<Bounds> bounds;
+  if (!std::holds_alternative<Everywhere>(region)) {
+    bounds = read_bounds(region, target_bits(boundary_digits(problem, options.digits)));
+  }
+  if (const std::optional<Status> status = problem.check_constants()) {
+    return {.status = *status, .message = constant_message(*status)};
+  }
+  RootSet roots(problem);
+  const ListRequest request{options.digits, options.max_roots, bounds ? log_finest_of(*bounds) : 0};
+  RootList list = bounds ? search_region(problem, *bounds, numerators, request, roots)
+                         : search_plane(problem, numerators, request, roots);
+  for (std::size_t k = 0; k < std::min(roots.size(), options.max_roots); ++k) {
+    const std::optional<Place> place =
+        bounds ? place_of(roots[k].facts(), problem, *bounds) : Place::inside;
+    if (!place) {
+      RootsOptions finer = options;
+      finer.digits = boundary_digits(problem, options.digits);
+      return list_roots(f, region, finer);
     }
-    list.roots.push_back(std::move(root.solution));
+    if (place == Place::outside) continue;
+    Solution& root = list.roots.emplace_back(make_solution(roots[k], options.digits));
+    if (place == Place::boundary)
+      root.message += " It cannot be told from a point of the region's boundary.";
   }
   sort_ascending(list.roots);
-  std::erase_if(findings.undecided, [&](const Ball& piece) {
-    return bounds && place_of(piece, *bounds, problem.is_complex()) == Place::outside;
-  });
-  for (const Ball& piece : merged(std::move(findings.undecided))) {
-    list.undecided.push_back({describe_side(piece.real(), bounds ? &bounds->real : nullptr),
-                              describe_side(piece.imag(), bounds ? &bounds->imag : nullptr)});
-  }
   return list;
 }
 
@@ -223,50 +183,20 @@ bool is_polynomial(const Formula& f) {
 }
 
 RootList find_roots(const Formula& f, const Region& region, const RootsOptions& options) {
-  const Deadline deadline = deadline_for(options.digits, options.time_limit);
-  const bool everywhere = std::holds_alternative<Everywhere>(region);
-  const bool complex = !std::holds_alternative<Interval>(region);
-  if (everywhere && !is_polynomial(f)) {
+  if (std::holds_alternative<Everywhere>(region) && !is_polynomial(f)) {
     throw InputError("f is not written as a polynomial, so its roots need an interval or a box");
   }
-  if (!complex && f.is_complex())
+  if (std::holds_alternative<Interval>(region) && f.is_complex()) {
     throw InputError("a complex formula needs a box, not an interval");
-  Program program = f.program();
-  SubdivisionRequest request{options.digits, options.max_roots, 0, add_numerators(program.tape)};
-
+  }
   RootList list;
   try {
-    Problem problem(program, complex, options.digits, deadline);
-    std::optional<Bounds> bounds;
-    if (!everywhere) {
-      bounds = read_bounds(region, target_bits(boundary_digits(problem, options.digits)));
-    }
-    if (const std::optional<Status> status = problem.check_constants()) {
-      return {.status = *status, .message = constant_message(*status)};
-    }
-    Findings findings;
-    bool accounted_for = true;
-    try {
-      if (bounds) {
-        search_region(problem, *bounds, request, findings);
-      } else {
-        accounted_for = find_polynomial_roots(problem, request, findings);
-      }
-    } catch (const BudgetSpent& spent) {
-      findings.status = spent.status;
-    }
-    std::optional<RootList> listed = list_findings(problem, findings, bounds);
-    if (!listed) {
-      RootsOptions finer = options;
-      finer.digits = boundary_digits(problem, options.digits);
-      return find_roots(f, region, finer);
-    }
-    list = std::move(*listed);
-    list.complete = accounted_for && list.status == Status::converged && list.undecided.empty();
+    list = list_roots(f, region, options);
   } catch (const BudgetSpent& spent) {
     list.status = spent.status;
   }
-  list.message = summary(list);
+  if (list.message.empty()) list.message = summary(list);
+  list.message += literal_warning(f);
   return list;
 }
 

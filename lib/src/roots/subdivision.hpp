@@ -1,32 +1,18 @@
 #pragma once
 
-#include <deque>
-#include <vector>
-
-#include "search/conclude.hpp"
+#include "proof/cover.hpp"
 
 namespace multizero::detail {
 
-/// What a search for all roots has found so far; it stays valid if the budget runs out.
-struct Findings {
-  Status status = Status::converged;
-  std::deque<Root> roots{};
-  /// Boxes, or intervals of a real problem, that may hold further roots.
-  std::vector<Ball> undecided{};
-};
-
-struct SubdivisionRequest {
+struct ListRequest {
   int digits = 50;
   std::size_t max_roots = 0;
   /// log2 of the smallest size that the region's bounds spell out.
   double log_finest = 0;
-  /// From add_numerators.
-  std::vector<NodeId> numerators{};
 };
 
-/// Halves the box until each piece is proved free of roots, or free of all but those found. Roots
-/// just outside it may be among the findings.
-void subdivide(Problem& problem, const Ball& box, const SubdivisionRequest& request,
-               Findings& findings);
+/// Halves the cover's pieces, and looks for roots in them, until none is open. Roots just outside
+/// the region may be among those found.
+void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request);
 
 }  // namespace multizero::detail

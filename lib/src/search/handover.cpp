@@ -4,23 +4,21 @@
 #include <cmath>
 
 #include "multizero/core/limits.hpp"
-#include "search/cross_check.hpp"
 
 namespace multizero::detail {
 
 Handover::Handover(Sampler& sampler, const WalkLimits& limits)
-    : sampler_(sampler),
-      limits_(limits),
-      depth_(cross_check_bits(sampler.problem(), limits.digits)) {}
+    : sampler_(sampler), limits_(limits), depth_((2 * target_bits(limits.digits)) + 256) {}
 
 std::optional<Ending> Handover::if_new(Conclusion conclusion, const Sample* evidence) const {
   if (Root* root = std::get_if<Root>(&conclusion)) {
-    if (sampler_.is_known(root->discs.centre, root->discs.inner)) return std::nullopt;
+    if (sampler_.is_known(root->discs().centre, root->discs().inner)) return std::nullopt;
     if (evidence != nullptr) {
-      root->solution.multiplicity_estimate = estimate_multiplicity(*root, evidence->x, evidence->w);
+      root->multiplicity_estimate = estimate_multiplicity(*root, evidence->x, evidence->w);
     }
     return std::move(*root);
   }
+  if (Failure* failure = std::get_if<Failure>(&conclusion)) return std::move(*failure);
   Cluster* cluster = std::get_if<Cluster>(&conclusion);
   if (cluster == nullptr || cluster->log_spread >= limits_.log_known_spread - 2)
     return std::nullopt;
@@ -32,8 +30,9 @@ Conclusion Handover::conclude_apart(const Candidate& candidate) {
   for (int digits = limits_.digits;; digits = (2 * digits) + 4) {
     Conclusion conclusion = conclude(sampler_.problem(), candidate, digits);
     const Root* root = std::get_if<Root>(&conclusion);
-    if (root == nullptr || !sampler_.is_known(root->discs.centre, root->discs.inner) ||
-        sampler_.is_known(root->discs.centre, Mag()) || digits * bits_per_digit > depth_) {
+    if (root == nullptr || !sampler_.is_known(root->discs().centre, root->discs().inner) ||
+        sampler_.is_known(root->discs().centre, Mag()) ||
+        digits * bits_per_digit > depth_ + sampler_.problem().span()) {
       return conclusion;
     }
   }
@@ -85,10 +84,16 @@ std::optional<Ending> Handover::on_step(const Sample& here, const Ball& step, co
     }
   }
   // Towards the origin, x gains no significant digits however long the walk.
-  if (target.log2() < log_step - 3 && !std::exchange(tried_origin_, true)) {
-    if (auto ending = on_singular_point(Ball(), &here)) {
+  if (target.log2() < log_step - 3 && log_step < log_origin_retry_) {
+    log_origin_retry_ = log_step - 4 + std::min(log_step, 0.0);
+    if (auto ending = look_around(Ball(), log_step + 1, &here)) {
       jumped_to_origin_ = true;
       return ending;
+    }
+    // Where f cancels, each further step towards it would take several times the precision.
+    if (static_cast<double>(here.bits) > deepest_look() + depth_ &&
+        !is_analytic_on(sampler_.problem(), sampler_.problem().whole(), Ball())) {
+      return Failure{Status::precision_exhausted, Ball()};
     }
   }
   if (log_step > here.x.log2() - depth_) return std::nullopt;
@@ -98,17 +103,28 @@ std::optional<Ending> Handover::on_step(const Sample& here, const Ball& step, co
 }
 
 std::optional<Ending> Handover::on_singular_point(const Ball& x, const Sample* evidence) {
-  std::optional<Root> root = cross_check(sampler_, x, limits_.digits);
-  return root ? if_new(std::move(*root), evidence) : std::nullopt;
+  constexpr double margin = 16;  // For a last step that was not quite as good as it was short
+  return look_around(x, (x.is_zero() ? 0 : x.log2()) - depth_ + margin, evidence);
+}
+
+std::optional<Ending> Handover::look_around(const Ball& x, double log_radius,
+                                            const Sample* evidence) {
+  Problem& problem = sampler_.problem();
+  const Ball ball = x.widened(Mag::from_log2(log_radius), problem.is_complex());
+  return if_new(conclude_in(problem, ball, limits_.digits), evidence);
 }
 
 bool Handover::look_deeper() {
   depth_ *= 3;
-  return depth_ < 3 * static_cast<double>(sampler_.problem().zero_test_bits());
+  return depth_ < deepest_look();
+}
+
+double Handover::deepest_look() const {
+  return 3 * static_cast<double>(sampler_.problem().zero_test_bits());
 }
 
 double estimate_multiplicity(const Root& root, const Ball& x, const Ball& w) {
-  return ((root.discs.centre - x) / w).to_double();
+  return ((root.discs().centre - x) / w).to_double();
 }
 
 }  // namespace multizero::detail

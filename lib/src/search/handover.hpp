@@ -8,13 +8,6 @@
 
 namespace multizero::detail {
 
-struct Failure {
-  Status status = Status::iteration_limit;
-  Ball where{};
-  /// With `no_real_root`: log2 of about how far the complex zeros are from `where`.
-  double log_spread = 0;
-};
-
 using Ending = std::variant<Failure, Root, Cluster>;
 
 struct WalkLimits {
@@ -53,15 +46,17 @@ class Handover {
   [[nodiscard]] bool jumped_to_origin() const { return jumped_to_origin_; }
 
  private:
+  [[nodiscard]] double deepest_look() const;
   std::optional<Ending> if_new(Conclusion conclusion, const Sample* evidence) const;
+  std::optional<Ending> look_around(const Ball& x, double log_radius, const Sample* evidence);
   Conclusion conclude_apart(const Candidate& candidate);
   std::optional<Candidate> candidate_for(const Sample& here, const Ball& step, const Ball& target);
 
   Sampler& sampler_;
   const WalkLimits& limits_;
   double depth_;
-  double log_retry_ = infinity;  ///< A failed proof is tried again below this step.
-  bool tried_origin_ = false;
+  double log_retry_ = infinity;         ///< A failed proof is tried again below this step.
+  double log_origin_retry_ = infinity;  ///< The same for the origin.
   bool jumped_to_origin_ = false;
 };
 

@@ -39,27 +39,26 @@ Polisher::Polisher(Problem& problem, const Candidate& candidate)
       log_reach_(candidate.log_reach) {}
 
 bool Polisher::origin_is_undecided() const {
-  return std::any_of(coefficients_.begin(), coefficients_.end() - 1,
+  return std::any_of(expansion_.coefficients().begin(), expansion_.coefficients().end() - 1,
                      [](const Ball& a) { return !a.is_zero() && a.accuracy() < 60; });
 }
 
 /// Newton's step for `goal` bits of x, at whatever precision cancellation demands.
 bool Polisher::evaluate_step(double goal, Ball& step) {
-  coefficients_.resize(order_ + 1);
+  const std::vector<Ball>& coefficients = expansion_.coefficients();
   for (int blind_tries = 0;;) {
     const long bits = whole_bits(goal + 10 + cancellation_);
     // The slope only meets the step, which is half as long as the new x.
     const long step_bits = whole_bits(goal - std::max(std::min(accuracy_, goal), 0.0) + 32);
     const long drop = order_ == 1 && cancellation_ == 0 ? std::max<long>(bits - step_bits, 0) : 0;
-    problem_.evaluate(g_, x_, order_ + 1, {bits, drop});
-    for (std::size_t j = 0; j <= order_; ++j) coefficients_[j] = problem_.coefficient(g_, j);
-    step.set_quotient(coefficients_[order_ - 1], coefficients_[order_], bits - drop);
+    expansion_.evaluate(problem_, g_, x_, order_ + 1, {bits, drop});
+    step.set_quotient(coefficients[order_ - 1], coefficients[order_], bits - drop);
     step.negate();
     if (order_ > 1) step.divide_by(static_cast<long>(order_), bits);
 
     const bool last_resort = cancellation_ >= static_cast<double>(problem_.zero_test_bits());
     if (!step.is_finite()) {
-      if (coefficients_[order_].is_zero() || ++blind_tries > 6 || last_resort) return false;
+      if (coefficients[order_].is_zero() || ++blind_tries > 6 || last_resort) return false;
       cancellation_ = (3 * cancellation_) + 64 + problem_.span();
     } else if (x_.is_zero()) {
       if (last_resort || !origin_is_undecided()) return true;
@@ -84,11 +83,11 @@ Polisher::Result Polisher::refine(double bits, bool confirm) {
     problem_.count_iteration();
     const double log_x = x_.log2();
     const double log_step = step.upper().log2();
-    if (const std::optional<double> spread = visible_spread(coefficients_, order_)) {
+    if (const std::optional<double> spread = visible_spread(expansion_.coefficients(), order_)) {
       log_spread_ = *spread;
       return Result::cluster;
     }
-    previous_x_ = x_;
+    const bool from_origin = x_.is_zero();
     if (step.is_zero() || (x_.is_zero() && !step.excludes_zero())) {
       log_reach_ = -infinity;
       return Result::done;
@@ -107,34 +106,13 @@ Polisher::Result Polisher::refine(double bits, bool confirm) {
       continue;
     }
     x_ = x_.snapped(log_new - goal - 2);
-    if (previous_x_.is_zero()) cancellation_ = 0;
+    if (from_origin) cancellation_ = 0;
     const double measured = log_new - log_step;
     if (confirm && measured >= bits - 4) return Result::done;
     accuracy_ = std::min(goal, (2 * measured) + 4);
     if (confirm) accuracy_ = std::min(accuracy_, bits);
   }
   return Result::failed;
-}
-
-std::optional<TaylorModel> Polisher::recentred_model(const CauchyBound& cauchy,
-                                                     const Mag& radius) const {
-  if (order_ != 1 || coefficients_.empty()) return std::nullopt;
-  Ball shift;
-  acb_sub(shift, x_, previous_x_, ARF_PREC_EXACT);
-  const Mag distance = shift.upper();
-  // With |g''/2| <= B around x, as far out as the earlier point, Taylor's theorem gives
-  // g(x) = a0 + a1 d +- B d^2 and g'(x) = a1 +- 2 B d.
-  TaylorModel model{coefficients_, cauchy.coefficient(2, distance + radius)};
-  Ball& value = model.coefficients[0];
-  acb_addmul(value, coefficients_[1], shift, 64);
-  const Mag slope_error = model.remainder * distance;
-  const auto widen = [&](Ball& coefficient, const Mag& error) {
-    arb_add_error_mag(coefficient.real(), error);
-    if (problem_.is_complex()) arb_add_error_mag(coefficient.imag(), error);
-  };
-  widen(value, slope_error * distance);
-  widen(model.coefficients[1], slope_error.times_power_of_two(1));
-  return model;
 }
 
 }  // namespace multizero::detail

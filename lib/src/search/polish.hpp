@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "proof/pellet.hpp"
+#include "proof/expansion.hpp"
 
 namespace multizero::detail {
 
@@ -34,10 +34,8 @@ class Polisher {
   /// After `cluster`: log2 of about how far the zeros are from x.
   [[nodiscard]] double log_spread() const { return log_spread_; }
 
-  /// The model of a simple zero's factor around x, valid within `radius`, from the last step's
-  /// evaluation. That spares the proof an evaluation of its own.
-  [[nodiscard]] std::optional<TaylorModel> recentred_model(const CauchyBound& cauchy,
-                                                           const Mag& radius) const;
+  /// The last step's evaluation, which may spare the proof one of its own.
+  [[nodiscard]] const Expansion& last_step() const { return expansion_; }
 
  private:
   bool evaluate_step(double goal, Ball& step);
@@ -47,8 +45,7 @@ class Polisher {
   const Factor& g_;
   std::size_t order_;
   Ball x_;
-  Ball previous_x_;
-  std::vector<Ball> coefficients_;  ///< At previous_x_.
+  Expansion expansion_;
   double accuracy_;
   double log_reach_;
   double cancellation_ = 0;

@@ -27,13 +27,13 @@ bool Sampler::is_known(const Ball& centre, const Mag& radius) const {
   if (known_roots_.empty()) return false;
   const Discs disc{centre, radius, radius};
   return std::ranges::any_of(known_roots_,
-                             [&](const Root* root) { return !are_apart(disc, root->discs); });
+                             [&](const RootFacts* root) { return !are_apart(disc, root->discs); });
 }
 
 /// Dividing f by (x - c)^p takes p/(x - c) from f'/f.
 void Sampler::deflate(Sample& sample, Ball& slope) const {
-  for (const Root* root : known_roots_) {
-    const double p = is_focused() ? 0 : root->solution.multiplicity;
+  for (const RootFacts* root : known_roots_) {
+    const double p = is_focused() ? 0 : root->multiplicity;
     const Ball offset = sample.x - root->discs.centre;
     slope = slope - Ball(p) / offset;
     sample.log_f -= p * offset.log2();

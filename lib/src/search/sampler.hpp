@@ -37,7 +37,7 @@ struct Sample {
 /// Samples f with the known roots divided out, raising the precision wherever f cancels.
 class Sampler {
  public:
-  Sampler(Problem& problem, std::vector<const Root*> known_roots)
+  Sampler(Problem& problem, std::vector<const RootFacts*> known_roots)
       : problem_(problem), known_roots_(std::move(known_roots)) {}
 
   /// w has `accuracy` correct bits.
@@ -60,7 +60,7 @@ class Sampler {
   void deflate(Sample& sample, Ball& slope) const;
 
   Problem& problem_;
-  std::vector<const Root*> known_roots_;
+  std::vector<const RootFacts*> known_roots_;
   const Factor* focus_ = nullptr;
   double cancellation_ = 0;  ///< The bits that the last sample lost.
 };

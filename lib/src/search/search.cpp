@@ -9,7 +9,7 @@ namespace multizero::detail {
 namespace {
 
 double log_distance(const Root& root, const Ball& point) {
-  return (root.discs.centre - point).log2();
+  return (root.discs().centre - point).log2();
 }
 
 void keep_nearer(std::optional<Root>& best, std::optional<Root> found, const Ball& point) {
@@ -96,8 +96,14 @@ std::optional<Root> Search::scan(const Ball& centre, const std::vector<double>& 
   const Sample middle = sampler_.at(centre);
   std::optional<Root> best = look_between({}, middle, limits);
   std::array<Sample, 2> inner{middle, middle};
+  const double log_far = std::max(centre.log2(), 0.0) + 256;
+  constexpr std::size_t most_far_failures = 6;
+  std::size_t failures_before = failures_.size();
   for (const double log_distance : log_distances) {
     if (best || met_zero_stretch()) break;
+    // A periodic f fails alike in every gap, and far out each failure takes thousands of bits.
+    if (log_distance <= log_far) failures_before = failures_.size();
+    if (failures_.size() > failures_before + most_far_failures) break;
     for (std::size_t side = 0; side < 2; ++side) {
       const Ball offset = Ball(side == 0 ? 1 : -1).times_power_of_two(log_distance);
       Sample outer = sampler_.at(moved(centre, offset, steering_bits));
@@ -181,7 +187,7 @@ std::optional<Root> Search::from(const Ball& start) {
       failures_[earlier_failures].status == Status::no_real_root) {
     const Failure minimum = failures_[earlier_failures];
     const double log_gap = std::max((minimum.where - start).log2(), minimum.log_spread) + 1;
-    if (std::isfinite(log_gap)) {
+    if (std::isfinite(log_gap) && std::isfinite(minimum.log_spread)) {
       root = scan(minimum.where, scan_distances({minimum.log_spread, log_gap}, log_gap), limits);
     }
   }

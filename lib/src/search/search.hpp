@@ -13,7 +13,7 @@ inline constexpr double golden_angle = 2.399963229728653;
 /// Chooses where walks start: into clusters, and outwards from a start that did not work.
 class Search {
  public:
-  Search(Problem& problem, int digits, std::vector<const Root*> known_roots = {})
+  Search(Problem& problem, int digits, std::vector<const RootFacts*> known_roots = {})
       : sampler_(problem, std::move(known_roots)), digits_(digits) {}
 
   /// A root near `start`, by every means.

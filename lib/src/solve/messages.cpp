@@ -9,7 +9,7 @@ std::string failure_message(Status status, const std::string& where) {
     case Status::pole:
       return "No root was found: the iteration is drawn to a pole near " + at + "." + elsewhere;
     case Status::discontinuity:
-      return "No root was found: f changes sign near " + at + " by a jump." + elsewhere;
+      return "No root was found: f jumps near " + at + ", and is not 0 there." + elsewhere;
     case Status::flat_tail:
       return "No root was found: |f| keeps falling, but nears no zero of finite multiplicity." +
              elsewhere;
@@ -41,6 +41,11 @@ std::string failure_message(Status status, const std::string& where) {
   }
 }
 
+std::string hole_message(const std::string& where) {
+  return "No root was found: f tends to 0 at x = " + where +
+         ", but is undefined there. To count that point, write f in a form that has a value at it.";
+}
+
 std::string constant_message(Status status) {
   switch (status) {
     case Status::identically_zero:
@@ -53,6 +58,12 @@ std::string constant_message(Status status) {
       return "A constant in the formula is too large or too small to represent. Rescale the "
              "equation.";
   }
+}
+
+std::string_view literal_warning(const Formula& f) {
+  if (!f.program().tape.has_rounded_literal()) return "";
+  return " A floating-point constant in f was taken at its exact binary value; for a decimal one, "
+         "write decimal(\"0.1\", x).";
 }
 
 }  // namespace multizero::detail

@@ -3,13 +3,20 @@
 #include <string>
 
 #include "multizero/core/status.hpp"
+#include "multizero/formula/formula.hpp"
 
 namespace multizero::detail {
 
 /// Why a search failed near the point `where`, and what to try.
 std::string failure_message(Status status, const std::string& where);
 
+/// The same at a point where f tends to 0 but has no value.
+std::string hole_message(const std::string& where);
+
 /// The same for a formula whose constants already rule out a search.
 std::string constant_message(Status status);
+
+/// A sentence to append if a recorded lambda held a rounded number, such as 0.1; else nothing.
+std::string_view literal_warning(const Formula& f);
 
 }  // namespace multizero::detail

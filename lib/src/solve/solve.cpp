@@ -7,6 +7,7 @@
 #include "search/hardware_search.hpp"
 #include "search/search.hpp"
 #include "solve/messages.hpp"
+#include "solve/solution.hpp"
 
 namespace multizero {
 
@@ -14,8 +15,8 @@ namespace {
 
 using namespace detail;
 
-std::vector<Root> read_known_roots(const std::vector<Solution>& solutions, bool complex) {
-  std::vector<Root> roots;
+std::vector<RootFacts> read_known_roots(const std::vector<Solution>& solutions, bool complex) {
+  std::vector<RootFacts> roots;
   for (const Solution& solution : solutions) {
     if (!solution.converged()) throw InputError("a known root is a failed solution");
     if (!complex && solution.root_imag != "0") continue;
@@ -25,7 +26,8 @@ std::vector<Root> read_known_roots(const std::vector<Solution>& solutions, bool 
                            ? constant_ball(Constant(solution.radius, "radius"), 64).upper()
                            : Mag::from_log2((value.is_zero() ? 0 : value.log2()) -
                                             ((solution.digits - 1) * bits_per_digit));
-    roots.push_back({solution, {value.midpoint(), radius, radius}});
+    roots.push_back(
+        {.multiplicity = solution.multiplicity, .discs = {value.midpoint(), radius, radius}});
   }
   return roots;
 }
@@ -36,24 +38,23 @@ std::optional<Root> solve_in_hardware_first(Problem& problem, const Ball& start,
   Conclusion conclusion = conclude(problem, found->candidate, digits);
   Root* root = std::get_if<Root>(&conclusion);
   if (root == nullptr) return std::nullopt;
-  root->solution.multiplicity_estimate =
-      estimate_multiplicity(*root, Ball(found->x), Ball(found->w));
+  root->multiplicity_estimate = estimate_multiplicity(*root, Ball(found->x), Ball(found->w));
   return std::move(*root);
 }
 
 /// A search can end without a telling p_k: it began on the root, or saw a cluster from afar. Then
 /// the estimate is taken from ever nearer points.
-Solution with_estimate(Problem& problem, Root root) {
-  std::optional<double>& estimate = root.solution.multiplicity_estimate;
-  const Ball& centre = root.discs.centre;
+Solution with_estimate(Problem& problem, Root root, int digits) {
+  std::optional<double>& estimate = root.multiplicity_estimate;
+  const Ball& centre = root.discs().centre;
   const double log_size = centre.is_zero() ? 0 : centre.log2();
   Sampler sampler(problem, {});
   const auto is_telling = [&] {
-    return estimate && std::abs(*estimate - root.solution.multiplicity) < 0.02;
+    return estimate && std::abs(*estimate - root.facts().multiplicity) < 0.02;
   };
   bool nearest = false;
   for (double bits = 32; !nearest && !is_telling(); bits *= 4) {
-    const double log_offset = std::max(log_size - bits, root.discs.inner.log2());
+    const double log_offset = std::max(log_size - bits, root.discs().inner.log2());
     nearest = log_offset > log_size - bits;
     for (const double side : {1.0, -1.0}) {
       const Sample sample =
@@ -63,13 +64,13 @@ Solution with_estimate(Problem& problem, Root root) {
       break;
     }
   }
-  return std::move(root.solution);
+  return make_solution(root, digits);
 }
 
 /// The complex zero behind a positive minimum of |f|, with enough digits to show its imaginary
 /// part.
-std::optional<Solution> find_complex_pair(const Formula& f, const Failure& minimum, int digits,
-                                          Deadline deadline) {
+std::optional<DecimalComplex> find_complex_pair(const Formula& f, const Failure& minimum,
+                                                int digits, Deadline deadline) {
   const Tape& tape = f.program().tape;
   if (tape.uses(Op::abs) || tape.uses(Op::cbrt) || !std::isfinite(minimum.log_spread)) {
     return std::nullopt;
@@ -81,21 +82,21 @@ std::optional<Solution> find_complex_pair(const Formula& f, const Failure& minim
     Problem problem(f.program(), true, shown, deadline);
     const Ball start = moved(minimum.where, Ball::polar(minimum.log_spread, 1.5), steering_bits);
     std::optional<Root> root = Search(problem, shown).within(start, minimum.log_spread + 6, 100);
-    if (!root || !root->solution.certified || root->solution.root_imag == "0") return std::nullopt;
-    return std::move(root->solution);
+    if (!root || !root->is_certified() || root->facts().text.imag == "0") return std::nullopt;
+    return root->facts().text;
   } catch (const BudgetSpent&) {
     return std::nullopt;
   }
 }
 
-void point_to_pair(Solution& failed, const Solution& pair) {
-  const std::string imag = pair.root_imag.substr(pair.root_imag[0] == '-' ? 1 : 0);
-  failed.complex_pair = DecimalComplex{pair.root, imag};
+void point_to_pair(Solution& failed, const DecimalComplex& pair) {
+  const std::string imag = pair.imag.substr(pair.imag[0] == '-' ? 1 : 0);
+  failed.complex_pair = DecimalComplex{pair.real, imag};
   const auto brief = [](const std::string& number) {
     return constant_ball(Constant(number), 64).to_string();
   };
-  failed.message = "No real root was found. f has the complex pair " + brief(pair.root) + " +/- " +
-                   brief(imag) + "i instead: start from " + brief(pair.root) + "+" + brief(imag) +
+  failed.message = "No real root was found. f has the complex pair " + brief(pair.real) + " +/- " +
+                   brief(imag) + "i instead: start from " + brief(pair.real) + "+" + brief(imag) +
                    "*i to get it.";
 }
 
@@ -104,22 +105,24 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   if (const std::optional<Status> status = problem.check_constants()) {
     return {.status = *status, .message = constant_message(*status)};
   }
-  const std::vector<Root> known = read_known_roots(options.known_roots, problem.is_complex());
+  const std::vector<RootFacts> known = read_known_roots(options.known_roots, problem.is_complex());
   if (known.empty()) {
     if (auto root = solve_in_hardware_first(problem, start, options.digits)) {
-      return with_estimate(problem, std::move(*root));
+      return with_estimate(problem, std::move(*root), options.digits);
     }
   }
-  std::vector<const Root*> deflated;
+  std::vector<const RootFacts*> deflated;
   deflated.reserve(known.size());
-  for (const Root& root : known) deflated.push_back(&root);
+  for (const RootFacts& root : known) deflated.push_back(&root);
   Search search(problem, options.digits, std::move(deflated));
   if (std::optional<Root> root = search.near(start))
-    return with_estimate(problem, std::move(*root));
+    return with_estimate(problem, std::move(*root), options.digits);
 
   const Failure failure = search.failure(start);
-  Solution failed{.status = failure.status,
-                  .message = failure_message(failure.status, failure.where.to_string())};
+  const std::string where = failure.where.to_string();
+  Solution failed{
+      .status = failure.status,
+      .message = failure.is_hole ? hole_message(where) : failure_message(failure.status, where)};
   if (failure.status == Status::no_real_root) {
     if (auto pair = find_complex_pair(f, failure, options.digits, deadline)) {
       point_to_pair(failed, *pair);
@@ -148,11 +151,7 @@ Solution solve(const Formula& f, std::string_view x0, const SolveOptions& option
     solution.iterations = problem->iterations();
     solution.evaluations = problem->evaluations();
   }
-  if (f.program().tape.has_rounded_literal()) {
-    solution.message +=
-        " A floating-point constant in f was taken at its exact binary value; for "
-        "a decimal one, write decimal(\"0.1\", x).";
-  }
+  solution.message += literal_warning(f);
   return solution;
 }
 

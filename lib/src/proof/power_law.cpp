@@ -1,8 +1,10 @@
-#include "search/cross_check.hpp"
+#include "proof/power_law.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+
+#include "proof/depth.hpp"
 
 namespace multizero::detail {
 
@@ -23,21 +25,34 @@ struct PowerLaw {
   double log_error = 0;  ///< Of the centre.
 };
 
-std::optional<PowerLaw> fit_power_law(Sampler& sampler, const Ball& centre, const Ball& offset,
-                                      double accuracy) {
-  std::array<Sample, 3> samples;
-  for (std::size_t k = 0; k < samples.size(); ++k) {
-    samples[k] =
-        sampler.at(moved(centre, offset.times_power_of_two(static_cast<double>(k)), 16), accuracy);
-    if (!samples[k].is_regular()) return std::nullopt;
+/// -f/f' to `accuracy` bits, with as many more as f cancels.
+std::optional<Ball> newton_step(Problem& problem, const Ball& x, double accuracy, double depth) {
+  const Function& f = problem.whole();
+  constexpr double highest_cancellation = 32;
+  for (double bits = accuracy + depth + 64; bits < highest_cancellation * (accuracy + depth + 64);
+       bits *= 2) {
+    problem.evaluate(f, x, 2, {whole_bits(bits)});
+    if (problem.values().defect(f.node) == Defect::undefined) break;
+    Ball step;
+    step.set_quotient(-problem.coefficient(f, 0), problem.coefficient(f, 1), whole_bits(bits));
+    if (step.excludes_zero() && step.accuracy() >= accuracy) return step.midpoint();
+  }
+  return std::nullopt;
+}
+
+std::optional<PowerLaw> fit_power_law(Problem& problem, const Ball& centre, const Ball& offset,
+                                      double accuracy, double depth) {
+  std::array<Ball, 3> x;
+  std::array<Ball, 3> w;
+  for (std::size_t k = 0; k < x.size(); ++k) {
+    x[k] = moved(centre, offset.times_power_of_two(static_cast<double>(k)), 16);
+    std::optional<Ball> step = newton_step(problem, x[k], accuracy, depth);
+    if (!step) return std::nullopt;
+    w[k] = std::move(*step);
   }
   const OperatorPrecision precision(accuracy + 32);
-  const auto exponent = [&](std::size_t k) {
-    return (samples[k + 1].x - samples[k].x) / (samples[k].w - samples[k + 1].w);
-  };
-  const auto centre_from = [&](std::size_t k) {
-    return moved(samples[k].x, exponent(k) * samples[k].w, accuracy);
-  };
+  const auto exponent = [&](std::size_t k) { return (x[k + 1] - x[k]) / (w[k] - w[k + 1]); };
+  const auto centre_from = [&](std::size_t k) { return moved(x[k], exponent(k) * w[k], accuracy); };
   if (!exponent(0).is_finite() || !exponent(1).is_finite()) return std::nullopt;
   PowerLaw law{exponent(0).to_double(), centre_from(0)};
   law.log_error = std::max((law.centre - centre_from(1)).log2(), offset.log2() - accuracy + 8);
@@ -52,20 +67,20 @@ struct Approach {
 
 /// Follows f towards the point from one side, until it has fallen by as many bits as the test for
 /// zero takes. The origin is exact; any other point is refined on the way.
-Approach approach(Sampler& sampler, Ball centre, double side, double first_bits) {
+Approach approach(Problem& problem, Ball centre, double side, double first_bits, double test_bits) {
   const bool origin = centre.is_zero();
   const double log_size = origin ? 0 : centre.log2();
   std::vector<std::pair<double, double>> estimates;
   double bits = first_bits;
   for (int round = 0; round < 400; ++round) {
     const Ball offset = Ball(side).times_power_of_two(std::floor(log_size - bits));
-    const std::optional<PowerLaw> law = fit_power_law(sampler, centre, offset, origin ? 64 : bits);
+    const std::optional<PowerLaw> law =
+        fit_power_law(problem, centre, offset, origin ? 64 : bits, bits);
     if (!law) return {round > 0};
     // A law that points elsewhere belongs to a neighbouring root, or to none.
     if (law->p < 0.01 || (law->centre - centre).log2() > offset.log2() - 2) return {true};
     estimates.emplace_back(bits, law->p);
-    const double enough =
-        static_cast<double>(sampler.problem().zero_test_bits()) / std::clamp(law->p, 0.1, 1.0);
+    const double enough = test_bits / std::clamp(law->p, 0.1, 1.0);
     if (bits >= enough) break;
     if (!origin) centre = law->centre;
     bits = std::min(origin ? 2 * bits : std::max(log_size - law->log_error - 6, bits + 1), enough);
@@ -79,36 +94,20 @@ Approach approach(Sampler& sampler, Ball centre, double side, double first_bits)
 
 }  // namespace
 
-double cross_check_bits(const Problem& problem, int digits) {
-  return (2 * target_bits(digits)) + problem.span() + 256;
-}
-
-std::optional<Root> cross_check(Sampler& sampler, const Ball& x, int digits) {
-  if (sampler.is_focused()) return std::nullopt;
-  Problem& problem = sampler.problem();
-  const Function& f = problem.whole();
-  const double depth = cross_check_bits(problem, digits);
-  const double log_size = x.is_zero() ? 0 : x.log2();
-
-  // An analytic root gets a proof or is refused.
-  Ball around = x.widened(Mag::from_log2(log_size - depth + 8));
-  if (is_analytic_on(problem, f, around)) return std::nullopt;
-  if (!problem.is_complex()) arb_zero(around.imag());
-  problem.evaluate(f, x.is_zero() ? x : around, 1, {problem.zero_test_bits()});
-  if (problem.coefficient(f, 0).excludes_zero()) return std::nullopt;
-  problem.widen_span_to_values();
-
+std::optional<double> measure_multiplicity(Problem& problem, const Ball& root, double bits) {
+  const Mag doubt = root.is_zero() ? Mag() : Mag::from_log2(root.log2() - bits);
+  const double span = span_at(problem, problem.whole(), root.widened(doubt, problem.is_complex()));
+  // An argument that is infinite at the root hides nothing; the constants' span then has to do.
+  const double depth = std::isfinite(span) ? span : problem.span();
+  if (!can_look_through(problem, depth)) return std::nullopt;
   double multiplicity = infinity;
   for (const double side : {1.0, -1.0}) {
-    const Approach found = approach(sampler, x, side, depth / 2);
+    const Approach found =
+        approach(problem, root, side, bits / 2, static_cast<double>(problem.zero_test_bits(depth)));
     if (found.has_values && !found.multiplicity) return std::nullopt;
     multiplicity = std::min(multiplicity, found.multiplicity.value_or(infinity));
   }
-  if (multiplicity == infinity || multiplicity <= 0) return std::nullopt;
-  return uncertified_root(
-      x.is_zero() ? round_origin(digits) : round_to_digits(x, digits), digits, multiplicity,
-      "the formula is not analytic at the root, which lies on a branch point, a "
-      "cut, a kink or a removable singularity");
+  return multiplicity < infinity && multiplicity > 0 ? std::optional(multiplicity) : std::nullopt;
 }
 
 }  // namespace multizero::detail

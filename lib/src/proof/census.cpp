@@ -1,0 +1,75 @@
+#include "proof/census.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+/// What one cheap evaluation on a disc far wider than the answer's error tells of a factor.
+struct WideView {
+  bool nonzero = false;
+  std::optional<CauchyBound> cauchy{};
+};
+
+/// Returns whether f is analytic on the wide disc.
+bool look_wide(Problem& problem, const Discs& discs, std::vector<WideView>& views) {
+  const Mag radius =
+      (discs.centre.is_zero() ? Mag::one() : discs.centre.upper()).times_power_of_two(-10);
+  if (!(discs.outer.times_power_of_two(2) < radius)) return false;
+  constexpr long bits = 32;
+  Ball disc = discs.centre.rounded(bits);
+  disc.widen(radius, true);
+  problem.evaluate(problem.whole(), disc, 1, {bits});
+  problem.widen_span_to_values();
+  for (std::size_t k = 0; k < views.size(); ++k) {
+    const Factor& factor = problem.factors()[k];
+    if (problem.values().defect(factor.node) != Defect::none) continue;
+    const Ball& range = problem.coefficient(factor, 0);
+    views[k] = {range.excludes_zero(), CauchyBound{radius, range.radius()}};
+  }
+  return problem.values().defect(problem.whole().node) == Defect::none;
+}
+
+Count count_factor(Problem& problem, std::size_t k, const Discs& discs, const WideView& view,
+                   const Hint& hint) {
+  if (view.nonzero) return {0};
+  const Factor& g = problem.factors()[k];
+  if (view.cauchy && hint.last_step != nullptr) {
+    const auto model =
+        hint.last_step->recentred(g, discs.centre, discs.outer, *view.cauchy, problem.is_complex());
+    if (model && dominates(*model, 1, discs.inner) && dominates(*model, 1, discs.outer)) return {1};
+  }
+  CountRequest request{.cauchy = view.cauchy ? &*view.cauchy : nullptr};
+  if (discs.centre.is_zero()) {
+    request.expected = hint.orders_at_origin[k];
+    request.terms = hint.orders_at_origin[k] + 1;
+  } else {
+    const std::size_t guess = k == hint.factor ? hint.order : 1;
+    request.terms = guess + 1;
+    request.bits = (static_cast<double>(guess) * (discs.centre.log2() - discs.inner.log2())) + 48;
+  }
+  return count_zeros(problem, g, discs, request);
+}
+
+}  // namespace
+
+Census take_census(Problem& problem, const Discs& discs, const Hint& hint) {
+  Census census;
+  std::vector<WideView> views(problem.factors().size());
+  census.analytic = look_wide(problem, discs, views);
+  census.zeros.reserve(views.size());
+  for (std::size_t k = 0; k < views.size(); ++k) {
+    Count count = count_factor(problem, k, discs, views[k], hint);
+    if (k == hint.factor && count.zeros.value_or(0) == 0) {
+      census.coefficients = std::move(count.model.coefficients);
+      return census;
+    }
+    if (!count.zeros) return census;
+    census.zeros.push_back(*count.zeros);
+  }
+  census.counted = true;
+  census.analytic = census.analytic ||
+                    is_analytic_on(problem, problem.whole(), discs.centre.widened(discs.outer));
+  return census;
+}
+
+}  // namespace multizero::detail

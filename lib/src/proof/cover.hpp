@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "proof/region.hpp"
+#include "proof/root_set.hpp"
+#include "proof/vicinity.hpp"
+
+namespace multizero::detail {
+
+/// The account of a search for all roots. Every point of the region is in a piece that is still
+/// open or undecided, or is proved to be no root but a listed one, whatever its caller does.
+class Cover {
+ public:
+  struct Piece {
+    Ball box{};
+    int depth = 0;
+  };
+
+  enum class Outcome : std::uint8_t { cleared, smooth, singular };
+
+  /// `numerators` come from add_numerators. The roots that it adds itself get `digits` digits.
+  Cover(Problem& problem, RootSet& roots, Bounds bounds, const std::vector<NodeId>& numerators,
+        int digits);
+
+  /// Widest first, so that whatever ends a search, it has looked everywhere alike.
+  [[nodiscard]] const std::deque<Piece>& open() const { return open_; }
+
+  // Each of these is about the first open piece.
+  Outcome try_to_clear();
+  void halve();
+  void give_up();
+
+  /// Where further roots could be. The list is complete if this is empty.
+  [[nodiscard]] std::vector<Ball> remaining() const;
+
+ private:
+  bool ball_excludes_zero(const Function& g, const Ball& piece);
+  bool series_excludes_zero(const Function& g, const Ball& piece);
+  bool has_no_new_zero(std::size_t factor, const Ball& piece);
+  bool is_clear_around_singular_point(const Ball& piece, const std::vector<std::size_t>& doubtful);
+  bool is_clear_around(Anchor& anchor, const Ball& piece, const std::vector<std::size_t>& doubtful);
+  bool is_accounted_for(const Anchor& anchor, const ExactValue& value);
+
+  Problem& problem_;
+  RootSet& roots_;
+  Bounds bounds_;
+  int digits_;
+  std::vector<Function> numerators_;
+  std::deque<Piece> open_;
+  std::vector<Ball> undecided_;
+};
+
+}  // namespace multizero::detail

@@ -1,0 +1,87 @@
+#include "proof/depth.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "proof/exact_values.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+/// log2 of the size that a node brings in, or 0 if it may vanish.
+double log_size_of(const BallEvaluator& values, const Node& node, NodeId id) {
+  const Ball& value = values.coefficient(id, 0);
+  const double argument = values.coefficient(node.a, 0).upper().to_double();
+  switch (node.op) {
+    case Op::erf: return -argument * argument * std::numbers::log2e;
+    case Op::tan:
+      return -2 * values.coefficient(node.a, 0).imag_part().upper().to_double() *
+             std::numbers::log2e;
+    case Op::tanh: return -2 * argument * std::numbers::log2e;
+    case Op::exp:
+    case Op::gamma: return value.upper().log2();
+    default: break;
+  }
+  if (value.excludes_zero()) return value.log2();
+  // A power of what does not vanish has only underflowed.
+  const bool is_power = node.op == Op::power || node.op == Op::integer_power;
+  return is_power && values.coefficient(node.a, 0).excludes_zero() ? value.upper().log2() : 0;
+}
+
+}  // namespace
+
+double span_at(Problem& problem, const Function& g, const Ball& ball) {
+  const Tape& tape = problem.tape();
+  const BallEvaluator& values = problem.values();
+  const std::vector<NodeId> nodes = tape.reachable({&g.node, 1});
+  // A constant that cancels, such as 1 - cos(1e-500), shows its size only at a high precision.
+  const auto is_blurred = [&](NodeId id) {
+    const Ball& value = values.coefficient(id, 0);
+    return !tape[id].varies && !value.is_zero() && !value.excludes_zero();
+  };
+  const long bits = std::ranges::any_of(nodes, is_blurred) ? problem.zero_test_bits()
+                                                           : whole_bits(64 + (2 * problem.span()));
+  problem.evaluate(g, ball, 1, {bits});
+
+  double largest = 0;
+  double smallest = 0;
+  std::size_t longest = 0;
+  const auto take_in = [&](double log_size) {
+    largest = std::max(largest, log_size);
+    smallest = std::min(smallest, log_size);
+  };
+  for (const NodeId id : nodes) {
+    const Node& node = tape[id];
+    if (node.varies) continue;
+    if (node.op == Op::literal) longest = std::max(longest, tape.literal(node).size());
+    if (node.op == Op::rational) take_in(-std::log2(static_cast<double>(node.q)));
+    const Ball& value = values.coefficient(id, 0);
+    if (node.is_leaf()) {
+      if (!value.is_zero()) take_in(value.log2());
+      continue;
+    }
+    take_in(log_size_of(values, node, id));
+  }
+  for (const NodeId id : g.plan) {
+    const Node& node = tape[id];
+    if (node.is_leaf() || values.is_polynomial(id)) continue;
+    take_in(log_size_of(values, node, id));
+  }
+  return largest - smallest + (static_cast<double>(longest) * bits_per_digit);
+}
+
+bool can_look_through(const Problem& problem, double span) {
+  const bool slow = problem.tape().uses(Op::gamma) || problem.tape().uses(Op::erf);
+  return span <= (slow ? 10'000 : 1'000'000);
+}
+
+bool vanishes_at_a_number(Problem& problem, const Function& g, const Ball& ball) {
+  return std::ranges::any_of(numbers_in(ball, problem.is_complex()), [&](const Anchor& number) {
+    return ball.contains(number.where) &&
+           ExactValues(problem.tape(), problem.is_complex(), number, 128)[g.node].is_zero();
+  });
+}
+
+}  // namespace multizero::detail

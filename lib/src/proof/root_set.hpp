@@ -1,0 +1,56 @@
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "proof/root.hpp"
+
+namespace multizero::detail {
+
+/// Roots in disjoint discs, so that no zero is counted twice. Around each it keeps wide discs in
+/// which a factor has no zeros but those of listed roots.
+class RootSet {
+ public:
+  explicit RootSet(Problem& problem) : problem_(problem) {}
+
+  /// False, and no change, if its disc meets that of a listed root. Wide discs start from `widest`.
+  bool add(Root root, const Mag& widest);
+
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  [[nodiscard]] const Root& operator[](std::size_t index) const { return entries_[index].root; }
+
+  /// At least those within a few radii of the ball.
+  [[nodiscard]] std::vector<const RootFacts*> near(const Ball& ball) const;
+  [[nodiscard]] std::vector<const RootFacts*> overlapping(const Discs& discs) const;
+
+  /// Whether every zero that a factor has in the piece belongs to a listed root.
+  bool accounts_for(std::size_t factor, const Ball& piece);
+  /// The most zeros in any wide disc.
+  [[nodiscard]] std::size_t highest_order() const { return highest_order_; }
+
+ private:
+  struct Territory {
+    std::size_t factor = 0;
+    Mag radius;
+  };
+
+  struct Entry {
+    Root root;
+    Mag widest;
+    std::vector<Territory> territories{};
+    // In doubles, to pass quickly over distant roots.
+    double real = 0;
+    double imag = 0;
+    double reach = 0;
+  };
+
+  [[nodiscard]] std::vector<const Entry*> entries_near(const Ball& ball) const;
+  void stake_claim(Entry& entry);
+
+  Problem& problem_;
+  std::deque<Entry> entries_;
+  std::size_t staked_ = 0;
+  std::size_t highest_order_ = 1;
+};
+
+}  // namespace multizero::detail

@@ -1,0 +1,214 @@
+#include "proof/vicinity.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace multizero::detail {
+
+namespace {
+
+/// A sum that cancels to a higher order than this is not seen through.
+constexpr std::size_t series_degree = 10;
+
+}  // namespace
+
+Image image_of(Problem& problem, const Function& g, const Ball& interval, long bits) {
+  problem.evaluate(g, interval, 1, {bits});
+  const BallEvaluator& balls = problem.values();
+  const OperatorPrecision precision(static_cast<double>(bits));
+  std::map<NodeId, Image> images;
+  const auto image = [&](NodeId id) {
+    const auto found = images.find(id);
+    if (found != images.end()) return found->second;
+    return Image{Range(balls.coefficient(id, 0)),
+                 balls.defect(id) == Defect::none ? Domain::all : Domain::some};
+  };
+  for (const NodeId id : g.plan) {
+    const Node node = balls.operation(id);
+    if (node.is_leaf() || balls.is_polynomial(id)) continue;
+    const Image a = image(node.a);
+    const Image b = image(node.b);
+    Image result = operation_on_range(node, a.values, b.values, problem.tape()[node.b].varies);
+    if (result.domain == Domain::none) return result;
+    result.domain = std::max({result.domain, a.domain, b.domain});
+    images[id] = std::move(result);
+  }
+  return image(g.node);
+}
+
+Vicinity::Vicinity(Problem& problem, const Anchor& anchor, ExactValues& exact, Mag reach)
+    : problem_(problem),
+      anchor_(anchor),
+      exact_(exact),
+      reach_(std::move(reach)),
+      log_unit_(static_cast<long>(std::max(std::ceil(reach_.log2()) + 3, 0.0))),
+      bits_(whole_bits(std::clamp(anchor.where.is_exact()
+                                      ? static_cast<double>(anchor.where.length()) + 64
+                                      : anchor.where.accuracy(),
+                                  192.0, 1e4))) {}
+
+void Vicinity::expand(const Function& g) {
+  if (std::exchange(expanded_, g.node) == g.node) return;
+  expansions_.clear();
+  const BallEvaluator& balls = problem_.values();
+  const auto series = [&](NodeId id) {
+    std::vector<Ball> coefficients;
+    for (std::size_t j = 0; j <= series_degree; ++j)
+      coefficients.push_back(balls.coefficient(id, j));
+    return coefficients;
+  };
+  problem_.evaluate(g, anchor_.where.widened(reach_, problem_.is_complex()), series_degree + 1,
+                    {bits_});
+  for (const NodeId id : g.plan) {
+    if (balls.defect(id) == Defect::none) expansions_[id].between = series(id);
+  }
+  problem_.evaluate(g, anchor_.where, series_degree + 1, {bits_});
+  for (auto& [id, expansion] : expansions_) expansion.at_anchor = series(id);
+}
+
+bool Vicinity::derivative_vanishes(NodeId node, std::size_t order) {
+  // The derivatives' tape begins with a copy of f's, so the anchor means the same on it.
+  const auto derivatives = differentiate({problem_.tape(), {node}}, order);
+  return ExactValues(derivatives->tape, problem_.is_complex(), anchor_,
+                     bits_)[derivatives->outputs[order]]
+      .is_zero();
+}
+
+/// The number of leading coefficients that are exactly zero, which it also makes so; empty if the
+/// next one is not seen to differ from zero.
+std::optional<std::size_t> Vicinity::order_of(NodeId node) {
+  const auto found = expansions_.find(node);
+  if (found == expansions_.end()) return std::nullopt;
+  std::vector<Ball>& coefficients = found->second.at_anchor;
+  if (const ExactValue& value = exact_[node]; value.exists()) coefficients[0] = value.ball;
+  for (std::size_t j = 0; j < series_degree; ++j) {
+    if (coefficients[j].excludes_zero()) return j;
+    if (!coefficients[j].is_zero() && (j == 0 || !derivative_vanishes(node, j))) break;
+    coefficients[j] = Ball();
+  }
+  return std::nullopt;
+}
+
+/// Taylor's theorem with Lagrange's remainder.
+Germ Vicinity::series_germ(NodeId node, int direction, const GermFunctions& functions) const {
+  const Expansion& expansion = expansions_.at(node);
+  Germ germ;
+  for (std::size_t j = 0; j <= series_degree; ++j) {
+    const Ball& coefficient = (j < series_degree ? expansion.at_anchor : expansion.between)[j];
+    const auto power = static_cast<long>(j);
+    const Range scaled(coefficient.times_power_of_two(static_cast<double>(power * log_unit_)));
+    germ.terms.push_back({{power, 0}, direction < 0 && j % 2 == 1 ? -scaled : scaled});
+  }
+  return functions.tidied(std::move(germ));
+}
+
+Germ Vicinity::operation_germ(const Node& node, const Approach& a, const Approach& b,
+                              const GermFunctions& functions) {
+  switch (node.op) {
+    case Op::add: return functions.sum(a.germ, b.germ);
+    case Op::subtract: return functions.difference(a.germ, b.germ);
+    case Op::multiply: return functions.product(a.germ, b.germ);
+    case Op::divide: {
+      // u/abs(u) is how a sign is written, and no rounding of u's terms should blur it.
+      const auto is_size_of = [&](NodeId size, NodeId u) {
+        return problem_.tape()[size].op == Op::abs && problem_.tape()[size].a == u;
+      };
+      Germ quotient = functions.quotient(a.germ, b.germ);
+      if (is_size_of(node.a, node.b) || is_size_of(node.b, node.a)) {
+        const Range sign = functions.leading(quotient).coefficient;
+        if (sign.is_positive() || sign.is_negative()) {
+          quotient.terms = Germ::constant(Ball(sign.is_positive() ? 1 : -1)).terms;
+        }
+      }
+      return quotient;
+    }
+    case Op::power: {
+      const bool varies = problem_.tape()[node.b].varies;
+      const auto fraction = b.limit.exists() && !varies ? b.limit.form.rational() : std::nullopt;
+      return fraction ? functions.power(a.germ, *fraction)
+                      : functions.power(a.germ, b.germ, varies);
+    }
+    case Op::tan:
+    case Op::gamma:
+      if (exact_.operation(node, a.limit, a.limit, false).standing == Standing::undefined) {
+        return functions.at_pole(node.op, a.germ);
+      }
+      break;
+    default: break;
+  }
+  return functions.apply(node, a.germ);
+}
+
+/// Exact limits are what makes the constants of sqrt(x - pi) + x - pi cancel.
+Vicinity::Approach Vicinity::approach(NodeId id, const Approach& a, const Approach& b,
+                                      const GermFunctions& functions) {
+  const Node node = problem_.values().operation(id);
+  Germ germ;
+  ExactValue limit;
+  const Range sign =
+      node.op == Op::atan && a.germ.grows() ? functions.leading(a.germ).coefficient : Range();
+  if (sign.is_positive() || sign.is_negative()) {
+    // atan(u) = +-pi/2 - atan(1/u)
+    const Germ rest = functions.apply(node, functions.quotient(Germ::constant(Ball(-1)), a.germ));
+    if (rest.constant_term().is_zero() && !rest.grows()) {
+      germ = rest;
+      limit = exact_.pi_times({sign.is_positive() ? 1 : -1, 2});
+    }
+  }
+  if (!limit.exists()) {
+    germ = operation_germ(node, a, b, functions);
+    if (germ.anchored)
+      limit = exact_.operation(node, a.limit, b.limit, problem_.tape()[node.b].varies);
+  }
+  if (!limit.exists() && !germ.grows()) {
+    const Range constant = germ.constant_term();
+    const auto number =
+        constant.low().compare(constant.high()) == 0 ? Rational::of(constant.low()) : std::nullopt;
+    if (number) limit = exact_.value_of(*number);
+  }
+  if (!limit.exists()) return {std::move(germ)};
+  germ = functions.sum(germ.without_constant_term(), Germ::constant(limit.ball));
+  germ.anchored = true;
+  return {std::move(germ), std::move(limit)};
+}
+
+Side Vicinity::side(const Function& g, int direction) {
+  expand(g);
+  const Tape& tape = problem_.tape();
+  const BallEvaluator& balls = problem_.values();
+  // From the top down: a node whose series tells its order needs no germs of its operands.
+  std::map<NodeId, Approach> germs{{g.node, {}}};
+  std::vector<bool> by_series(g.node + 1);
+  for (std::size_t k = g.plan.size(); k-- > 0;) {
+    const NodeId id = g.plan[k];
+    if (!germs.contains(id)) continue;
+    by_series[id] = order_of(id) || tape[id].is_leaf() || balls.is_polynomial(id);
+    if (by_series[id] && !expansions_.contains(id)) return {};
+    if (!by_series[id]) germs.insert({{tape[id].a, {}}, {tape[id].b, {}}});
+  }
+  const OperatorPrecision precision(static_cast<double>(bits_));
+  const GermFunctions functions(reach_.times_power_of_two(-log_unit_));
+  for (auto& [id, node] : germs) {
+    problem_.check_time();
+    if (tape[id].varies && !by_series[id]) {
+      node = approach(id, germs.at(tape[id].a), germs.at(tape[id].b), functions);
+      if (node.germ.domain == Domain::none) return {{}, Domain::none};
+      continue;
+    }
+    if (exact_[id].exists()) node.limit = exact_[id];
+    node.germ = tape[id].varies ? series_germ(id, direction, functions)
+                                : Germ::constant(node.limit.exists() ? node.limit.ball
+                                                                     : balls.coefficient(id, 0));
+  }
+  const Germ& germ = germs.at(g.node).germ;
+  return {functions.leading(germ), germ.domain};
+}
+
+/// With k exact zeros in front, g/(z - anchor)^k is a mean of coefficient k along the segment to z.
+bool Vicinity::has_no_complex_zero(const Function& g) {
+  expand(g);
+  const std::optional<std::size_t> order = order_of(g.node);
+  return order && expansions_.at(g.node).between[*order].excludes_zero();
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,61 @@
+#include "solve/solution.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+std::string message_for(const Certificate& certificate, int digits) {
+  const RootFacts& facts = certificate.facts();
+  std::string message;
+  message.reserve(160);
+  message += "Proved: exactly ";
+  message += std::to_string(static_cast<long>(facts.multiplicity));
+  message += facts.multiplicity == 1 ? " zero of f lies within "
+                                     : " zeros of f, counted with multiplicity, lie within ";
+  message += certificate.radius();
+  message += facts.discs.centre.is_zero()
+                 ? " of 0, and f(0) cannot be told from 0."
+                 : " of the printed root, which is right to one unit of its last digit.";
+  if (certificate.is_cluster()) message += " They are a cluster: more digits tell them apart.";
+  if (facts.digits > digits) {
+    message += " It has " + std::to_string(facts.digits) +
+               " digits because fewer do not set it apart from a nearby zero or singularity.";
+  }
+  return message;
+}
+
+std::string_view reason_for(CrossChecked::Existence existence) {
+  switch (existence) {
+    case CrossChecked::Existence::zero_of_factor: return "a factor of f vanishes there";
+    case CrossChecked::Existence::exact_value: return "f is exactly 0 there";
+    default: return "f is continuous and changes sign there";
+  }
+}
+
+std::string message_for(const CrossChecked& root, int /*digits*/) {
+  return "Not certified: the root lies on a branch point, a cut or a kink, where f is not analytic "
+         "and "
+         "no zero count exists. It is a root, right to one unit of its last digit, as " +
+         std::string(reason_for(root.existence())) +
+         ". The multiplicity is the power like which |f| falls" +
+         (root.is_measured() ? ", measured at two distant scales." : ".");
+}
+
+}  // namespace
+
+Solution make_solution(const Root& root, int digits) {
+  const RootFacts& facts = root.facts();
+  const auto* certificate = std::get_if<Certificate>(&root.proof);
+  return {.status = Status::converged,
+          .root = facts.text.real,
+          .root_imag = facts.text.imag,
+          .digits = facts.digits,
+          .multiplicity = facts.multiplicity,
+          .multiplicity_estimate = root.multiplicity_estimate,
+          .certified = certificate != nullptr,
+          .radius = certificate != nullptr ? certificate->radius() : "",
+          .message = std::visit([&](const auto& proof) { return message_for(proof, digits); },
+                                root.proof)};
+}
+
+}  // namespace multizero::detail
