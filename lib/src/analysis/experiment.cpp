@@ -10,6 +10,21 @@ namespace multizero::detail {
 
 namespace {
 
+/// An error that is 2^10 times a step dwarfs it.
+constexpr double far_bits = 10;
+
+/// Whether the value of f that a run had is mostly rounding.
+bool is_rounding(const Formula& f, const BareStep& step, bool complex, int digits) {
+  try {
+    Problem problem(f.program(), complex, digits, Deadline::max());
+    problem.evaluate(problem.whole(), step.x, 1, {digits_to_bits(digits)});
+    const Ball& value = problem.coefficient(problem.whole(), 0);
+    return value.is_zero() || (value.is_finite() && value.accuracy() < clean_bits);
+  } catch (const BudgetSpent&) {
+    return false;
+  }
+}
+
 std::vector<Quantities> quantities_of(const BareRun& run, const std::optional<Reference>& root,
                                       int digits) {
   const OperatorPrecision precision(target_bits(digits));
@@ -64,16 +79,27 @@ bool RunPair::failed_near_root() const {
   return log_error(best_row(run)) < log_error(0) - 6;
 }
 
-bool RunPair::rests_far_from_root() const {
-  if (!root || run.status != Status::converged) return false;
-  const auto log_of = [](const std::optional<Ball>& x) { return x ? x->log2() : -infinity; };
-  const double log_error = log_of(rows.back().error);
-  const double log_scale = root->value.is_zero() ? log_of(rows.front().error) : root->value.log2();
-  if (log_error <= std::max(log_of(rows.back().step) + 10, log_scale - 10)) return false;
-  // If the shadow is somewhere else, rounding is the cause, and is reported as such.
-  const Quantities& shadow_row = shadow_rows[std::min(rows.size(), shadow_rows.size()) - 1];
-  return shared_bits(rows.back().error.value_or(Ball()), shadow_row.error.value_or(Ball())) >=
-         clean_bits;
+bool RunPair::rests_far_from(const Reference& reference) const {
+  if (run.status != Status::converged) return false;
+  const OperatorPrecision precision(target_bits(shadow_digits));
+  const auto error_of = [&](const BareStep& step) { return (step.x - reference.value).midpoint(); };
+  const Ball error = error_of(run.steps.back());
+  // A linear method is left with about the multiplicity times its last step.
+  const double multiplicity =
+      reference.solution ? std::max(reference.solution->multiplicity, 1.0) : 1;
+  const double log_step = std::max(rows.back().step.value_or(Ball()).log2(), log_tolerance);
+  if (error.log2() <= log_step + far_bits + std::log2(multiplicity)) return false;
+  const double log_scale =
+      (reference.value.is_zero() ? error_of(run.steps.front()) : reference.value).log2();
+  if (error.log2() <=
+      log_scale - (7 * target_bits(digits.value_or(double_digits)) / 8) + 24 + far_bits)
+    return false;
+  // Otherwise only rounding excuses it, which is reported as such: f is all rounding there, or the
+  // root is near and the shadow has gone on towards it.
+  if (ends_in_rounding) return false;
+  const BareStep& shadow_step = shadow.steps[std::min(rows.size(), shadow.steps.size()) - 1];
+  return error.log2() > log_scale - far_bits ||
+         shared_bits(error, error_of(shadow_step)) >= clean_bits;
 }
 
 std::optional<std::size_t> RunPair::first_row_below(double bits) const {
@@ -84,11 +110,12 @@ std::optional<std::size_t> RunPair::first_row_below(double bits) const {
   return sudden ? std::optional(rows.size()) : std::nullopt;
 }
 
-std::optional<Reference> Experiment::find_reference(const BareRun& run, int digits) {
+std::optional<Reference> Experiment::find_reference(const BareRun& run, int digits,
+                                                    const std::optional<Constant>& given_root) {
   Reference reference{.digits = std::min(digits + std::max(30, digits / 4), limits::digits)};
   Ball start = run.steps[best_row(run)].x;
-  if (given_root_) {
-    start = reference.value = constant_ball(*given_root_, target_bits(reference.digits)).midpoint();
+  if (given_root) {
+    start = reference.value = constant_ball(*given_root, target_bits(reference.digits)).midpoint();
   } else if (run.status == Status::diverged || run.status == Status::pole) {
     return std::nullopt;
   }
@@ -102,7 +129,7 @@ std::optional<Reference> Experiment::find_reference(const BareRun& run, int digi
                       (complex ? "+0*i" : ""),
                   {.digits = reference.digits, .time_limit = std::max(left / 2, Seconds(1))});
   if (solution.converged()) reference.solution = solution;
-  if (given_root_) return reference;
+  if (given_root) return reference;
   if (!solution.converged()) return std::nullopt;
   reference.value = root_of(solution);
   return approaches(run, reference.value) ? std::optional(reference) : std::nullopt;
@@ -118,10 +145,29 @@ RunPair Experiment::run_pair(std::optional<int> digits, const BareLimits& limits
       std::max(deadline_, std::chrono::steady_clock::now() + std::chrono::seconds(2));
   pair.shadow =
       record_run(f_, x0_, method_, pair.shadow_digits, {Ball(), pair.run.iterations + 1}, late);
-  pair.root = find_reference(pair.run, working);
+  pair.root = find_reference(pair.run, working, given_root_);
+  if (limits.tolerance) pair.log_tolerance = limits.tolerance->log2();
+  const BareStep& last = pair.run.steps.back();
+  pair.ends_in_rounding =
+      pair.run.status == Status::converged &&
+      is_rounding(f_, last, f_.is_complex() || x0_.is_complex() || !last.x.is_real(), working);
   pair.rows = quantities_of(pair.run, pair.root, pair.shadow_digits);
   pair.shadow_rows = quantities_of(pair.shadow, pair.root, pair.shadow_digits);
   return pair;
+}
+
+bool Experiment::rests_at_no_root(const RunPair& pair) {
+  if (pair.run.status != Status::converged) return false;
+  if (pair.root && pair.root->solution && !pair.rests_far_from(*pair.root) &&
+      (!given_root_ ||
+       !pair.rests_far_from({root_of(*pair.root->solution), 0, pair.root->solution}))) {
+    return false;
+  }
+  if (!given_root_) return true;
+  // A given root may be rough, or another than the one that the run has reached.
+  const std::optional<Reference> own =
+      find_reference(pair.run, pair.digits.value_or(double_digits), {});
+  return !own || pair.rests_far_from(*own);
 }
 
 Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,

@@ -25,6 +25,9 @@ struct RunPair {
   std::optional<Reference> root{};
   std::vector<Quantities> rows{};
   std::vector<Quantities> shadow_rows{};
+  double log_tolerance = -infinity;
+  /// Whether f at the last iterate cannot be told from 0 at the run's precision.
+  bool ends_in_rounding = false;
 
   /// On how many bits the two runs agree in row k.
   [[nodiscard]] double bits_in_row(std::size_t k) const;
@@ -33,7 +36,7 @@ struct RunPair {
   /// Whether the run failed close to its root, which may be for want of precision.
   [[nodiscard]] bool failed_near_root() const;
   /// Whether the run met its stopping rule with an error that dwarfs its last step.
-  [[nodiscard]] bool rests_far_from_root() const;
+  [[nodiscard]] bool rests_far_from(const Reference& reference) const;
 };
 
 /// One method on one equation from one start, at whatever precisions it takes.
@@ -49,6 +52,9 @@ class Experiment {
 
   RunPair run_pair(std::optional<int> digits, const BareLimits& limits);
 
+  /// Whether the run met its stopping rule away from every root that `solve` finds.
+  bool rests_at_no_root(const RunPair& pair);
+
   struct Sufficient {
     /// The run at about the least precision that gives every row `bits` clean bits.
     std::optional<RunPair> pair{};
@@ -60,7 +66,8 @@ class Experiment {
   Sufficient find_sufficient_precision(int first_digits, const BareLimits& limits, double bits);
 
  private:
-  std::optional<Reference> find_reference(const BareRun& run, int digits);
+  std::optional<Reference> find_reference(const BareRun& run, int digits,
+                                          const std::optional<Constant>& given_root);
 
   const Formula& f_;
   const Constant& x0_;

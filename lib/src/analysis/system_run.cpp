@@ -19,7 +19,7 @@ Result outputs_at(Machine<T>& machine, const Vector<T>& x, Eigen::Index columns)
 }
 
 template <RealScalar T>
-BareSystemRun run_on(const Equations& equations, const std::vector<Constant>& x0,
+BareSystemRun run_on(const Equations& equations, const std::vector<Ball>& x0,
                      const SystemTraceOptions& options, std::optional<int> digits,
                      const SystemLimits& limits, Deadline deadline) {
   const auto working = static_cast<unsigned>(digits.value_or(double_digits));
@@ -27,7 +27,7 @@ BareSystemRun run_on(const Equations& equations, const std::vector<Constant>& x0
   require_memory_for(4 * x0.size() * x0.size(), digits_to_bits(working));
   Vector<T> start(std::ssize(x0));
   for (Eigen::Index k = 0; k < start.size(); ++k) {
-    start[k] = from_ball<T>(read_start(x0[static_cast<std::size_t>(k)], digits));
+    start[k] = from_ball<T>(x0[static_cast<std::size_t>(k)]);
   }
   SystemOptions<T> typed{
       .anderson = {options.depth, Constant(options.damping, "damping").value<T>(),
@@ -60,7 +60,7 @@ BareSystemRun run_on(const Equations& equations, const std::vector<Constant>& x0
 
 }  // namespace
 
-BareSystemRun record_system_run(const Equations& equations, const std::vector<Constant>& x0,
+BareSystemRun record_system_run(const Equations& equations, const std::vector<Ball>& x0,
                                 const SystemTraceOptions& options, std::optional<int> digits,
                                 const SystemLimits& limits, Deadline deadline) {
   return (digits ? run_on<BigReal> : run_on<double>)(equations, x0, options, digits, limits,

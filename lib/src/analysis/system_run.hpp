@@ -20,7 +20,7 @@ struct SystemLimits : BareLimits {
 };
 
 /// No digits means hardware doubles. Of `options`, only the method's parameters are read.
-BareSystemRun record_system_run(const Equations& equations, const std::vector<Constant>& x0,
+BareSystemRun record_system_run(const Equations& equations, const std::vector<Ball>& x0,
                                 const SystemTraceOptions& options, std::optional<int> digits,
                                 const SystemLimits& limits, Deadline deadline);
 

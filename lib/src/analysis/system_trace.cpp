@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "analysis/measures.hpp"
-#include "analysis/system_run.hpp"
+#include "analysis/system_rest.hpp"
 #include "multizero/core/limits.hpp"
 
 namespace multizero {
@@ -63,21 +63,36 @@ std::optional<std::size_t> first_rounded_row(const SystemTrace& trace) {
   return first == trace.steps.end() ? std::nullopt : std::optional(first->k);
 }
 
+std::vector<Ball> read_starts(const std::vector<Constant>& x0, std::optional<int> digits) {
+  std::vector<Ball> start;
+  start.reserve(x0.size());
+  for (const Constant& coordinate : x0) start.push_back(read_start(coordinate, digits));
+  return start;
+}
+
 SystemTrace trace_at(const Equations& equations, const std::vector<Constant>& start,
                      const SystemTraceOptions& options, const SystemLimits& limits,
                      std::optional<int> precision) {
   SystemTrace trace{.digits = precision, .variables = equations.variables()};
   const int digits = trace.digits.value_or(double_digits);
 
-  const BareSystemRun run = record_system_run(equations, start, options, trace.digits, limits,
-                                              deadline_for(options.run, digits));
+  const BareSystemRun run =
+      record_system_run(equations, read_starts(start, trace.digits), options, trace.digits, limits,
+                        deadline_for(options.run, digits));
   trace.status = run.status;
   trace.iterations = run.iterates.size() - 1;
+  // A residual tolerance is the user's own word for success.
+  const bool small_residual =
+      limits.residual_tolerance && run.residuals.back().is_below(*limits.residual_tolerance);
+  if (run.status == Status::converged && !small_residual) {
+    trace.status = judge_rest(equations, run, limits, digits, deadline_for(options.run, digits));
+  }
+  const int finer = (2 * digits) + 40;
   SystemLimits further;
   further.tolerance = finer_tolerance(run, digits);
   further.max_iterations = (3 * trace.iterations) + 200;
-  const BareSystemRun longer = record_system_run(equations, start, options, (2 * digits) + 40,
-                                                 further, deadline_for(options.run, digits));
+  const BareSystemRun longer = record_system_run(equations, read_starts(start, finer), options,
+                                                 finer, further, deadline_for(options.run, digits));
 
   for (StepMeasures& measures :
        measure(quantities_of(run, longer), quantities_of(longer, longer))) {
@@ -86,6 +101,11 @@ SystemTrace trace_at(const Equations& equations, const std::vector<Constant>& st
     for (const Ball& coordinate : run.iterates[step.k])
       step.x.push_back(decimal_of(coordinate, digits).real);
     trace.steps.push_back(std::move(step));
+  }
+  if (trace.status != run.status) {
+    trace.notes.emplace_back(
+        "The stopping rule was met, but at a higher precision no root is found near the last "
+        "iterate.");
   }
   trace.notes.emplace_back(
       "Not certified: a small step or residual does not prove that a root is near.");

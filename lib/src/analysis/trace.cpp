@@ -57,8 +57,10 @@ class Tracer {
     if (confirmed) trace_.confirmed_at = pair.shadow_digits;
     fill_rows(pair);
     if (!confirmed) explain_rounding(experiment, pair, std::move(search));
-    describe_root(pair);
-    if (!pair.rests_far_from_root()) find_law(pair);
+    const bool astray = experiment.rests_at_no_root(pair);
+    if (astray) trace_.status = Status::stalled;
+    describe_root(pair, astray);
+    if (!astray && !ends_at_another_root(pair)) find_law(pair);
     if (options_.theory || options_.theory_interval) add_theory(pair);
     return std::move(trace_);
   }
@@ -193,20 +195,27 @@ class Tracer {
                                    "are free of rounding.");
   }
 
-  void describe_root(const RunPair& pair) {
+  /// A given root of a few digits is not another one; a warning of its own covers that.
+  [[nodiscard]] bool ends_at_another_root(const RunPair& pair) const {
+    if (!options_.root || !pair.root) return false;
+    const std::optional<Solution>& solution = pair.root->solution;
+    return pair.rests_far_from(*pair.root) &&
+           (!solution || pair.rests_far_from({root_of(*solution), 0, solution}));
+  }
+
+  void describe_root(const RunPair& pair, bool astray) {
     if (!pair.root) {
-      if (trace_.status == Status::converged) trace_.status = Status::stalled;
       trace_.notes.emplace_back(
           "The run approaches no root that solve can find, so errors are not shown.");
       return;
     }
     trace_.root = decimal_of(pair.root->value, pair.digits.value_or(double_digits));
-    if (pair.rests_far_from_root()) {
-      if (!options_.root) trace_.status = Status::stalled;
+    if (astray) trace_.warnings.emplace_back("The steps became small far from the root.");
+    if (ends_at_another_root(pair)) {
       trace_.warnings.emplace_back(
-          options_.root ? "The run ends away from the given root, so its errors say nothing of "
-                          "the method. Without a given root, the one that it approaches is used."
-                        : "The steps became small far from the root.");
+          "The run ends away from the given root, so its errors say nothing of the method. Without "
+          "a "
+          "given root, the one that it approaches is used.");
     }
     if (used_multiplicity_ && trace_.multiplicity &&
         std::abs(*used_multiplicity_ - *trace_.multiplicity) > 1e-9) {

@@ -153,15 +153,20 @@ class StoppingRule {
   [[nodiscard, gnu::always_inline]] Status judge_rest(const T& x, Values<T> values, std::size_t k,
                                                       const Function& f) const {
     const Real residual = magnitude(values[0]);
-    if (k > 0 && residual * 1000 < magnitude(first_value_) && is_finite(values.back())) [[likely]] {
+    // How near a root must be. Rounding blurs a multiple one far beyond the last bit of x.
+    const Real slack =
+        std::max<Real>(1000 * std::max<Real>(step_, options_.tolerance.value_or(Real{})),
+                       magnitude(x) * power_of_two<Real>(-std::max(precision_bits(x) / 4, 10L)));
+    const bool slope_agrees = values.size() > 1 && residual <= magnitude(values[1]) * slack;
+    if (slope_agrees && k > 0 && residual < magnitude(first_value_) && is_finite(values.back()))
+        [[likely]] {
       return Status::converged;
     }
     if (!std::ranges::all_of(values, is_finite<T>)) return judge_failure(x, values, k, f);
     if (k >= 2 && residual > magnitude(previous_value_) && residual > 8 * magnitude(first_value_)) {
       return Status::pole;
     }
-    const Real slack = std::max<Real>(step_ * 1000, magnitude(x) / 1000);
-    if (values.size() > 1 && residual <= magnitude(values[1]) * slack) return Status::converged;
+    if (slope_agrees) return Status::converged;
     // Near a root, f changes by more than its own size over a short distance.
     for (const T& beside : {T(x + T(slack)), T(x - T(slack))}) {
       if (magnitude(T(f.uncounted(beside) - values[0])) >= residual) return Status::converged;

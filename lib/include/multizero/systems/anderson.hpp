@@ -99,6 +99,7 @@ SystemRun<T> accelerate(Residual residual, ToUpdate to_update, const Vector<T>& 
   SystemStoppingRule<T> rule(options, x0);
   const std::size_t limit =
       options.max_iterations.value_or(default_iteration_limit(precision_bits(x0[0]), false));
+  const T least_residual = options.residual_tolerance.value_or(T(0));
   SystemRun<T> run{.x = x0};
   std::optional<Status> end;
   Vector<T> w;
@@ -108,8 +109,7 @@ SystemRun<T> accelerate(Residual residual, ToUpdate to_update, const Vector<T>& 
     const bool rising = rule.note_residual(run.residual, run.iterations);
     if (!is_finite(run.residual)) {
       end = rule.unless_diverging(Status::domain_error);
-    } else if (is_zero(run.residual) ||
-               (options.residual_tolerance && run.residual < *options.residual_tolerance)) {
+    } else if (is_zero(run.residual) || run.residual < least_residual) {
       end = Status::converged;
     } else if (end == Status::converged && rising) {
       end = Status::pole;  // Newton's step is small there too.
@@ -130,8 +130,9 @@ SystemRun<T> accelerate(Residual residual, ToUpdate to_update, const Vector<T>& 
     end = rule.judge_step(run.x, w, next);
     run.x = next;
   }
-  run.status =
-      end == Status::converged || end == Status::stopped ? *end : rule.unless_diverging(*end);
+  run.status = end.value_or(run.status);
+  if (!run.converged() && run.status != Status::stopped)
+    run.status = rule.unless_diverging(run.status);
   return run;
 }
 
