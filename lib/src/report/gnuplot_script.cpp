@@ -18,7 +18,8 @@ using namespace detail;
 /// gnuplot expands nothing between single quotes; between double ones it would run back-quotes.
 std::string string_literal(std::string_view text) {
   std::string result = "'";
-  for (const char c : printable(text)) result.append(c == '\'' ? 2 : 1, c);
+  // A doubled quote would do for one, but gnuplot misreads two in a row.
+  for (const char c : printable(text)) result += c == '\'' ? R"('."'".')" : std::string(1, c);
   // Its drivers read a backslash as the start of an escape even here.
   std::ranges::replace(result, '\\', '/');
   return result + "' noenhanced";

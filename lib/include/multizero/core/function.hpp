@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "multizero/core/checked_call.hpp"
 #include "multizero/core/errors.hpp"
 #include "multizero/core/precision.hpp"
 #include "multizero/core/taylor_functions.hpp"
@@ -40,9 +41,6 @@ void require_derivatives(std::size_t needed) {
   }
 }
 
-template <class Value>
-concept TupleLike = requires { std::tuple_size<Value>::value; };
-
 /// One callable that returns f, or (f, f', ...) as Boost.Math's root finders expect.
 template <class F>
 struct JointDerivatives {
@@ -50,7 +48,7 @@ struct JointDerivatives {
 
   template <Scalar T, std::size_t Extent>
   void evaluate(const T& x, std::span<T, Extent> out, Orders /*wanted*/) const {
-    auto result = f(x);
+    auto result = checked_call(f, x);
     if constexpr (TupleLike<decltype(result)>) {
       require_derivatives<std::tuple_size_v<decltype(result)>, Extent>(out.size());
       std::size_t k = 0;
@@ -82,7 +80,8 @@ struct SeparateDerivatives {
     require_derivatives<sizeof...(Fs), Extent>(out.size());
     std::size_t k = 0;
     const auto store = [&](const auto& function) {
-      if (k < out.size() && ((wanted >> k) & 1U) != 0) out[k] = scalar_cast<T>(function(x));
+      if (k < out.size() && ((wanted >> k) & 1U) != 0)
+        out[k] = scalar_cast<T>(checked_call(function, x));
       ++k;
     };
     std::apply([&](const auto&... each) { (store(each), ...); }, functions);

@@ -74,6 +74,8 @@ template <Scalar T>
 constexpr long precision_bits(const T& x) {
   if constexpr (RuntimePrecision<T>) {
     return digits_to_bits(x.precision());
+  } else if constexpr (std::numeric_limits<RealOf<T>>::radix == 10) {
+    return digits_to_bits(std::numeric_limits<RealOf<T>>::digits);
   } else {
     return std::numeric_limits<RealOf<T>>::digits;
   }
