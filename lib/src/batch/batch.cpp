@@ -1,5 +1,6 @@
 #include "multizero/batch/batch.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <condition_variable>
 #include <map>
@@ -116,7 +117,7 @@ void solve_batch(ProblemReader& reader, const BatchOptions& options,
 
 Table batch_record(const BatchRow& row) {
   Table record = solution_record(row.solution);
-  record.columns.back().heading = "message";
+  std::ranges::find(record.columns, "message", &Column::key)->heading = "message";
   record.columns.insert(
       record.columns.begin(),
       {{"row", "row"}, {"name", "name"}, {"expression", "expression"}, {"x0", "x_0", "$x_0$"}});

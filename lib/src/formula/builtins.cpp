@@ -115,6 +115,53 @@ std::vector<std::string> function_names() {
   return names;
 }
 
+std::string_view name_of(Op op) {
+  const auto* found = std::ranges::find(functions, op, &BuiltinFunction::op);
+  return found != functions.end() ? found->name : "?";
+}
+
+bool is_customary_function(std::string_view name) {
+  // In any letter case, and with any digits behind, as in hankel1 and expit2
+  constexpr std::string_view any_case =
+      " agm ai airy airyai airybi arg barnesg bei ber bessel besseli besselj besseljn besselk "
+      "bessely "
+      "beta betainc betaln betareg bi binom binomial cdf ceil ceiling chebyshevt chebyshevu chebyt "
+      "chebyu "
+      "chi ci comb conj cosint cosintegral cospi dawsn dawson digamma dilog ei ellipe ellipf "
+      "ellipk "
+      "ellipke elliptice ellipticf elliptick erfcinv erfcx erfi erfinv exp expi expint "
+      "expintegrale "
+      "expintegralei expit expn fac fact factorial fix floor frac fresnel fresnelc fresnels "
+      "gammainc "
+      "gammaincc gammaln gammap gammaq gd hankel harmonic heaviside hermite hermiteh hurwitz hypot "
+      "im imag "
+      "inverseerf iv jn jv kei ker kn kv laguerre laguerrel lambert lambertw lb ld legendre "
+      "legendrep lg "
+      "lgamma li lngamma log loggamma logint logintegral logit max min mod ncdf ndtr ndtri norm "
+      "normcdf "
+      "norminv normpdf npdf pdf polygamma polylog pow power probit productlog psi re real relu "
+      "rgamma "
+      "riemann round sgn shi si sigmoid sign signum sinc sinint sinintegral sinpi softplus spence "
+      "struve struveh trigamma trunc wofz wrightomega yn yv zeta ζ ψ ";
+  if (find_function(name) != nullptr || name == "Phi" || name == "Φ") return true;
+  std::string word = lower_case(name);
+  std::erase(word, '_');
+  const std::size_t letters = word.find_last_not_of("0123456789") + 1;
+  // Bessel functions of a whole order, the exponential integral and Lambert's branches
+  if (letters == 1 && word.size() > 1) {
+    return std::string_view("JYIKEWj").find(name[0]) != std::string_view::npos ||
+           (std::string_view("yik").find(name[0]) != std::string_view::npos && name.size() == 2 &&
+            name[1] == '0');
+  }
+  const bool is_family = std::ranges::any_of(
+      std::array{"bessel", "cylbessel", "cylneumann", "sphbessel", "sphericalj", "sphericaly",
+                 "sphericalbessel", "airy", "ellipt", "hyp0f", "hyp1f", "hyp2f", "hypergeom",
+                 "jacobisn", "jacobicn", "jacobidn", "legendre", "cheby"},
+      [&](std::string_view start) { return word.starts_with(start); });
+  word.resize(letters);
+  return is_family || any_case.find(" " + word + " ") != std::string_view::npos;
+}
+
 std::optional<Op> find_constant(std::string_view name) {
   if (name == "pi" || name == "Pi" || name == "PI" || name == "M_PI") return Op::pi;
   if (name == "e" || name == "E") return Op::e;

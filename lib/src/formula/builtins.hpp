@@ -19,6 +19,13 @@ NodeId apply_function(Tape& tape, const BuiltinFunction& function, NodeId argume
 
 std::vector<std::string> function_names();
 
+/// The usual name of a function that is one operation.
+std::string_view name_of(Op op);
+
+/// Whether readers know a function by this name, whether or not we have it. `zeta(x) = x` is then
+/// an equation, and does not define a function called zeta.
+bool is_customary_function(std::string_view name);
+
 std::optional<Op> find_constant(std::string_view name);
 
 }  // namespace multizero::detail

@@ -29,6 +29,9 @@ std::vector<Series> expand(const Program& program, std::int64_t variable, std::s
                                 [&](int order) { return a[0].apply(Op::polygamma, order); });
     } else {
       series[id] = series_operation(node, a, series[node.b], moves[node.b]);
+      // The value of 0*u is not dropped as its derivatives are: it has none where u has none.
+      if (const NodeId value = series[id][0].node(); !Recording::tape()[value].varies)
+        series[id][0] = Symbol::of(id);
     }
   }
   return series;
@@ -42,7 +45,7 @@ std::shared_ptr<const Program> differentiate(const Program& function, std::size_
                      std::to_string(limits::derivative_order));
   }
   auto result = std::make_shared<Program>(Program{function.tape, {}});
-  const Recording recording(result->tape);
+  const Recording recording(result->tape, Recording::Zeros::dropped);
   const Series series = expand(function, 0, order + 1)[function.outputs[0]];
   for (std::size_t k = 0; k <= order; ++k) result->outputs.push_back(series.derivative(k).node());
   return result;
@@ -50,7 +53,7 @@ std::shared_ptr<const Program> differentiate(const Program& function, std::size_
 
 std::shared_ptr<const Program> jacobian_of(const Program& residuals) {
   auto result = std::make_shared<Program>(Program{residuals.tape, {}});
-  const Recording recording(result->tape);
+  const Recording recording(result->tape, Recording::Zeros::dropped);
   for (std::int64_t variable = 0; variable < std::ssize(residuals.outputs); ++variable) {
     const std::vector<Series> series = expand(residuals, variable, 2);
     for (const NodeId output : residuals.outputs) {

@@ -56,7 +56,7 @@ std::size_t header_length(const std::vector<Token>& tokens,
   if (tokens[0].kind != TokenKind::name ||
       name.find_first_not_of("0123456789_", 1) != std::string_view::npos ||
       std::ranges::count(variables, name) > 0 || find_constant(name) ||
-      tokens[1].kind != TokenKind::open) {
+      is_customary_function(name) || tokens[1].kind != TokenKind::open) {
     return 0;
   }
   for (std::size_t k = 0; k < variables.size(); ++k) {

@@ -2,6 +2,7 @@
 
 #include "formula/builtins.hpp"
 #include "formula/parser.hpp"
+#include "formula/printer.hpp"
 #include "multizero/io/text.hpp"
 
 namespace multizero {
@@ -29,6 +30,8 @@ class OneVariable final : public Scope {
     variable_ = name;
     return tape_.leaf(Op::variable);
   }
+
+  [[nodiscard]] std::string_view variable() const { return variable_; }
 
  private:
   /// `sinx`, `pix` and `x2` are more likely slips than names.
@@ -67,7 +70,8 @@ std::string_view declared_variable(const std::vector<Token>& tokens) {
   using enum TokenKind;
   const bool header = tokens.size() > 5 && tokens[0].kind == name && tokens[1].kind == open &&
                       tokens[2].kind == name && tokens[3].kind == close && tokens[4].kind == equals;
-  if (!header || find_function(tokens[0].text) != nullptr || find_constant(tokens[0].text))
+  if (!header || tokens[0].is_qualified || is_customary_function(tokens[0].text) ||
+      find_constant(tokens[0].text))
     return {};
   // A longer name is more likely a misspelt function in an equation, as in sine(x) = 0.5.
   if (tokens[0].text.size() > 2 && !suggestion(tokens[0].text, function_names()).empty()) return {};
@@ -89,6 +93,8 @@ Program parse_function(std::string_view text) {
                       : "the formula has no variable, so there is nothing to solve for");
   }
   program.outputs.push_back(root);
+  program.variable = scope.variable();
+  program.is_declared = !declared.empty();
   return program;
 }
 
@@ -97,6 +103,14 @@ Program parse_function(std::string_view text) {
 Formula::Formula(std::string_view text) : Formula(parse_function(text)) {}
 
 Formula::Formula(Program program) : program_(std::make_shared<const Program>(std::move(program))) {}
+
+std::string Formula::to_string() const {
+  const std::string& name = program_->variable;
+  // Without its declaration, a name such as E or x2 would not be read as the variable.
+  const bool declare = program_->is_declared && (name.size() > 1 || find_constant(name));
+  return (declare ? "f(" + name + (name.ends_with('_') ? "_" : "") + ") = " : "") +
+         print_expression(program_->tape, program_->outputs[0], name) + " = 0";
+}
 
 Constant::Constant(std::string_view text, std::string_view role) : text_(text), role_(role) {
   const Lexer lexer(text, role);

@@ -174,6 +174,7 @@ void Lexer::tokenize() {
   const std::size_t size = plain_.find_last_not_of("; \t\r\n") + 1;
   tokens_.reserve(std::min<std::size_t>(size + 1, 128));
   bool after_space = false;
+  bool after_prefix = false;
   for (std::size_t at = 0; at < size;) {
     const char c = plain_[at];
     const char following = char_at(plain_, at + 1);
@@ -194,6 +195,7 @@ void Lexer::tokenize() {
       if (behind == '.' || behind == ':' || c == '\\') {
         if (const std::size_t length = decoration_length(rest); length > 0) {
           at = start + length;
+          after_prefix = c != '\\';
           continue;
         }
       }
@@ -205,8 +207,9 @@ void Lexer::tokenize() {
     } else {
       at = scan_symbol(at, kind);
     }
-    tokens_.push_back({kind, after_space, plain_.substr(start, at - start), typed_offset(start)});
-    after_space = false;
+    tokens_.push_back({kind, after_space, plain_.substr(start, at - start), typed_offset(start),
+                       c == '\\', after_prefix});
+    after_space = after_prefix = false;
   }
   tokens_.push_back({TokenKind::end, after_space, {}, typed_offset(size)});
 }

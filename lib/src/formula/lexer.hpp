@@ -26,8 +26,10 @@ enum class TokenKind : std::uint8_t {
 struct Token {
   TokenKind kind = TokenKind::end;
   bool after_space = false;
-  std::string_view text;   ///< In plain spelling.
-  std::size_t offset = 0;  ///< In the text as it was typed.
+  std::string_view text;      ///< In plain spelling.
+  std::size_t offset = 0;     ///< In the text as it was typed.
+  bool is_command = false;    ///< A name after LaTeX's backslash.
+  bool is_qualified = false;  ///< A name after a library's prefix, such as `scipy.`.
 };
 
 /// The tokens of a formula, with the spellings of word processors, Python, MATLAB and Mathematica

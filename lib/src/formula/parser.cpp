@@ -271,6 +271,9 @@ class Parser {
         (word.starts_with('d') ? word.ends_with('f') : word.starts_with("fp"))) {
       advice = "; derivatives are written f'(x), f''(x) and so on";
     }
+    if (advice.empty() && is_customary_function(word)) advice = ", which is not supported yet";
+    if (token == 0 && kind(3) == equals)
+      advice += "; if this defines the function to solve, call it f";
     fail(token, "unknown function '" + excerpt(word) + "'" + advice);
   }
 
@@ -300,6 +303,7 @@ class Parser {
 
   NodeId call(std::size_t token, const BuiltinFunction& function) {
     const std::string word(tokens_[token].text);
+    if (has_optional_argument(token)) return indexed_root(token);
     std::int64_t exponent = 1;
     if (take(caret)) {  // sin^2(x)
       const Node raised = kind() == minus ? Node{} : tape_[exponent_of_function()];
@@ -311,6 +315,43 @@ class Parser {
     }
     const NodeId argument = kind() == open ? bracketed_argument(token) : bare_argument(token);
     return tape_.unary(Op::integer_power, apply_function(tape_, function, argument), exponent);
+  }
+
+  /// Whether square brackets follow that are LaTeX's, as in \sqrt[3]{2}, and not Mathematica's.
+  [[nodiscard]] bool has_optional_argument(std::size_t token) const {
+    if (tokens_[at_].text != "[") return false;
+    std::size_t after = at_;
+    for (int depth = 0; tokens_[after].kind != end && (depth > 0 || after == at_); ++after) {
+      depth += static_cast<int>(tokens_[after].kind == open) -
+               static_cast<int>(tokens_[after].kind == close);
+    }
+    const Token& next = tokens_[after];
+    const bool is_root = tokens_[token].is_command && tokens_[token].text == "sqrt";
+    return next.text == "{" ||
+           (is_root && (next.kind == number || next.kind == name || next.kind == open));
+  }
+
+  NodeId indexed_root(std::size_t token) {
+    if (lower_case(tokens_[token].text) != "sqrt") {
+      fail(
+          at_,
+          "only \\sqrt takes [n] before its argument; for a product, write * between the brackets");
+    }
+    const NodeId index = arguments(1).front();
+    const NodeId radicand = kind() == open ? arguments(1).front() : bare_argument(token);
+    const Node degree = tape_[index];
+    const Node base = tape_[radicand];
+    if (degree.is_integer() && (degree.p == 2 || degree.p == 3)) {
+      return tape_.unary(degree.p == 2 ? Op::sqrt : Op::cbrt, radicand);
+    }
+    // An odd root of a negative number is real, but the power that stands for it has no value.
+    const bool is_positive = base.is_leaf() && !base.varies && base.p >= 0;
+    if (degree.is_integer() && degree.p % 2 != 0 && degree.p != 1 && !is_positive) {
+      fail(token, "this odd root may be of a negative number: write (u)^(1/" +
+                      std::to_string(degree.p) + ") where u is not negative, and -(-u)^(1/" +
+                      std::to_string(degree.p) + ") where it is");
+    }
+    return tape_.binary(Op::power, radicand, tape_.binary(Op::divide, tape_.integer(1), index));
   }
 
   NodeId exponent_of_function() { return kind() == open ? arguments(1).front() : single_token(); }

@@ -1,6 +1,6 @@
 #include "multizero/formula/symbol.hpp"
 
-#include <stdexcept>
+#include <atomic>
 #include <utility>
 
 #include "multizero/io/text.hpp"
@@ -12,7 +12,14 @@ using detail::Recording;
 
 namespace {
 
-thread_local detail::Tape* current_tape = nullptr;
+thread_local const Recording* innermost = nullptr;
+std::atomic<std::uint64_t> recordings = 0;
+
+[[noreturn]] void reject_stray_symbol() {
+  throw InputError(
+      "a number of the lambda's own type was used outside the call that made it: make it a local "
+      "variable that is not static, and do not keep or capture it");
+}
 
 const detail::Node& node_of(const Symbol& symbol) {
   const detail::NodeId id = symbol.node();
@@ -24,28 +31,46 @@ bool equals(const Symbol& symbol, std::int64_t value) {
   return node.is_integer() && node.p == value;
 }
 
+/// Whether `zero` times `other` is plainly 0.
+bool annuls(const Symbol& zero, const Symbol& other) {
+  return equals(zero, 0) &&
+         (Recording::zeros() == Recording::Zeros::dropped || node_of(other).is_leaf());
+}
+
 Symbol combine(Op op, const Symbol& a, const Symbol& b) {
   return Symbol::of(Recording::tape().binary(op, a.node(), b.node()));
 }
 
 }  // namespace
 
-Recording::Recording(Tape& tape) : outer_(std::exchange(current_tape, &tape)) {}
+Recording::Recording(Tape& tape, Zeros zeros)
+    : tape_(tape), zeros_(zeros), serial_(++recordings), outer_(std::exchange(innermost, this)) {}
 
-Recording::~Recording() { current_tape = outer_; }
+Recording::~Recording() { innermost = outer_; }
 
-detail::Tape& Recording::tape() {
-  if (current_tape == nullptr) throw std::logic_error("a Symbol was used outside its recording");
-  return *current_tape;
+const Recording& Recording::current() {
+  if (innermost == nullptr) reject_stray_symbol();
+  return *innermost;
 }
+
+detail::Tape& Recording::tape() { return current().tape_; }
+
+std::uint64_t Recording::serial() { return current().serial_; }
+
+Recording::Zeros Recording::zeros() { return current().zeros_; }
 
 Symbol Symbol::of(detail::NodeId node) {
   Symbol symbol;
   symbol.node_ = node;
+  symbol.recording_ = Recording::serial();
   return symbol;
 }
 
-detail::NodeId Symbol::node() const { return node_ ? *node_ : Recording::tape().integer(0); }
+detail::NodeId Symbol::node() const {
+  if (!node_) return Recording::tape().integer(0);
+  if (recording_ != Recording::serial()) reject_stray_symbol();
+  return *node_;
+}
 
 Symbol Symbol::apply(Op op, std::int64_t parameter) const {
   return of(Recording::tape().unary(op, node(), parameter));
@@ -70,14 +95,16 @@ Symbol operator-(const Symbol& a, const Symbol& b) {
 }
 
 Symbol operator*(const Symbol& a, const Symbol& b) {
-  if (equals(a, 0) || equals(b, 1)) return a;
-  if (equals(b, 0) || equals(a, 1)) return b;
+  if (annuls(a, b) || equals(b, 1)) return a;
+  if (annuls(b, a) || equals(a, 1)) return b;
   if (equals(a, -1)) return -b;
   return equals(b, -1) ? -a : combine(Op::multiply, a, b);
 }
 
 Symbol operator/(const Symbol& a, const Symbol& b) {
-  return (equals(a, 0) && !equals(b, 0)) || equals(b, 1) ? a : combine(Op::divide, a, b);
+  const bool is_zero =
+      equals(a, 0) && !equals(b, 0) && Recording::zeros() == Recording::Zeros::dropped;
+  return is_zero || equals(b, 1) ? a : combine(Op::divide, a, b);
 }
 
 Symbol pow(const Symbol& base, const Symbol& exponent) {

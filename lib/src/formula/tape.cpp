@@ -53,7 +53,7 @@ std::optional<Node> fold_power(const Node& base, std::int64_t exponent) {
 }
 
 std::optional<Node> short_decimal(const DecimalParts& parts) {
-  if (parts.digits.size() > 15 || std::abs(parts.exponent) > 15) return std::nullopt;
+  if (parts.digits.size() > 16 || std::abs(parts.exponent) > 15) return std::nullopt;
   std::int64_t mantissa = 0;
   for (const char digit : parts.digits) mantissa = (10 * mantissa) + (digit - '0');
   std::int64_t scale = 1;
@@ -171,8 +171,9 @@ NodeId Tape::binary(Op op, NodeId a, NodeId b) {
     if (const std::optional<Node> folded = fold(op, left, right)) return intern(*folded);
   }
   const bool varies = left.varies || right.varies;
-  if ((op == Op::add || op == Op::multiply) && b < a) std::swap(a, b);
-  return intern({.op = op, .varies = varies, .a = a, .b = b});
+  const bool swapped = (op == Op::add || op == Op::multiply) && b < a;
+  if (swapped) std::swap(a, b);
+  return intern({.op = op, .varies = varies, .swapped = swapped, .a = a, .b = b});
 }
 
 NodeId Tape::copy(const Tape& source, NodeId root,

@@ -6,6 +6,19 @@ namespace multizero {
 
 using namespace detail;
 
+namespace {
+
+/// People are shown the start of a very long one.
+Cell equation_cell(const std::string& equation) {
+  constexpr std::size_t longest = 400;
+  Cell cell = text_or_empty(equation);
+  if (equation.size() > longest)
+    cell.brief = equation.substr(0, equation.find_last_of(" */(", longest)) + " ...";
+  return cell;
+}
+
+}  // namespace
+
 Table solution_record(const Solution& solution) {
   const bool found = solution.converged();
   const auto root =
@@ -29,6 +42,7 @@ Table solution_record(const Solution& solution) {
              solution.complex_pair ? Cell::real(solution.complex_pair->real) : Cell{});
   record.add({"complex_pair_imag"}, imag_cell(solution.complex_pair));
   record.add({"message"}, Cell::text(solution.message));
+  record.add({"equation", "equation"}, equation_cell(solution.equation()));
   return record;
 }
 
@@ -46,8 +60,9 @@ Report make_report(const RootList& list, int digits) {
                        column.key == "certified" || column.key == "radius";
     column.heading = shown ? column.key : "";
   }
+  roots.columns.pop_back();  // The equation stands once, in the summary.
   for (const Solution& root : list.roots) {
-    roots.rows.push_back(solution_record(root).rows[0]);
+    roots.rows.emplace_back(solution_record(root).rows[0]).pop_back();
     // The radius column stands for the first sentence of a certified root's message.
     const std::size_t remark = root.certified ? root.message.find(". ") : 0;
     if (remark == std::string::npos) continue;
@@ -77,6 +92,7 @@ Report make_report(const RootList& list, int digits) {
   summary.add({"", "distinct roots"}, Cell::count(list.roots.size()));
   summary.add({"complete", "complete"}, Cell::flag(list.complete));
   summary.add({"message"}, Cell::text(list.message));
+  summary.add({"equation", "equation"}, equation_cell(list.equation()));
   report.tables = {std::move(roots), std::move(undecided), std::move(summary)};
   report.notes.push_back(list.message);
   return report;

@@ -196,6 +196,7 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
     list.status = spent.status;
   }
   if (list.message.empty()) list.message = summary(list);
+  list.formula = f;
   list.message += literal_warning(f);
   return list;
 }

@@ -151,6 +151,7 @@ Solution solve(const Formula& f, std::string_view x0, const SolveOptions& option
     solution.iterations = problem->iterations();
     solution.evaluations = problem->evaluations();
   }
+  solution.formula = f;
   solution.message += literal_warning(f);
   return solution;
 }

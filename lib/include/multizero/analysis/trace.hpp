@@ -116,5 +116,8 @@ struct Trace {
 /// One bare run, measured. A second run at a higher precision tells its figures from rounding.
 Trace trace(const Formula& f, std::string_view x0, const Method& method = {},
             const TraceOptions& options = {});
+/// Write "0": the number 0 would be a null pointer.
+Trace trace(const Formula& f, std::nullptr_t x0, const Method& method = {},
+            const TraceOptions& options = {}) = delete;
 
 }  // namespace multizero

@@ -27,6 +27,7 @@ class Formula {
  public:
   /// Throws an InputError, with a caret under the place, if `text` is no formula in one variable.
   explicit Formula(std::string_view text);
+  explicit Formula(std::nullptr_t) = delete;
 
   template <Recordable F>
   static Formula record(F&& f) {
@@ -39,6 +40,9 @@ class Formula {
 
   /// Whether it holds the imaginary unit.
   [[nodiscard]] bool is_complex() const { return program_->tape.uses(detail::Op::i); }
+
+  /// The equation f = 0 as it was read, with every operator written out. It reads back as the same.
+  [[nodiscard]] std::string to_string() const;
 
   /// An evaluator at the precision of `like`.
   template <Scalar T>
@@ -58,6 +62,8 @@ class Constant {
  public:
   /// `role` names the number in an error message, as in "x0".
   explicit Constant(std::string_view text, std::string_view role = "number");
+  /// Write "0": the number 0 would be a null pointer.
+  explicit Constant(std::nullptr_t, std::string_view role = {}) = delete;
 
   [[nodiscard]] bool is_complex() const { return program_->tape.uses(detail::Op::i); }
 

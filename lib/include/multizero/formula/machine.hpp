@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "multizero/formula/operations.hpp"
@@ -12,6 +13,9 @@ namespace multizero::detail {
 struct Program {
   Tape tape;
   std::vector<NodeId> outputs;
+  /// Of a formula in one variable: its name, and whether `f(name) =` declared it.
+  std::string variable = "x";
+  bool is_declared = false;
 };
 
 /// Refuses a computation that would hold `count` numbers of `bits` bits in too much memory, since

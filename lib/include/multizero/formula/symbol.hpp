@@ -3,8 +3,7 @@
 #include <cmath>
 #include <optional>
 
-#include "multizero/core/errors.hpp"
-#include "multizero/core/scalar.hpp"
+#include "multizero/core/decimal.hpp"
 #include "multizero/formula/tape.hpp"
 
 namespace multizero {
@@ -14,21 +13,33 @@ namespace detail {
 /// While this lives, arithmetic on Symbols in this thread is written to `tape`.
 class Recording {
  public:
-  explicit Recording(Tape& tape);
+  /// A user's 0*u must keep the domain of u. In a derivative, f itself has it already.
+  enum class Zeros : bool { kept, dropped };
+
+  explicit Recording(Tape& tape, Zeros zeros = Zeros::kept);
   ~Recording();
   Recording(const Recording&) = delete;
   Recording& operator=(const Recording&) = delete;
 
+  /// These are about the innermost one; they throw an InputError if there is none.
   static Tape& tape();
+  static std::uint64_t serial();
+  static Zeros zeros();
 
  private:
-  Tape* outer_;
+  static const Recording& current();
+
+  Tape& tape_;
+  Zeros zeros_;
+  std::uint64_t serial_;
+  const Recording* outer_;
 };
 
 }  // namespace detail
 
 /// The number type with which a generic lambda is called in order to record it. It has no value,
-/// so a lambda that branches on its argument does not compile.
+/// so a lambda that branches on its argument does not compile. It lives for one recording: to use
+/// it in another, as a `static` one would be, throws an InputError.
 class Symbol {
  public:
   Symbol() = default;
@@ -36,9 +47,9 @@ class Symbol {
   template <std::integral Integer>
   Symbol(Integer value) : Symbol(whole(value)) {}
 
-  /// The exact binary value of a floating-point number.
+  /// The exact value of a floating-point number.
   template <RealScalar T>
-  Symbol(const T& value) : Symbol(binary_fraction(value)) {}
+  Symbol(const T& value) : Symbol(exact_value(value)) {}
 
   template <ComplexScalar T>
   Symbol(const T& value)
@@ -92,18 +103,45 @@ class Symbol {
     return of(detail::Recording::tape().integer(static_cast<std::int64_t>(value)));
   }
 
+  /// Whether a number seems to be what is left of another after rounding: it is neither a short
+  /// decimal nor a short whole number times a power of two.
+  template <RealScalar T>
+  static bool is_rounded(const T& value) {
+    using std::frexp, std::ldexp, std::trunc;
+    constexpr int short_bits = 12;
+    constexpr int short_digits = std::min(std::numeric_limits<T>::digits10, 15);
+    int exponent = 0;
+    const T leading = ldexp(T(frexp(value, &exponent)), short_bits);
+    if (leading == trunc(leading)) return false;
+    const std::string text =
+        to_decimal(T(magnitude(value)), static_cast<int>(precision_bits(value) / 3) + 25);
+    const std::string_view digits = std::string_view(text).substr(0, text.find('e'));
+    const std::string_view kept =
+        digits.substr(0, digits.find_last_not_of("0.") + 1).substr(digits.find_first_not_of("0."));
+    return std::ssize(kept) - std::ranges::count(kept, '.') > short_digits;
+  }
+
+  template <RealScalar T>
+  static Symbol exact_value(const T& value) {
+    if (!is_finite(value)) throw InputError("the function holds a constant that is not finite");
+    if (is_rounded(value)) detail::Recording::tape().note_rounded_literal();
+    if constexpr (std::numeric_limits<T>::radix == 10) {
+      const Symbol size =
+          of(detail::Recording::tape().number(T(magnitude(value)).str(0, std::ios::scientific)));
+      return value < 0 ? -size : size;
+    } else {
+      return binary_fraction(value);
+    }
+  }
+
   template <RealScalar T>
   static Symbol binary_fraction(const T& value) {
     using std::frexp, std::ldexp;
-    if (!is_finite(value)) throw InputError("the function holds a constant that is not finite");
     constexpr int chunk_bits = 16;
     int exponent = 0;
     T rest = frexp(value, &exponent);
     Symbol mantissa;
-    for (int bits = 0; !is_zero(rest); bits += chunk_bits) {
-      if (std::floating_point<T> && bits + chunk_bits >= std::numeric_limits<T>::digits) {
-        detail::Recording::tape().note_rounded_literal();
-      }
+    while (!is_zero(rest)) {
       rest = ldexp(rest, chunk_bits);
       const auto chunk = static_cast<int>(rest);
       rest -= static_cast<T>(chunk);
@@ -115,6 +153,7 @@ class Symbol {
 
   /// Empty for zero, so that a default Symbol needs no tape.
   std::optional<detail::NodeId> node_;
+  std::uint64_t recording_ = 0;
 };
 
 /// The exact decimal `text`; see the overload for scalars.

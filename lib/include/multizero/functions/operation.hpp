@@ -50,6 +50,8 @@ using NodeId = std::uint32_t;
 struct Node {
   Op op = Op::rational;
   bool varies = false;
+  /// Of a sum or product: whether b was first written before a. Only printing looks at it.
+  bool swapped = false;
   NodeId a = 0;
   NodeId b = 0;
   std::int64_t p = 0;
@@ -57,7 +59,9 @@ struct Node {
 
   [[nodiscard]] bool is_leaf() const { return op <= Op::variable; }
   [[nodiscard]] bool is_integer() const { return op == Op::rational && q == 1; }
-  friend bool operator==(const Node&, const Node&) = default;
+  friend bool operator==(const Node& x, const Node& y) {
+    return x.op == y.op && x.a == y.a && x.b == y.b && x.p == y.p && x.q == y.q;
+  }
 };
 
 }  // namespace multizero::detail

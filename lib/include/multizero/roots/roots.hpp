@@ -45,6 +45,11 @@ struct RootList {
   /// Where further roots could not be ruled out. For an interval, `imag` is 0 to 0.
   std::vector<Box> undecided{};
   std::string message{};
+  /// f as it was read.
+  std::optional<Formula> formula{};
+
+  /// The equation as it was read.
+  [[nodiscard]] std::string equation() const { return formula ? formula->to_string() : ""; }
 };
 
 /// Every root of f in the region, each once, with its multiplicity and certificate.

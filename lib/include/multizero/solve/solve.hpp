@@ -35,6 +35,11 @@ struct Solution {
   std::string message{};
   /// With `no_real_root`: a proved complex root close to the real axis; its conjugate is one too.
   std::optional<DecimalComplex> complex_pair{};
+  /// f as it was read; empty if it could not be.
+  std::optional<Formula> formula{};
+
+  /// The equation as it was read.
+  [[nodiscard]] std::string equation() const { return formula ? formula->to_string() : ""; }
 
   [[nodiscard]] bool converged() const { return status == Status::converged; }
 
@@ -79,9 +84,21 @@ Solution solve(F&& f, std::string_view x0, const SolveOptions& options = {}) {
   return solve(Formula::record(f), x0, options);
 }
 
+/// From a whole number. As text, the number 0 would be a null pointer.
+template <class F, std::integral Start>
+  requires(!std::same_as<Start, char> && !std::same_as<Start, bool>)
+Solution solve(F&& f, Start x0, const SolveOptions& options = {}) {
+  return solve(std::forward<F>(f), std::string_view(std::to_string(x0)), options);
+}
+
+template <class F>
+Solution solve(F&& f, std::nullptr_t x0, const SolveOptions& options = {}) = delete;
+
 /// Whether it can be proved that f is analytic on the closed disc and has exactly `count` zeros in
 /// it. This is the test behind `certified`; false means only that it did not succeed.
 bool proves_zero_count(const Formula& f, std::string_view centre, std::string_view radius,
                        int count);
+bool proves_zero_count(const Formula& f, std::nullptr_t centre, std::string_view radius,
+                       int count) = delete;
 
 }  // namespace multizero
