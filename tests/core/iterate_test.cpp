@@ -1,4 +1,5 @@
 #include "multizero/iterate.hpp"
+#include "multizero/formula/method_file.hpp"
 #include "support/support.hpp"
 
 namespace multizero::test {
@@ -100,6 +101,13 @@ BOOST_AUTO_TEST_CASE(deflation_leads_to_the_next_root) {
   const Run<double> next =
       iterate(newton_anderson{}, deflate<double>(f, {{1.0, 3}}), 1.3, {.tolerance = 1e-6});
   BOOST_TEST(agree(next.x, 4.0, 12));
+}
+
+BOOST_AUTO_TEST_CASE(a_tiny_step_far_from_a_root_is_a_stall) {
+  // The secant through a huge value is so steep that the next step is lost in rounding.
+  const auto f = [](auto x) { return cos(x) * cosh(x) - 1; };
+  BOOST_TEST(iterate(MethodFile("next = x - f(x)*100/(f(x+100) - f(x))"), f, 312.5).status ==
+             Status::stalled);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -25,6 +25,16 @@ BOOST_AUTO_TEST_CASE(gmp_floats_have_no_nan_but_still_get_a_status) {
   BOOST_TEST(iterate(newton{}, f, mp::mpf_float_50(0)).status == Status::zero_derivative);
 }
 
+BOOST_AUTO_TEST_CASE(a_lambda_a_hair_off_the_real_axis) {
+  const Digits digits(50);
+  const auto f = [](auto x) {
+    return atan(x) + tan(x / 3) + cbrt(x) - atan(x / x) - tan(x / x / 3) - 1;
+  };
+  const Run<BigComplex> run =
+      iterate(newton_anderson{}, f, BigComplex(Big("1.3"), Big("1e-999999")));
+  BOOST_TEST(agree(run.x, BigComplex(1), 45));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace multizero::test

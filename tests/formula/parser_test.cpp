@@ -71,6 +71,13 @@ BOOST_AUTO_TEST_CASE(formulas_as_people_type_them) {
       {"e^{-x}\\cdot\\sin(x)", std::exp(-x) * std::sin(x)},
       {"\\frac{x+1}{2}x", (x + 1) / 2 * x},
       {"(1/2)x", x / 2},
+      {"x-\\sqrt[3]{2}", x - std::cbrt(2)},
+      {"\\sqrt[4]{x+1}+\\sqrt[5]2", std::pow(x + 1, 0.25) + std::pow(2, 0.2)},
+      {"Sqrt[3](x+1)", std::sqrt(3) * (x + 1)},
+      {"g(x) = x-1", x - 1},
+      {"f1(x) = x-1", x - 1},
+      {"planck(x) = x-1", x - 1},
+      {"zeta(zeta-1)-2", (x * (x - 1)) - 2},
       {"cot(x)+sech(x)+log10(x)", (1 / std::tan(x)) + (1 / std::cosh(x)) + std::log10(x)}};
   for (const auto& [text, expected] : cases) {
     BOOST_TEST_CONTEXT(text) { BOOST_TEST(agree(value_at(text, x), expected, 14)); }
@@ -98,6 +105,13 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_wrong_is_refused_with_the_fix) {
       {"xsin(x)+x", "write x*sin"},
       {"sine(x)", "did you mean 'sin'"},
       {"sqr(x)=2", "did you mean 'sqrt'"},
+      {"zeta(x)=x", "unknown function 'zeta'"},
+      {"J0(x)=x", "unknown function 'J0'"},
+      {"Ai(x)=x", "unknown function 'Ai'"},
+      {"LambertW[x]==x/2", "unknown function 'LambertW'"},
+      {"scipy.special.kolmogorov(x)=x", "unknown function 'kolmogorov'"},
+      {"\\sqrt[5]{x}+2", "odd root"},
+      {"\\cos[2]{x}", "only \\sqrt"},
       {"x[1]+1", "no index"},
       {"x+1/2i", "ambiguous"},
       {"|x|", "abs(x)"},

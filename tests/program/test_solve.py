@@ -80,3 +80,10 @@ class Solve(ProgramTest):
     def test_version_is_that_of_the_citation(self):
         version = self.multizero("--version").stdout.split()[1]
         self.assertIn(f"\nversion: {version}\n", (ROOT / "CITATION.cff").read_text())
+
+    def test_every_answer_shows_the_equation_as_it_was_read(self):
+        self.assertEqual(self.json("solve", "g(x) = 2x^2 = -1", "--x0", "1", status=1)["equation"], "2*x^2 - (-1) = 0")
+        self.assertEqual(self.json("roots", "z² = 2")["equation"], "z^2 - 2 = 0")
+        for arguments in (["solve", "z² = 2", "--x0", "1"], ["roots", "z² = 2"]):
+            for form in ("text", "csv"):
+                self.assertIn("z^2 - 2 = 0", self.multizero(*arguments, "--format", form).stdout)

@@ -82,3 +82,17 @@ class Studies(ProgramTest):
         self.assertEqual(singular["status"], "singular_jacobian")
         self.assert_refused(["system", "--eq", "x+y", "--vars", "x,y", "--x0", "1,1"], "as many equations as variables")
         self.assert_refused(["system", "--eq", "x+z", "--eq", "y", "--vars", "x,y", "--x0", "1,1"], "equation 1: 'z' is not among")
+
+    def test_a_tiny_step_far_from_a_root_is_no_convergence(self):
+        steffensen = ["trace", "cos(x)*cosh(x)-1", "--x0", "312.5", "--method", "traub-steffensen"]
+        for more in (["--digits", "50"], ["--tol", "1e-20"], ["--digits", "50", "--root", "312.588"]):
+            self.assertEqual(self.json(*steffensen, *more, status=1)["status"], "stalled")
+        tail = ["--eq", "exp(-x/8)-y", "--eq", "1.67-1.67*(1-exp(-x/8))^8-x*exp(-x/8)", "--vars", "x,y", "--x0", "10,0.2"]
+        for system, due in [(tail, "underflow"), ([*tail, "--double"], "stalled"),
+                            (["--eq", "x-1e60", "--eq", "y^2+1", "--vars", "x,y", "--x0", "1,0.7"], "stalled")]:
+            self.assertEqual(self.json("system", *system, status=1)["status"], due)
+
+    def test_primes_in_a_name_reach_the_plot(self):
+        self.write("p.csv", "name,expression,x0\nf'' and `g',x^2-2,1\n")
+        self.multizero("compare", "--problems", "p.csv", "--methods", "newton", "--plot", "p.svg")
+        self.assertIn("f'' and `g'", (self.folder / "p.svg").read_text())

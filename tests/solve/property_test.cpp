@@ -1,7 +1,6 @@
-#include <cstdlib>
-
 #include "multizero/roots/roots.hpp"
 #include "support/known_roots.hpp"
+#include "support/random_formulas.hpp"
 #include "support/solutions.hpp"
 #include "support/support.hpp"
 
@@ -10,12 +9,6 @@ namespace multizero::test {
 BOOST_AUTO_TEST_SUITE(solve_suite)
 
 namespace {
-
-/// MULTIZERO_PROPERTY_CASES asks for a longer run.
-int case_count() {
-  const char* asked = std::getenv("MULTIZERO_PROPERTY_CASES");
-  return asked != nullptr ? std::stoi(asked) : 400;
-}
 
 int zeros_in_disc(const KnownFunction& f, const Solution& solution) {
   const BigComplex centre = printed_root(solution);
@@ -83,7 +76,6 @@ BOOST_AUTO_TEST_CASE(solve_is_never_wrong_on_functions_with_known_roots) {
 BOOST_AUTO_TEST_CASE(a_complete_list_holds_every_known_root_once) {
   const Digits precision(1500);
   const int cases = case_count() / 10;
-  int complete = 0;
   for (int seed = 0; seed < cases; ++seed) {
     Random random(static_cast<std::uint64_t>(seed) + 1'000'000);
     const KnownFunction f = random_polynomial(random);
@@ -94,19 +86,29 @@ BOOST_AUTO_TEST_CASE(a_complete_list_holds_every_known_root_once) {
       const RootList list =
           find_roots(f.formula, regions[static_cast<std::size_t>(seed % 3)], {.digits = digits});
       for (const Solution& root : list.roots) check_certificate(f, root, digits);
-      complete += list.complete ? 1 : 0;
-      if (!list.complete) BOOST_TEST_MESSAGE("incomplete: " << list.status);
+      BOOST_TEST(list.complete, "incomplete: " << list.status);
       for (const KnownZero& zero : f.zeros) {
         const auto holders = std::ranges::count_if(list.roots, [&](const Solution& root) {
           return abs(printed_root(root) - zero.x) <= Big(root.radius);
         });
         BOOST_TEST(holders <= 1);
-        if (list.complete && (seed % 3 != 0 || zero.x.imag() == 0)) BOOST_TEST(holders == 1);
+        if (seed % 3 != 0 || zero.x.imag() == 0) BOOST_TEST(holders == 1);
       }
     }
   }
-  BOOST_TEST_MESSAGE(complete << " of " << cases << " lists are complete");
-  BOOST_TEST(complete >= 0.9 * cases);
+}
+
+BOOST_AUTO_TEST_CASE(a_function_without_a_root_is_refused_for_the_right_reason) {
+  for (int seed = 0; seed < case_count() / 2; ++seed) {
+    Random random(static_cast<std::uint64_t>(seed) + 2'000'000);
+    const RootlessFunction f = random_rootless(random);
+    const std::string x0 = f.lure + "+0.11+" + std::to_string(random.between(0, 400)) + "e-3";
+    const int digits = random.between(1, 60);
+    BOOST_TEST_CONTEXT("seed " << seed << ": solve '" << f.formula << "' --x0 " << x0
+                               << " --digits " << digits) {
+      BOOST_TEST(solve(f.formula, x0, {.digits = digits}).status == f.status);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

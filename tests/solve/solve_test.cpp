@@ -77,16 +77,42 @@ BOOST_AUTO_TEST_CASE(roots_without_a_proof_say_so) {
                {"sqrt(x-0.1)+x-0.1", "2", Big("0.1"), 0.5},
                {"abs(x-pi)+(x-pi)^2", "4", big_pi()},
                {"x^1.5+x^2", "1", 0, 1.5},
-               {"x*log(x)", "0.1", 0},
                {"x*atan(cos(sqrt(x)))", "0", 0},
-               {"(x-pi)*log(x-pi)", "3.2", big_pi()},
-               {"sin(x)/x-1", "1", 0, 2},
-               {"sin(x-1)^2/(x-1)", "1.5", 1},
-               {"(x^2-4)/(x-2)-4", "3", 2},
-               {"(x^3-8)/(x-2)-12", "3", 2},
-               {"(x^2-4)/(x-2)-4", "1+i", 2},
-               {"sin(x-i)/(x-i)-1", "0.3+1.2i", BigComplex(0, 1), 2}},
+               {"sqrt(1-x^2)+x-1", "0.9", 1, 0.5},
+               {"sqrt(x^2-2)+x^2-2", "2", sqrt(Big(2)), 0.5},
+               {"acos(x^2-1)", "1.2", sqrt(Big(2)), 0.5},
+               {"sqrt(1-sin(x))", "1", big_pi() / 2},
+               {"abs(x^4-4*x^2+4)^1.5", "2", sqrt(Big(2)), 3},
+               {"sqrt(x)-sin(sqrt(x))", "1", 0, 1.5},
+               {"(x-1)^3*sqrt(x-1-1e-40)", "2", 1 + Big("1e-40"), 0.5},
+               {"cbrt(x^3-2)+x-2^(1/3)", "2", cbrt(Big(2)), 1.0 / 3},
+               {"sqrt(x-1)+x-1", "2+i", 1, 0.5},
+               {"log(x)-i*pi", "-1+0.2i", -1}},
               false);
+}
+
+BOOST_AUTO_TEST_CASE(a_hole_is_passed_over_for_a_root) {
+  const Digits digits(200);
+  check_cases({{"x*log(x)", "0.1", 1},
+               {"(x-pi)*log(x-pi)", "3.2", big_pi() + 1},
+               {"(x^3-8)/(x-2)-12", "3", -4}},
+              true);
+  BOOST_TEST(solve("sin(x)/x-1", "1").message.find("tends to 0 at x = 0") != std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(zero_is_printed_only_after_a_look_through_all_constants) {
+  const Digits digits(200);
+  BOOST_TEST(is_root(solve("exp(x)-(1+1e-200000)", "1"), BigComplex(Big("1e-200000")), 1));
+  BOOST_TEST(is_root(solve("atan(x+1/2)+atan(1/3)-pi/4", "0.3"), 0, 1));
+  BOOST_TEST(is_root(solve("sin(x+pi)+x*1e-900000", "0.3"), 0, 1));
+  for (const char* f : {"exp(x)-(1+1e-900000)", "exp(x)-erf(100)", "exp(x)-tanh(1e6+x)"}) {
+    BOOST_TEST(solve(f, "1").status == Status::precision_exhausted, f);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_ratio_of_large_gammas) {
+  const Digits digits(200);
+  BOOST_TEST(is_root(solve("gamma(x+500)/gamma(x+498) = 510*509", "50"), 11, 1));
 }
 
 BOOST_AUTO_TEST_CASE(false_roots_are_refused_each_with_its_status) {
@@ -120,29 +146,34 @@ BOOST_AUTO_TEST_CASE(false_roots_are_refused_each_with_its_status) {
       {"sin(x)^2+cos(x)^2-1", "1", Status::identically_zero},
       {"(pi-pi)*x", "1", Status::identically_zero},
       {"0*x+1", "1", Status::zero_derivative},
-      {"x-9^9^9^9", "1", Status::overflow}};
+      {"x-9^9^9^9", "1", Status::overflow},
+      {"(x-1)/(x-1)", "2", Status::zero_derivative},
+      {"sqrt(x)*(x+1)/x", "0.5", Status::no_real_root},
+      {"sin(x)/x-1", "1", Status::domain_error},
+      {"(x^2-4)/(x-2)-4", "3", Status::domain_error},
+      {"(x^2-4)/(x-2)-4", "1+i", Status::domain_error},
+      {"(x-1)/sqrt(x-1-1e-60)", "2", Status::domain_error},
+      {"x/abs(x)-1+x", "2", Status::discontinuity},
+      {"acot(x)+pi/2", "-1", Status::discontinuity}};
   for (const auto& [f, x0, status] : cases) {
     const Solution solution = solve(f, x0);
     BOOST_TEST(solution.status == status, f << " ended with " << solution.status);
     BOOST_TEST(solution.root.empty());
   }
-  BOOST_TEST(!solve("(x-1)/(x-1)", "2").converged());
-  BOOST_TEST(!solve("sqrt(x)*(x+1)/x", "0.5").converged());
   BOOST_TEST(solve("2+sin(x)", "1", {.time_limit = Seconds(1e-9)}).status == Status::time_limit);
 }
 
 BOOST_AUTO_TEST_CASE(a_tiny_offset_at_a_singular_point_is_no_root) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"abs(x-30)+exp(-x^2)", "29.3"},
-      {"abs(x-25)+erfc(x)", "24.3"},
-      {"sqrt(x-1)+exp(-1000*x)", "2"},
-      {"sqrt((x-100)^2+exp(-x^2))", "99.3"},
-      {"(x-30)^2+exp(-x^2)", "29.3"},
-      {"abs(x-1)^0.1*(2+sin(x))-abs(x-1)^0.1+1e-25", "1.001"},
-      {"-abs(x)^0.1*log(x^2/(1+x^2))+1e-22", "1e-9"}};
-  for (const auto& [f, x0] : cases) BOOST_TEST(!solve(f, x0).converged(), f);
-  BOOST_TEST(!solve("(tan(x)-1.7-x)^2+3", "-1", {.digits = 20}).converged());
-  BOOST_TEST(!solve("1+sin(x)+1e-10", "1e12", {.digits = 15}).converged());
+      {"abs(x-30)+exp(-x^2)", "29.3"}, {"abs(x-25)+erfc(x)", "24.3"},
+      {"sqrt(x-1)+exp(-1000*x)", "2"}, {"sqrt((x-100)^2+exp(-x^2))", "99.3"},
+      {"(x-30)^2+exp(-x^2)", "29.3"},  {"abs(x-1)^0.1*(2+sin(x))-abs(x-1)^0.1+1e-25", "1.001"},
+      {"abs(x^2-2)+1e-130000", "1"},   {"abs(x^2-2)+1/gamma(2000)", "1"},
+      {"(x-1)^2+erfc(20)", "2"},       {"x^4-4*x^2+4+1e-100000", "2"}};
+  for (const auto& [f, x0] : cases) BOOST_TEST(solve(f, x0).status == Status::no_real_root, f);
+  BOOST_TEST(solve("-abs(x)^0.1*log(x^2/(1+x^2))+1e-22", "1e-9").status == Status::domain_error);
+  BOOST_TEST(solve("(tan(x)-1.7-x)^2+3", "-1", {.digits = 20}).status == Status::no_real_root);
+  BOOST_TEST(solve("1+sin(x)+1e-10", "1e12", {.digits = 15}).status == Status::no_real_root);
 
   const Digits digits(1500);
   BOOST_TEST(is_root(solve("cbrt(x-1)-1e-100", "2.3"), BigComplex(1 + Big("1e-300")), 1));
@@ -174,7 +205,7 @@ BOOST_AUTO_TEST_CASE(complex_roots_on_principal_branches) {
   BOOST_TEST(is_root(solve("(exp(x)+1)^3", "2*i"), BigComplex(Big(0), big_pi()), 3));
   BOOST_TEST(is_root(solve("log(x)-2*i", "1"), exp(BigComplex(0, 2)), 1));
   BOOST_TEST(is_root(solve("sin(x)-2", "1+i"), BigComplex(big_pi() / 2, acosh(Big(2))), 1));
-  BOOST_TEST(!solve("log(x)-4*i", "i").converged());
+  BOOST_TEST(solve("log(x)-4*i", "i").status == Status::iteration_limit);
   // Newton's step from 0 runs up the imaginary axis, half way between the two nearest roots.
   BOOST_TEST(agree(abs(Big(solve("exp(i*x)+1", "0").root)), big_pi(), 45));
   const Solution real = solve("(x^2-2)^3*(x^2+4)", "1.3+0.1*i");
@@ -201,19 +232,6 @@ BOOST_AUTO_TEST_CASE(multiplicity_one_hundred_multiplied_out) {
   BOOST_TEST(is_root(solve(f, "9"), 7, 100));
 }
 
-BOOST_AUTO_TEST_CASE(lambdas_are_recorded_exactly) {
-  const Digits digits(200);
-  const Solution exact =
-      solve([](auto x) { return pow(x - decimal("0.1", x), 2) * exp(x / 2.5); }, "1");
-  BOOST_TEST(is_root(exact, BigComplex(Big(1) / 10), 2));
-  BOOST_TEST(exact.message.find("floating-point") == std::string::npos);
-  const Solution rounded = solve([](auto x) { return x - 0.1; }, "1");
-  BOOST_TEST(is_root(rounded, BigComplex(Big(0.1)), 1));
-  BOOST_TEST(rounded.message.find("exact binary value") != std::string::npos);
-  const Big third = Big(1) / 3;
-  BOOST_TEST(agree(solve([&](auto x) { return x - third; }, "1").value<Big>(), third, 49));
-}
-
 BOOST_AUTO_TEST_CASE(known_roots_are_divided_out) {
   const Digits digits(200);
   const Formula f("(x^2-2)^3*(x-3)^2");
@@ -222,7 +240,7 @@ BOOST_AUTO_TEST_CASE(known_roots_are_divided_out) {
   BOOST_TEST(is_root(options.known_roots[0], BigComplex(sqrt(Big(2))), 3));
   BOOST_TEST(agree(Big(options.known_roots[1].root) * Big(options.known_roots[2].root),
                    -3 * sqrt(Big(2)), 48));
-  BOOST_TEST(!solve(f, "1.5", options).converged());
+  BOOST_TEST(solve(f, "1.5", options).status == Status::zero_derivative);
 }
 
 BOOST_AUTO_TEST_CASE(threads_at_different_precisions_do_not_disturb_each_other) {

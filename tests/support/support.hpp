@@ -3,6 +3,7 @@
 #include <boost/multiprecision/mpc.hpp>
 #include <boost/multiprecision/mpfr.hpp>
 #include <boost/test/unit_test.hpp>
+#include <cstdlib>
 #include <filesystem>
 #include <optional>
 #include <random>
@@ -44,7 +45,7 @@ boost::test_tools::assertion_result agree(const T& found, const std::type_identi
 
 /// Whether `action` throws an InputError whose message holds `part`.
 template <class Action>
-boost::test_tools::assertion_result refuses(Action action, const std::string& part) {
+boost::test_tools::assertion_result refuses(const Action& action, const std::string& part) {
   std::string message = "nothing was thrown";
   try {
     action();
@@ -69,6 +70,12 @@ class Random {
  private:
   std::mt19937_64 engine_;
 };
+
+/// How many cases a property test tries. MULTIZERO_PROPERTY_CASES asks for a longer run.
+inline int case_count() {
+  const char* asked = std::getenv("MULTIZERO_PROPERTY_CASES");
+  return asked != nullptr ? std::stoi(asked) : 400;
+}
 
 /// The value of an optional that the test requires.
 template <class T>

@@ -76,6 +76,12 @@ double RunPair::bits_in_row(std::size_t k) const {
 bool RunPair::failed_near_root() const {
   if (!root || run.status == Status::converged || run.status == Status::time_limit) return false;
   const auto log_error = [&](std::size_t k) { return (run.steps[k].x - root->value).log2(); };
+  // A stall that the shadow shares is the method's own.
+  const BareStep& shadow_step = shadow.steps[std::min(run.steps.size(), shadow.steps.size()) - 1];
+  if (run.status == Status::stalled &&
+      shared_bits(run.steps.back().x - root->value, shadow_step.x - root->value) >= clean_bits) {
+    return false;
+  }
   return log_error(best_row(run)) < log_error(0) - 6;
 }
 
@@ -94,12 +100,11 @@ bool RunPair::rests_far_from(const Reference& reference) const {
   if (error.log2() <=
       log_scale - (7 * target_bits(digits.value_or(double_digits)) / 8) + 24 + far_bits)
     return false;
-  // Otherwise only rounding excuses it, which is reported as such: f is all rounding there, or the
-  // root is near and the shadow has gone on towards it.
-  if (ends_in_rounding) return false;
+  // If the shadow is somewhere else, rounding is the cause, and is reported as such. Far from the
+  // root that takes an f that is all rounding, since a chaotic run parts from its shadow too.
   const BareStep& shadow_step = shadow.steps[std::min(rows.size(), shadow.steps.size()) - 1];
-  return error.log2() > log_scale - far_bits ||
-         shared_bits(error, error_of(shadow_step)) >= clean_bits;
+  if (shared_bits(error, error_of(shadow_step)) >= clean_bits) return true;
+  return error.log2() > log_scale - far_bits && !ends_in_rounding;
 }
 
 std::optional<std::size_t> RunPair::first_row_below(double bits) const {

@@ -54,15 +54,17 @@ Report make_report(const Solution& solution, int digits) {
 
 Report make_report(const RootList& list, int digits) {
   Report report{.precision = precision_text(digits)};
+  const Cell equation = equation_cell(list.equation());
   Table roots{"roots", "", solution_record({}).columns};
   for (Column& column : roots.columns) {
     const bool shown = column.key == "root" || column.key == "multiplicity" ||
                        column.key == "certified" || column.key == "radius";
     column.heading = shown ? column.key : "";
   }
-  roots.columns.pop_back();  // The equation stands once, in the summary.
   for (const Solution& root : list.roots) {
-    roots.rows.emplace_back(solution_record(root).rows[0]).pop_back();
+    // CSV shows this table alone, so each row has the equation, or the start of a very long one.
+    roots.rows.emplace_back(solution_record(root).rows[0]).back() =
+        text_or_empty(equation.brief.empty() ? equation.value : equation.brief);
     // The radius column stands for the first sentence of a certified root's message.
     const std::size_t remark = root.certified ? root.message.find(". ") : 0;
     if (remark == std::string::npos) continue;
@@ -92,7 +94,7 @@ Report make_report(const RootList& list, int digits) {
   summary.add({"", "distinct roots"}, Cell::count(list.roots.size()));
   summary.add({"complete", "complete"}, Cell::flag(list.complete));
   summary.add({"message"}, Cell::text(list.message));
-  summary.add({"equation", "equation"}, equation_cell(list.equation()));
+  summary.add({"equation", "equation"}, equation);
   report.tables = {std::move(roots), std::move(undecided), std::move(summary)};
   report.notes.push_back(list.message);
   return report;

@@ -28,7 +28,7 @@ inline constexpr bool holds_expression_template = []<std::size_t... K>(std::inde
 }(std::make_index_sequence<std::tuple_size_v<Tuple>>{});
 
 /// Whether an operand lay in the frames just below `frame`, which have ended.
-template <ExpressionTemplate Expression>
+template <class Expression>
 bool refers_below(const Expression& expression, std::uintptr_t frame) {
   constexpr std::uintptr_t deepest_frames = 1U << 18U;
   constexpr int operands = Expression::arity::value;

@@ -167,7 +167,11 @@ class StoppingRule {
       return Status::pole;
     }
     if (slope_agrees) return Status::converged;
-    // Near a root, f changes by more than its own size over a short distance.
+    // Near a root, f changes by more than its own size over a short distance, as the last step may
+    // show.
+    if (k > 0 && previous_step_ <= slack && magnitude(T(previous_value_ - values[0])) >= residual) {
+      return Status::converged;
+    }
     for (const T& beside : {T(x + T(slack)), T(x - T(slack))}) {
       if (magnitude(T(f.uncounted(beside) - values[0])) >= residual) return Status::converged;
     }

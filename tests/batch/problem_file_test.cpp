@@ -3,7 +3,7 @@
 
 namespace multizero::test {
 
-BOOST_AUTO_TEST_SUITE(report_suite)
+BOOST_AUTO_TEST_SUITE(batch_suite)
 
 namespace {
 

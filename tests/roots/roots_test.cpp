@@ -5,18 +5,17 @@
 
 namespace multizero::test {
 
-BOOST_AUTO_TEST_SUITE(solve_suite)
+BOOST_AUTO_TEST_SUITE(roots_suite)
 
 namespace {
 
 using Expected = std::vector<std::pair<BigComplex, double>>;
 
-void check_list(const std::string& f, const Region& region, const Expected& expected,
-                bool complete = true) {
+void check_list(const std::string& f, const Region& region, const Expected& expected) {
   BOOST_TEST_CONTEXT(f) {
     const RootList list = find_roots(f, region, {.digits = 100});
-    BOOST_TEST(list.complete == complete);
-    BOOST_TEST(list.undecided.empty() == complete);
+    BOOST_TEST(list.complete);
+    BOOST_TEST(list.undecided.empty());
     BOOST_REQUIRE_EQUAL(list.roots.size(), expected.size());
     for (std::size_t k = 0; k < expected.size(); ++k) {
       BOOST_TEST(is_root(list.roots[k], expected[k].first, expected[k].second, 100));
@@ -62,7 +61,38 @@ BOOST_AUTO_TEST_CASE(poles_and_gaps_in_the_domain_are_not_roots) {
   check_list("sqrt(x-1)", Interval{"-5", "5"}, {{1, 0.5}});
   check_list("log(x)", Interval{"0", "5"}, {{1, 1}});
   check_list("x+log(x)-1", Interval{"-1", "5"}, {{1, 1}});
-  check_list("sin(x)/x", Interval{"-1", "4"}, {{real(big_pi()), 1}}, false);
+  check_list("(x-1)/sqrt(x-1.001)", Interval{"0", "3"}, {});
+  check_list("x^pi-x^4", Interval{"1e-30", "2"}, {{1, 1}});
+}
+
+BOOST_AUTO_TEST_CASE(lists_are_complete_across_holes_and_singular_ends) {
+  const Digits digits(300);
+  const Expected at_pi{{real(-big_pi()), 1}, {real(big_pi()), 1}};
+  check_list("sin(x)/x", Interval{"-4", "4"}, at_pi);
+  check_list("sin(x)/x", Box{{"-4", "4"}, {"-1", "1"}}, at_pi);
+  check_list("sin(pi*x)/(pi*x)-1", Interval{"-4", "4"}, {});
+  check_list("(x^2-2)/(x-sqrt(2))", Interval{"-2", "2"}, {{real(-sqrt(Big(2))), 1}});
+  check_list("x*log(x)+log(2)/2", Interval{"0", "2"}, {{0.25, 1}, {0.5, 1}});
+  check_list("x^x-1", Interval{"0", "2"}, {{1, 1}});
+  check_list("1/x+log(x)-1", Interval{"0", "2"}, {{1, 2}});
+  check_list("exp(-1/x)-1/2", Interval{"-1", "2"}, {{real(1 / log(Big(2))), 1}});
+  check_list("acot(x)+pi/2", Interval{"-3", "3"}, {});
+  check_list("gamma(x)-gamma(x+1)/3", Interval{"-1.5", "4"}, {{3, 1}});
+  check_list("sqrt(1-x^2)+x-1", Interval{"-1", "1"}, {{0, 1}, {1, 0.5}});
+  // The expansion at the singular point must not pass over these.
+  check_list("sqrt(x)-1e-40", Interval{"0", "1"}, {{real(Big("1e-80")), 1}});
+  check_list("1/log(x)+1/100", Interval{"0", "0.5"}, {{real(exp(Big(-100))), 1}});
+}
+
+BOOST_AUTO_TEST_CASE(a_long_sum_over_one_pole) {
+  const Digits digits(300);
+  // The geometric sum of 150 terms, less its value at x = 1
+  std::string f = "2^-150-1";
+  for (int k = 1; k <= 150; ++k) f += "+1/(1+x)^" + std::to_string(k);
+  const RootList list = find_roots(f, Interval{"-1.5", "2"});
+  BOOST_TEST(list.complete);
+  BOOST_REQUIRE_EQUAL(list.roots.size(), 1U);
+  BOOST_TEST(is_root(list.roots[0], 1, 1));
 }
 
 BOOST_AUTO_TEST_CASE(the_interval_is_closed_and_no_wider) {

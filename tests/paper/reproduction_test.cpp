@@ -3,7 +3,7 @@
 
 namespace multizero::test {
 
-BOOST_AUTO_TEST_SUITE(report_suite)
+BOOST_AUTO_TEST_SUITE(paper_suite)
 
 BOOST_AUTO_TEST_CASE(a_difference_that_is_not_listed_is_counted) {
   const auto unexplained = [](std::string PublishedData::* file, const std::string& from,
