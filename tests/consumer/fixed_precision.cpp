@@ -9,22 +9,21 @@
 namespace {
 
 template <class T>
-void print_roots() {
+void print_root() {
   const auto f = [](auto x) { return pow(x * x - 2, 3) * exp(x); };
-  const auto g = []<class U>(const multizero::Vector<U>& x) {
-    return multizero::Vector<U>{{(x[0] * x[0]) - x[1], x[1] - 3}};
-  };
-  std::cout << std::setprecision(40) << iterate(multizero::newton_anderson{}, f, T(2)).x << ' '
-            << multizero::newton_anderson_system(g, multizero::Vector<T>{{T(2), T(2)}}).x[0]
-            << '\n';
+  std::cout << std::setprecision(40) << iterate(multizero::newton_anderson{}, f, T(2)).x << ' ';
 }
 
 }  // namespace
 
 int main() {
-  print_roots<boost::multiprecision::cpp_bin_float_50>();
-  print_roots<boost::multiprecision::mpfr_float_100>();
+  print_root<boost::multiprecision::cpp_bin_float_50>();
+  print_root<boost::multiprecision::mpfr_float_100>();
+  using T = boost::multiprecision::mpfr_float_100;
+  using Vector = multizero::Vector<T>;
+  const auto g = [](const Vector& x) { return Vector{{T((x[0] + 3 / x[0]) / 2)}}; };
+  std::cout << multizero::anderson(g, Vector{{T(2)}}).x[0] << '\n';
 #ifdef RUNTIME_PRECISION
-  print_roots<boost::multiprecision::mpfr_float>();
+  print_root<boost::multiprecision::mpfr_float>();
 #endif
 }

@@ -68,7 +68,7 @@ class Packaging(ProgramTest):
                                                     "-DMULTIZERO_HEADERS_ONLY=ON", f"-DBoost_DIR={config}"))
         flags = ["-std=c++20", "-Iprefix/include", f"-isystem{OLDEST_BOOST}/include", "-isystem/usr/include/eigen3"]
         self.assertEqual(self.compile_and_run("fixed_precision.cpp", flags, ["-lmpfr", "-lgmp"]),
-                         "1.41421356237309504880168872420969807857 1.732050807568877293527446341505872366943\n" * 2)
+                         "1.41421356237309504880168872420969807857 " * 2 + "1.732050807568877293527446341505872366943\n")
         refusal = self.call([*COMPILER, *flags, "-DRUNTIME_PRECISION", "-Wfatal-errors", "-fsyntax-only", "consumer/fixed_precision.cpp"], status=1)
         self.assertIn("need Boost 1.77 or later", refusal.stderr)
 

@@ -84,6 +84,20 @@ BOOST_AUTO_TEST_CASE(lists_are_complete_across_holes_and_singular_ends) {
   check_list("1/log(x)+1/100", Interval{"0", "0.5"}, {{real(exp(Big(-100))), 1}});
 }
 
+BOOST_AUTO_TEST_CASE(a_singular_root_and_its_neighbour_are_both_listed) {
+  const Digits digits(300);
+  const auto roots_of = [](const char* f) {
+    return find_roots(f, Interval{"0", "0.5"}, {.digits = 15}).roots;
+  };
+  for (const char* f : {"x^0.1*(x-(x+0.1)^200)", "sqrt(x)*sqrt(abs(x-exp(x-300)))"}) {
+    const std::vector<Solution> roots = roots_of(f);
+    BOOST_TEST((roots.size() == 2 && roots[0].root == "0"), f);
+  }
+  const std::vector<Solution> close = roots_of("sqrt(abs(x-0.25))*sqrt(abs(x-0.25-1e-30))");
+  BOOST_TEST(agree(Big(close.at(1).root) - Big(close.at(0).root), Big("1e-30"), 10));
+  check_list("coth(x)", Box{{"-1", "1"}, {"1", "2"}}, {{{Big(0), big_pi() / 2}, 1}});
+}
+
 BOOST_AUTO_TEST_CASE(a_long_sum_over_one_pole) {
   const Digits digits(300);
   // The geometric sum of 150 terms, less its value at x = 1

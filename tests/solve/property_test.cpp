@@ -106,7 +106,8 @@ BOOST_AUTO_TEST_CASE(a_function_without_a_root_is_refused_for_the_right_reason) 
     const int digits = random.between(1, 60);
     BOOST_TEST_CONTEXT("seed " << seed << ": solve '" << f.formula << "' --x0 " << x0
                                << " --digits " << digits) {
-      BOOST_TEST(solve(f.formula, x0, {.digits = digits}).status == f.status);
+      const Status status = solve(f.formula, x0, {.digits = digits}).status;
+      BOOST_TEST(std::ranges::count(f.statuses, status) == 1, "ended with " << status);
     }
   }
 }

@@ -105,7 +105,7 @@ BOOST_AUTO_TEST_CASE(zero_is_printed_only_after_a_look_through_all_constants) {
   BOOST_TEST(is_root(solve("exp(x)-(1+1e-200000)", "1"), BigComplex(Big("1e-200000")), 1));
   BOOST_TEST(is_root(solve("atan(x+1/2)+atan(1/3)-pi/4", "0.3"), 0, 1));
   BOOST_TEST(is_root(solve("sin(x+pi)+x*1e-900000", "0.3"), 0, 1));
-  for (const char* f : {"exp(x)-(1+1e-900000)", "exp(x)-erf(100)", "exp(x)-tanh(1e6+x)"}) {
+  for (const char* f : {"exp(x)-(1+1e-900000)", "exp(x)-erf(100)", "exp(x)-tanh(1e6+x^2)"}) {
     BOOST_TEST(solve(f, "1").status == Status::precision_exhausted, f);
   }
 }
@@ -169,7 +169,8 @@ BOOST_AUTO_TEST_CASE(a_tiny_offset_at_a_singular_point_is_no_root) {
       {"sqrt(x-1)+exp(-1000*x)", "2"}, {"sqrt((x-100)^2+exp(-x^2))", "99.3"},
       {"(x-30)^2+exp(-x^2)", "29.3"},  {"abs(x-1)^0.1*(2+sin(x))-abs(x-1)^0.1+1e-25", "1.001"},
       {"abs(x^2-2)+1e-130000", "1"},   {"abs(x^2-2)+1/gamma(2000)", "1"},
-      {"(x-1)^2+erfc(20)", "2"},       {"x^4-4*x^2+4+1e-100000", "2"}};
+      {"(x-1)^2+erfc(20)", "2"},       {"x^2-2e-10*x+1e-20+x^16", "1e-9"},
+      {"x^4-4*x^2+4+1e-100000", "2"}};
   for (const auto& [f, x0] : cases) BOOST_TEST(solve(f, x0).status == Status::no_real_root, f);
   BOOST_TEST(solve("-abs(x)^0.1*log(x^2/(1+x^2))+1e-22", "1e-9").status == Status::domain_error);
   BOOST_TEST(solve("(tan(x)-1.7-x)^2+3", "-1", {.digits = 20}).status == Status::no_real_root);
@@ -179,6 +180,8 @@ BOOST_AUTO_TEST_CASE(a_tiny_offset_at_a_singular_point_is_no_root) {
   BOOST_TEST(is_root(solve("cbrt(x-1)-1e-100", "2.3"), BigComplex(1 + Big("1e-300")), 1));
   BOOST_TEST(is_root(solve("cbrt(x)*sin(x)/x-1e-100", "0.001"), BigComplex(Big("1e-300")), 1));
   BOOST_TEST(is_root(solve("abs(x)^1.1+1e-30*abs(x)", "1"), 0, 1));
+  BOOST_TEST(is_root(solve("abs(x)-x+x^2+x^3*sqrt(x*(abs(x)^pi-x^4))", "0.1"), 0, 2));
+  BOOST_TEST(is_root(solve("x^0.5+1e-100*x^0.49", "0.1+0.1i"), 0, 0.49));
   BOOST_TEST(solve("(x-1)^sqrt(4)", "2").certified);
   // The multiplicity at 0 is 2^53 + 1, which a double cannot hold.
   BOOST_TEST(solve("(((x^8192)^8192)^8192)^16384*sin(x)", "0").root != "0");
@@ -240,7 +243,7 @@ BOOST_AUTO_TEST_CASE(known_roots_are_divided_out) {
   BOOST_TEST(is_root(options.known_roots[0], BigComplex(sqrt(Big(2))), 3));
   BOOST_TEST(agree(Big(options.known_roots[1].root) * Big(options.known_roots[2].root),
                    -3 * sqrt(Big(2)), 48));
-  BOOST_TEST(solve(f, "1.5", options).status == Status::zero_derivative);
+  BOOST_TEST(solve(f, "1.5", options).status == Status::no_real_root);
 }
 
 BOOST_AUTO_TEST_CASE(threads_at_different_precisions_do_not_disturb_each_other) {

@@ -57,23 +57,29 @@ RootlessFunction random_rootless(Random& random) {
   const auto tiny = one_of<std::string>(
       random, {"1e-" + places, "1e-" + places, "exp(-" + places + ")", "0.1^" + places,
                "1/gamma(" + std::to_string(10 + (depth / 4)) + ")"});
-  const auto [pattern, status] = one_of<std::pair<std::string, Status>>(
-      random, {{"U^2/U", Status::domain_error},
-               {"U^3/abs(U)", Status::domain_error},
-               {"atan(U)/U-1", Status::domain_error},
-               {"U*exp(U)*sqrt(U)/sqrt(U)", Status::domain_error},
-               {"U/abs(U)-1+U", Status::discontinuity},
-               {"U/abs(U)*T+U", Status::discontinuity},
-               {"atan(1/U)-pi/2-U", Status::discontinuity},
-               {"U/sqrt(U-T)", Status::domain_error},
-               {"U+0*log(U-T)", Status::domain_error},
-               {"sqrt(U)+T", Status::no_real_root},
-               {"abs(U)+T", Status::no_real_root},
-               {"abs(U)^0.3+T", Status::no_real_root},
-               {"U^2+T", Status::no_real_root},
-               {"sqrt(U^4+T)", Status::no_real_root},
-               {"cosh(U)-1+T", Status::no_real_root}});
-  return {replaced(replaced(pattern, 'U', u), 'T', tiny), lure, status};
+  using Statuses = std::vector<Status>;
+  const Statuses hole{Status::domain_error};
+  const Statuses jump{Status::discontinuity};
+  const Statuses minimum{Status::no_real_root};
+  // |f| is least at the edge of the domain or just inside it, which both of these describe.
+  const Statuses edge{Status::domain_error, Status::no_real_root};
+  const auto [pattern, statuses] =
+      one_of<std::pair<std::string, Statuses>>(random, {{"U^2/U", hole},
+                                                        {"U^3/abs(U)", hole},
+                                                        {"atan(U)/U-1", hole},
+                                                        {"U*exp(U)*sqrt(U)/sqrt(U)", hole},
+                                                        {"U/abs(U)-1+U", jump},
+                                                        {"U/abs(U)*T+U", jump},
+                                                        {"atan(1/U)-pi/2-abs(U)", jump},
+                                                        {"U/sqrt(U-T)", edge},
+                                                        {"U+0*log(U-T)", edge},
+                                                        {"sqrt(U)+T", edge},
+                                                        {"abs(U)+T", minimum},
+                                                        {"abs(U)^0.3+T", minimum},
+                                                        {"U^2+T", minimum},
+                                                        {"sqrt(U^4+T)", minimum},
+                                                        {"cosh(U)-1+T", minimum}});
+  return {replaced(replaced(pattern, 'U', u), 'T', tiny), lure, statuses};
 }
 
 }  // namespace multizero::test

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "support/support.hpp"
 
@@ -14,7 +15,7 @@ struct RootlessFunction {
   /// Where it looks as if it had a root.
   std::string lure{};
   /// What `solve` is to say from a start a little above that.
-  Status status = Status::no_real_root;
+  std::vector<Status> statuses{};
 };
 
 /// A function with no real root: a hole, a jump, the edge of a domain or a near miss, at a depth of

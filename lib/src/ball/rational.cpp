@@ -1,5 +1,6 @@
 #include "ball/rational.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 
@@ -58,7 +59,10 @@ std::optional<Rational> Rational::power(const Rational& exponent) const {
   const slong times = fmpz_get_si(fmpq_numref(&exponent.value_));
   const slong degree = fmpz_get_si(fmpq_denref(&exponent.value_));
   if ((sign() == 0 && times < 0) || (sign() < 0 && degree > 1)) return std::nullopt;
-  if (bits() > 1 && std::abs(times) > most_bits / bits()) return std::nullopt;
+  // Fractions are reduced at every step, which for a few very long ones takes seconds.
+  constexpr long most_bits_of_power = 1L << 17;
+  if (bits() > 1 && std::abs(times) > std::max(most_bits_of_power / bits(), 1L))
+    return std::nullopt;
   Rational result = *this;
   if (degree > 1) {
     if (bits() > 1 && degree > bits()) return std::nullopt;

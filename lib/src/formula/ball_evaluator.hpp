@@ -33,6 +33,7 @@ class BallEvaluator {
   [[nodiscard]] Defect defect(NodeId node) const { return places_[node].defect; }
   /// Whether the node is evaluated by Horner's rule, without its operands.
   [[nodiscard]] bool is_polynomial(NodeId node) const { return forms_.suits_horner(node); }
+  [[nodiscard]] std::int64_t degree(NodeId polynomial) const { return forms_.degree(polynomial); }
   /// The node as it is computed: a constant exponent that comes out exactly whole, such as sqrt(4),
   /// has no branch point.
   [[nodiscard]] Node operation(NodeId id) const;

@@ -12,7 +12,7 @@ enum class Form : std::uint8_t {
   plain,          ///< g(x)
   reciprocal,     ///< 1/g(x)
   of_reciprocal,  ///< g(1/x)
-  cotangent,      ///< cos(x)/sin(x), which has a value where tan has none
+  cotangent,      ///< cos(x)/sin(x) or cosh(x)/sinh(x), with a value where the tangent has none
   base_10,        ///< g(x)/g(10)
   base_2,         ///< g(x)/g(2)
   complement,     ///< 1 - g(x)
@@ -57,7 +57,7 @@ constexpr auto functions = std::to_array<BuiltinFunction>({
     {"cot", Op::cos, Form::cotangent},
     {"sec", Op::cos, Form::reciprocal},
     {"csc", Op::sin, Form::reciprocal},
-    {"coth", Op::tanh, Form::reciprocal},
+    {"coth", Op::cosh, Form::cotangent},
     {"sech", Op::cosh, Form::reciprocal},
     {"csch", Op::sinh, Form::reciprocal},
     {"acot", Op::atan, Form::of_reciprocal},
@@ -97,7 +97,8 @@ NodeId apply_function(Tape& tape, const BuiltinFunction& function, NodeId argume
     case Form::plain: break;
     case Form::reciprocal: return reciprocal(g(argument));
     case Form::of_reciprocal: return g(reciprocal(argument));
-    case Form::cotangent: return over(tape.unary(Op::sin, argument));
+    case Form::cotangent:
+      return over(tape.unary(function.op == Op::cos ? Op::sin : Op::sinh, argument));
     case Form::base_10: return over(g(tape.integer(10)));
     case Form::base_2: return over(g(tape.integer(2)));
     case Form::complement: return tape.binary(Op::subtract, tape.integer(1), g(argument));
@@ -123,6 +124,7 @@ std::string_view name_of(Op op) {
 bool is_customary_function(std::string_view name) {
   // In any letter case, and with any digits behind, as in hankel1 and expit2
   constexpr std::string_view any_case =
+      " arccotg arcctg arch arctg arsh arth ch cosec cotan cotg cth ctg sen sh tg tgh th "
       " agm ai airy airyai airybi arg barnesg bei ber bessel besseli besselj besseljn besselk "
       "bessely "
       "beta betainc betaln betareg bi binom binomial cdf ceil ceiling chebyshevt chebyshevu chebyt "

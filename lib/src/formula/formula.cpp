@@ -70,8 +70,8 @@ std::string_view declared_variable(const std::vector<Token>& tokens) {
   using enum TokenKind;
   const bool header = tokens.size() > 5 && tokens[0].kind == name && tokens[1].kind == open &&
                       tokens[2].kind == name && tokens[3].kind == close && tokens[4].kind == equals;
-  if (!header || tokens[0].is_qualified || is_customary_function(tokens[0].text) ||
-      find_constant(tokens[0].text))
+  if (!header || tokens[0].is_qualified || tokens[0].text == tokens[2].text ||
+      is_customary_function(tokens[0].text) || find_constant(tokens[0].text))
     return {};
   // A longer name is more likely a misspelt function in an equation, as in sine(x) = 0.5.
   if (tokens[0].text.size() > 2 && !suggestion(tokens[0].text, function_names()).empty()) return {};

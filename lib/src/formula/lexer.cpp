@@ -111,10 +111,19 @@ Lexer::Lexer(std::string_view line, std::string_view place, std::size_t begin, s
 
 void Lexer::respell(std::size_t end) {
   bool raised = false;
+  bool is_detached = false;  // Whether the last superscript began after a space
   for (std::size_t at = begin_; at < end;) {
     const std::size_t start = at;
     const char32_t character = next_character(line_, at);
     const char exponent = superscript(character);
+    if (character >= U'₀' && character <= U'₉' && start > begin_ && is_digit(line_[start - 1])) {
+      fail(start, "a number takes no subscript");
+    }
+    if (!raised && exponent != '\0')
+      is_detached = respelled_.ends_with(' ') && line_[start - 1] == ' ';
+    if (raised && is_detached && character == U'√') {
+      fail(start, "this may be a power or the index of a root: write \\sqrt[n]{x} for a root");
+    }
     if (raised != (exponent != '\0')) respelled_ += raised ? ")" : "^(";
     raised = exponent != '\0';
     const std::string spelling = raised ? std::string(1, exponent) : plain_spelling(character);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <climits>
+#include <map>
 
 #include "formula/builtins.hpp"
 #include "multizero/core/errors.hpp"
@@ -176,13 +177,26 @@ class Parser {
     }
   }
 
+  [[nodiscard]] bool is_only_a_suffix(std::string_view word) {
+    const auto [entry, added] = is_suffix_.emplace(word, false);
+    const auto is_free = [&](const Token& before, const Token& token) {
+      return token.text == word && (before.kind != number || token.after_space);
+    };
+    if (added) {
+      entry->second =
+          tokens_[0].text != word && std::ranges::adjacent_find(tokens_, is_free) == tokens_.end();
+    }
+    return entry->second;
+  }
+
   NodeId numeral() {
     const std::size_t token = at_++;
     const NodeId value = placed(token, [&] { return tape_.number(tokens_[token].text); });
     const Token& suffix = tokens_[at_];
     const bool imaginary = suffix.kind == name && !suffix.after_space &&
                            (suffix.text == "j" || suffix.text == "J" || suffix.text == "i") &&
-                           !scope_.value(suffix.text);
+                           !scope_.value(suffix.text) &&
+                           (suffix.text == "i" || is_only_a_suffix(suffix.text));
     if (!imaginary) return value;
     const TokenKind before = token > 0 ? tokens_[token - 1].kind : end;
     if (before == slash || before == caret || kind(1) == caret) {
@@ -403,6 +417,7 @@ class Parser {
   Scope& scope_;
   Tape& tape_;
   int depth_ = 0;
+  std::map<std::string_view, bool> is_suffix_;
 };
 
 }  // namespace

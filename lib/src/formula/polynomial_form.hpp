@@ -16,6 +16,9 @@ class PolynomialForms {
 
   [[nodiscard]] bool suits_horner(NodeId node) const;
 
+  /// Of a node that does.
+  [[nodiscard]] std::int64_t degree(NodeId node) const { return shapes_[node].degree; }
+
   /// Lowest power first. `constants` holds the value of each constant node.
   [[nodiscard]] std::vector<Ball> coefficients(NodeId node, std::span<const Ball> constants,
                                                long bits) const;

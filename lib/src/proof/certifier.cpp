@@ -72,8 +72,7 @@ Verdict Certifier::through_factor(const Ball& x, Discs discs, Census census) {
   }
   const Anchor zero{Anchor::Level{g.node, 0}, x.widened(discs.inner, problem_.is_complex())};
   const long bits = whole_bits(x.log2() - discs.inner.log2() + 64);
-  if (!ExactValues(problem_.tape(), problem_.is_complex(), zero, bits)[problem_.whole().node]
-           .is_zero()) {
+  if (!ExactValues(problem_, problem_.tape(), zero, bits)[problem_.whole().node].is_zero()) {
     return Objection{Kind::not_analytic};
   }
   return Root{CrossChecked({round_to_digits(x, digits_).text, digits_, multiplicity(census),

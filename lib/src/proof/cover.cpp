@@ -81,8 +81,11 @@ bool Cover::is_accounted_for(const Anchor& anchor, const ExactValue& value) {
   std::optional<Root> root = Examiner(problem_, digits_).at_anchor(anchor);
   if (!root) return false;
   const std::vector<const RootFacts*> listed = roots_.overlapping(root->discs());
-  // Its disc is far smaller than a unit of the last digit, so one that meets it stands for it.
-  return !listed.empty() || roots_.add(std::move(*root), Mag());
+  // Both discs are within a unit of the last digit, so another singular root that meets it stands
+  // for it. A certified one cannot, and the origin's disc is a point that meets only itself.
+  const auto is_singular = [](const RootFacts* other) { return !other->is_counted; };
+  return listed.empty() ? roots_.add(std::move(*root), Mag())
+                        : std::ranges::all_of(listed, is_singular);
 }
 
 bool Cover::is_clear_around(Anchor& anchor, const Ball& piece,

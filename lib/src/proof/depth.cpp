@@ -64,12 +64,17 @@ double span_at(Problem& problem, const Function& g, const Ball& ball) {
     }
     take_in(log_size_of(values, node, id));
   }
+  // Horner's rule hides the terms c x^k, which lie within a power of x of their constants.
+  double powers = 0;
   for (const NodeId id : g.plan) {
     const Node& node = tape[id];
+    if (values.is_polynomial(id) && ball.excludes_zero()) {
+      powers = std::max(powers, static_cast<double>(values.degree(id)) * std::abs(ball.log2()));
+    }
     if (node.is_leaf() || values.is_polynomial(id)) continue;
     take_in(log_size_of(values, node, id));
   }
-  return largest - smallest + (static_cast<double>(longest) * bits_per_digit);
+  return largest - smallest + powers + (static_cast<double>(longest) * bits_per_digit);
 }
 
 bool can_look_through(const Problem& problem, double span) {
@@ -80,7 +85,7 @@ bool can_look_through(const Problem& problem, double span) {
 bool vanishes_at_a_number(Problem& problem, const Function& g, const Ball& ball) {
   return std::ranges::any_of(numbers_in(ball, problem.is_complex()), [&](const Anchor& number) {
     return ball.contains(number.where) &&
-           ExactValues(problem.tape(), problem.is_complex(), number, 128)[g.node].is_zero();
+           ExactValues(problem, problem.tape(), number, 128)[g.node].is_zero();
   });
 }
 

@@ -26,15 +26,16 @@ LinearForm monic(const LinearForm& form) { return form.times(1 / form.leading())
 
 }  // namespace
 
-ExactValues::ExactValues(const Tape& tape, bool complex, const Anchor& anchor, long bits)
-    : tape_(tape),
-      complex_(complex),
+ExactValues::ExactValues(const Problem& problem, const Tape& tape, const Anchor& anchor, long bits)
+    : problem_(problem),
+      tape_(tape),
+      complex_(problem.is_complex()),
       bits_(bits),
       atoms_{{Op::rational, {}, Ball(1)},
              {Op::pi, {}, Ball::pi(bits)},
              {Op::i, {}, Ball(0, 1)},
              {Op::variable, {}, anchor.where, true}} {
-  arithmetic_.configure(complex ? Setting::complex : Setting::real, {bits});
+  arithmetic_.configure(complex_ ? Setting::complex : Setting::real, {bits});
   if (const auto* number = std::get_if<Anchor::Number>(&anchor.definition)) {
     const LinearForm unit(1, number->times_pi ? pi_atom : 0);
     substitutes_[x_atom] = unit.times(number->real) + product(unit, {number->imag, i_atom});
@@ -60,6 +61,7 @@ const ExactValue& ExactValues::operator[](NodeId id) {
   if (const auto known = values_.find(id); known != values_.end()) return known->second;
   for (const NodeId next : tape_.reachable({&id, 1})) {
     if (values_.contains(next)) continue;
+    problem_.check_time();
     const Node& node = tape_[next];
     ExactValue value = node.is_leaf() ? leaf(node)
                                       : operation(node, values_.at(node.a), values_.at(node.b),
@@ -279,12 +281,12 @@ ExactValues evaluate_exactly(Problem& problem, Anchor& anchor) {
   constexpr double least_bits = 256;
   constexpr double most_first_bits = 1e4;
   const double known = anchor.where.is_exact() ? 0 : anchor.where.accuracy();
-  ExactValues values(problem.tape(), problem.is_complex(), anchor,
+  ExactValues values(problem, problem.tape(), anchor,
                      whole_bits(std::clamp(known, least_bits, most_first_bits)));
   const ExactValue& f = values[problem.whole().node];
   if (f.is_zero() || f.is_not_zero()) return values;
   locate(problem, anchor, static_cast<double>(problem.zero_test_bits()));
-  return {problem.tape(), problem.is_complex(), anchor, problem.zero_test_bits()};
+  return {problem, problem.tape(), anchor, problem.zero_test_bits()};
 }
 
 }  // namespace multizero::detail

@@ -37,8 +37,8 @@ struct ExactValue {
 /// many a value to be 0; it never proves one not to be, which is left to the balls.
 class ExactValues {
  public:
-  /// The tape must outlive this.
-  ExactValues(const Tape& tape, bool complex, const Anchor& anchor, long bits);
+  /// The tape is the problem's, or extends it. Both must outlive this.
+  ExactValues(const Problem& problem, const Tape& tape, const Anchor& anchor, long bits);
 
   const ExactValue& operator[](NodeId id);
 
@@ -68,6 +68,7 @@ class ExactValues {
   std::optional<ExactValue> angle_rule(Op op, const LinearForm& a);
   std::optional<ExactValue> function_rule(Op op, const ExactValue& a);
 
+  const Problem& problem_;
   const Tape& tape_;
   bool complex_;
   long bits_;

@@ -49,18 +49,27 @@ std::optional<Miss> miss_by_range(Problem& problem, const Ball& interval) {
 std::optional<double> Examiner::derived_multiplicity(const Anchor& anchor, ExactValues& exact) {
   if (problem_.is_complex()) return std::nullopt;
   Vicinity vicinity(problem_, anchor, exact, Mag::from_log2(log_asymptotic_reach));
-  double multiplicity = infinity;
+  // Where f may have no values, a side's power may be that of nothing.
+  double certain = infinity;
+  std::vector<double> doubtful;
   for (const int direction : {1, -1}) {
-    if (vicinity.side(problem_.whole(), direction).domain == Domain::none) continue;
+    const Domain domain = vicinity.side(problem_.whole(), direction).domain;
+    if (domain == Domain::none) continue;
     double sum = 0;
     for (const Factor& factor : problem_.factors()) {
       const auto [scale, coefficient] = vicinity.side(factor, direction).term;
       if (!coefficient.is_bounded() || !coefficient.is_clear_of_zero()) return std::nullopt;
       sum += factor.exponent * scale.power.to_ball(64).nearest_double().real();
     }
-    multiplicity = std::min(multiplicity, sum);
+    if (domain == Domain::all) {
+      certain = std::min(certain, sum);
+    } else {
+      doubtful.push_back(sum);
+    }
   }
-  return multiplicity < infinity && multiplicity > 0 ? std::optional(multiplicity) : std::nullopt;
+  const bool settled =
+      std::ranges::all_of(doubtful, [&](double power) { return power >= certain; });
+  return settled && certain < infinity && certain > 0 ? std::optional(certain) : std::nullopt;
 }
 
 std::optional<Root> Examiner::at_anchor(Anchor anchor) {
@@ -75,7 +84,8 @@ std::optional<Root> Examiner::at_anchor(Anchor anchor) {
   const bool measured = !multiplicity;
   if (measured) multiplicity = measure_multiplicity(problem_, x, bits);
   if (!multiplicity) return std::nullopt;
-  const Mag radius = anchor.where.radius() + Mag::from_log2((x.is_zero() ? 0 : x.log2()) - bits);
+  if (x.is_zero() && !anchor.where.is_zero()) return std::nullopt;
+  const Mag radius = anchor.where.radius() + Mag::from_log2(x.log2() - bits);
   DecimalComplex text = x.is_zero() ? DecimalComplex{"0"} : round_to_digits(x, digits_).text;
   return Root{CrossChecked({std::move(text), digits_, *multiplicity, {x, radius, radius}},
                            Existence::exact_value, measured)};
@@ -91,7 +101,10 @@ std::optional<Miss> Examiner::miss_around(const Anchor& anchor, ExactValues& exa
   Vicinity vicinity(problem_, anchor, exact,
                     (ball - anchor.where).upper() + Mag::from_log2(log_asymptotic_reach));
   const std::array sides{vicinity.side(f, 1), vicinity.side(f, -1)};
-  if (!std::ranges::all_of(sides, &Side::has_no_zero)) return std::nullopt;
+  if (!std::ranges::all_of(sides, &Side::has_no_zero)) {
+    if (exact[f.node].exists()) return std::nullopt;
+    return Miss{.status = Status::domain_error, .is_tentative = true};
+  }
   return miss_beside(sides, exact[f.node].exists());
 }
 
@@ -136,7 +149,7 @@ Finding Examiner::examine(const Ball& ball) {
       if (std::optional<Root> root = at_anchor(anchor)) return std::move(*root);
     } else if (value.is_not_zero()) {
       is_beside = true;
-      if (!miss) miss = miss_around(anchor, exact, ball);
+      if (!miss || miss->is_tentative) miss = miss_around(anchor, exact, ball);
     }
   }
   if (miss) return *miss;

@@ -13,6 +13,8 @@ struct Miss {
   Status status = Status::no_real_root;
   /// Whether f tends to 0 at a point where it has no value.
   bool is_hole = false;
+  /// Whether a root may yet lie beside the singular point.
+  bool is_tentative = false;
 };
 
 /// Nothing, if neither could be shown.

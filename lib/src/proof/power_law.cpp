@@ -76,7 +76,8 @@ Approach approach(Problem& problem, Ball centre, double side, double first_bits,
     const Ball offset = Ball(side).times_power_of_two(std::floor(log_size - bits));
     const std::optional<PowerLaw> law =
         fit_power_law(problem, centre, offset, origin ? 64 : bits, bits);
-    if (!law) return {round > 0};
+    if (!law)
+      return {round > 0 || problem.values().defect(problem.whole().node) != Defect::undefined};
     // A law that points elsewhere belongs to a neighbouring root, or to none.
     if (law->p < 0.01 || (law->centre - centre).log2() > offset.log2() - 2) return {true};
     estimates.emplace_back(bits, law->p);
@@ -84,6 +85,13 @@ Approach approach(Problem& problem, Ball centre, double side, double first_bits,
     if (bits >= enough) break;
     if (!origin) centre = law->centre;
     bits = std::min(origin ? 2 * bits : std::max(log_size - law->log_error - 6, bits + 1), enough);
+  }
+  // Nearly equal powers part only very deep. The origin allows such a look, unless f cancels there.
+  for (const double depth : {0x1p29, 0x1p30}) {
+    const auto law =
+        origin ? fit_power_law(problem, centre, Ball(side).times_power_of_two(-depth), 64, 0)
+               : std::nullopt;
+    if (law) estimates.emplace_back(depth, law->p);
   }
   const auto [last_bits, fine] = estimates.back();
   double coarse = estimates.front().second;

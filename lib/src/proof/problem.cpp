@@ -70,7 +70,7 @@ void Problem::find_factors() {
     // A node that is not taken apart is a factor, as the variable is.
     const Op op = use.exponent == 0 || is_tame(1) ? node.op : Op::variable;
     if (!node.varies) {
-      constant_factors_.push_back(id);
+      if (use.exponent != 0 || use.in_denominator) constant_factors_.push_back(id);
     } else if (op == Op::multiply || op == Op::divide) {
       pass_on(node.a, 1);
       pass_on(node.b, node.op == Op::divide ? -1 : 1);

@@ -51,7 +51,8 @@ class Problem {
   }
 
   /// About how many bits the formula's constants span, up to a cap. Features this fine were put
-  /// there on purpose. It sets how hard things are tried, and decides nothing: see depth.hpp.
+  /// there on purpose. It sets how hard things are tried; how deep a claim must be tested is in
+  /// depth.hpp.
   [[nodiscard]] double span() const { return span_; }
   void set_span(double span) { span_ = span; }
   /// Takes in the sizes of the exponentials in the last evaluation of f, such as exp(-x^2) at 30.

@@ -21,6 +21,8 @@ struct RootFacts {
   Discs discs{};
   /// How many zeros each factor is proved to have in the discs; empty if that is not known.
   std::vector<std::size_t> factor_zeros{};
+  /// Whether it has a certificate.
+  bool is_counted = false;
 };
 
 /// f is analytic within `radius` of the printed root, and has exactly `multiplicity` zeros there.
@@ -28,13 +30,15 @@ class Certificate {
  public:
   [[nodiscard]] const RootFacts& facts() const { return facts_; }
   [[nodiscard]] const std::string& radius() const { return radius_; }
-  /// Whether more digits tell the zeros apart.
+  /// Whether they are more than the search expected; that they differ is not proved.
   [[nodiscard]] bool is_cluster() const { return is_cluster_; }
 
  private:
   friend class Certifier;
   Certificate(RootFacts facts, std::string radius, bool is_cluster)
-      : facts_(std::move(facts)), radius_(std::move(radius)), is_cluster_(is_cluster) {}
+      : facts_(std::move(facts)), radius_(std::move(radius)), is_cluster_(is_cluster) {
+    facts_.is_counted = true;
+  }
 
   RootFacts facts_;
   std::string radius_;

@@ -69,8 +69,7 @@ void Vicinity::expand(const Function& g) {
 bool Vicinity::derivative_vanishes(NodeId node, std::size_t order) {
   // The derivatives' tape begins with a copy of f's, so the anchor means the same on it.
   const auto derivatives = differentiate({problem_.tape(), {node}}, order);
-  return ExactValues(derivatives->tape, problem_.is_complex(), anchor_,
-                     bits_)[derivatives->outputs[order]]
+  return ExactValues(problem_, derivatives->tape, anchor_, bits_)[derivatives->outputs[order]]
       .is_zero();
 }
 

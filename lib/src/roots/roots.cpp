@@ -143,8 +143,14 @@ double log_finest_of(const Bounds& bounds) {
   return finest;
 }
 
-RootList list_roots(const Formula& f, const Region& region, const RootsOptions& options) {
-  const Deadline deadline = deadline_for(options.digits, options.time_limit);
+bool prints_a_root_twice(const std::vector<Solution>& sorted) {
+  return std::ranges::adjacent_find(sorted, [](const Solution& a, const Solution& b) {
+           return a.root == b.root && a.root_imag == b.root_imag;
+         }) != sorted.end();
+}
+
+RootList list_roots(const Formula& f, const Region& region, const RootsOptions& options,
+                    Deadline deadline) {
   Program program = f.program();
   const std::vector<NodeId> numerators = add_numerators(program.tape);
   Problem problem(program, !std::holds_alternative<Interval>(region), options.digits, deadline);
@@ -159,20 +165,24 @@ RootList list_roots(const Formula& f, const Region& region, const RootsOptions& 
   const ListRequest request{options.digits, options.max_roots, bounds ? log_finest_of(*bounds) : 0};
   RootList list = bounds ? search_region(problem, *bounds, numerators, request, roots)
                          : search_plane(problem, numerators, request, roots);
+  bool needs_digits = false;
   for (std::size_t k = 0; k < std::min(roots.size(), options.max_roots); ++k) {
-    const std::optional<Place> place =
+    const std::optional<Place> found =
         bounds ? place_of(roots[k].facts(), problem, *bounds) : Place::inside;
-    if (!place) {
-      RootsOptions finer = options;
-      finer.digits = boundary_digits(problem, options.digits);
-      return list_roots(f, region, finer);
-    }
+    needs_digits = needs_digits || !found;
+    const Place place = found.value_or(Place::boundary);
     if (place == Place::outside) continue;
     Solution& root = list.roots.emplace_back(make_solution(roots[k], options.digits));
     if (place == Place::boundary)
       root.message += " It cannot be told from a point of the region's boundary.";
   }
   sort_ascending(list.roots);
+  RootsOptions finer = options;
+  finer.digits = boundary_digits(problem, options.digits);
+  if ((needs_digits || prints_a_root_twice(list.roots)) && finer.digits <= limits::digits) {
+    RootList again = list_roots(f, region, finer, deadline);
+    if (again.status == Status::converged) return again;
+  }
   return list;
 }
 
@@ -191,7 +201,7 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
   }
   RootList list;
   try {
-    list = list_roots(f, region, options);
+    list = list_roots(f, region, options, deadline_for(options.digits, options.time_limit));
   } catch (const BudgetSpent& spent) {
     list.status = spent.status;
   }

@@ -18,6 +18,8 @@ constexpr int eager_depth = 24;
 constexpr int crowded_depth = 16;
 constexpr std::size_t most_singular_pieces = 2000;
 constexpr double singular_resolution = 50;
+/// Each bit towards the origin is one more level.
+constexpr double log_least_root = -4000;
 
 void look_for_root(Problem& problem, const Ball& piece, RootSet& roots,
                    const ListRequest& request) {
@@ -46,6 +48,8 @@ void look_for_root(Problem& problem, const Ball& piece, RootSet& roots,
 
 void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request) {
   std::size_t singular_pieces = 0;
+  std::size_t seen = 0;
+  double log_finest = request.log_finest - problem.span();
   for (int depth = 0; !cover.open().empty();) {
     const Cover::Piece piece = cover.open().front();
     if (std::exchange(depth, piece.depth) != piece.depth) singular_pieces = 0;
@@ -57,7 +61,13 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
     const bool smooth = outcome == Cover::Outcome::smooth;
     double resolution = smooth ? target_bits(request.digits) + 32 : singular_resolution;
     if (smooth || !problem.is_complex()) resolution += problem.span();
-    const double log_size = std::max(piece.box.log2(), request.log_finest - problem.span());
+    // A root that is very near the origin must be parted from it.
+    for (; seen < roots.size(); ++seen) {
+      const Ball& centre = roots[seen].discs().centre;
+      if (!centre.is_zero())
+        log_finest = std::min(log_finest, std::max(centre.log2(), log_least_root));
+    }
+    const double log_size = std::max(piece.box.log2(), log_finest);
     if (piece.box.radius().log2() < log_size - resolution ||
         (!smooth && depth > crowded_depth && ++singular_pieces > most_singular_pieces)) {
       cover.give_up();

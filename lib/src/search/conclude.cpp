@@ -111,7 +111,8 @@ class Advocate {
     if (digits < least_digits || std::exchange(examined_, true)) return std::nullopt;
     Conclusion conclusion = conclude_in(problem_, around(digits), digits_);
     // In the plane, a miss is no proof that a root is not beside the singular point.
-    if (problem_.is_complex() && std::holds_alternative<Failure>(conclusion)) return std::nullopt;
+    const Failure* failure = std::get_if<Failure>(&conclusion);
+    if (failure != nullptr && (problem_.is_complex() || failure->is_tentative)) return std::nullopt;
     if (std::holds_alternative<std::monostate>(conclusion)) return std::nullopt;
     // The candidate's own zero comes first, if it is another one and can be proved.
     const Root* root = std::get_if<Root>(&conclusion);
@@ -169,7 +170,10 @@ Conclusion conclude_in(Problem& problem, const Ball& ball, int digits) {
   Finding finding = Examiner(problem, digits).examine(ball);
   if (Root* root = std::get_if<Root>(&finding)) return std::move(*root);
   if (const Miss* miss = std::get_if<Miss>(&finding))
-    return Failure{.status = miss->status, .where = ball.midpoint(), .is_hole = miss->is_hole};
+    return Failure{.status = miss->status,
+                   .where = ball.midpoint(),
+                   .is_hole = miss->is_hole,
+                   .is_tentative = miss->is_tentative};
   return {};
 }
 

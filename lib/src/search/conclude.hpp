@@ -21,6 +21,8 @@ struct Failure {
   double log_spread = -infinity;
   /// With `domain_error`: whether f tends to 0 there.
   bool is_hole = false;
+  /// Whether it holds only if a deeper look finds nothing.
+  bool is_tentative = false;
 };
 
 /// Nothing, if the candidate led to none of these.

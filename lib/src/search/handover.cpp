@@ -10,7 +10,7 @@ namespace multizero::detail {
 Handover::Handover(Sampler& sampler, const WalkLimits& limits)
     : sampler_(sampler), limits_(limits), depth_((2 * target_bits(limits.digits)) + 256) {}
 
-std::optional<Ending> Handover::if_new(Conclusion conclusion, const Sample* evidence) const {
+std::optional<Ending> Handover::if_new(Conclusion conclusion, const Sample* evidence) {
   if (Root* root = std::get_if<Root>(&conclusion)) {
     if (sampler_.is_known(root->discs().centre, root->discs().inner)) return std::nullopt;
     if (evidence != nullptr) {
@@ -18,7 +18,11 @@ std::optional<Ending> Handover::if_new(Conclusion conclusion, const Sample* evid
     }
     return std::move(*root);
   }
-  if (Failure* failure = std::get_if<Failure>(&conclusion)) return std::move(*failure);
+  if (Failure* failure = std::get_if<Failure>(&conclusion)) {
+    if (!failure->is_tentative) return std::move(*failure);
+    last_word_ = failure->status;
+    return std::nullopt;
+  }
   Cluster* cluster = std::get_if<Cluster>(&conclusion);
   if (cluster == nullptr || cluster->log_spread >= limits_.log_known_spread - 2)
     return std::nullopt;
@@ -93,13 +97,13 @@ std::optional<Ending> Handover::on_step(const Sample& here, const Ball& step, co
     // Where f cancels, each further step towards it would take several times the precision.
     if (static_cast<double>(here.bits) > deepest_look() + depth_ &&
         !is_analytic_on(sampler_.problem(), sampler_.problem().whole(), Ball())) {
-      return Failure{Status::precision_exhausted, Ball()};
+      return Failure{last_word_, Ball()};
     }
   }
   if (log_step > here.x.log2() - depth_) return std::nullopt;
   if (auto ending = on_singular_point(target, &here)) return ending;
   if (look_deeper()) return std::nullopt;
-  return Failure{Status::precision_exhausted, here.x};
+  return Failure{last_word_, here.x};
 }
 
 std::optional<Ending> Handover::on_singular_point(const Ball& x, const Sample* evidence) {

@@ -36,6 +36,12 @@ class Handover {
   /// Where the walk has closed in on a point at which f may not be analytic.
   std::optional<Ending> on_singular_point(const Ball& x, const Sample* evidence);
 
+  /// The same for all within 2^log_radius of x.
+  std::optional<Ending> look_around(const Ball& x, double log_radius, const Sample* evidence);
+
+  /// What to report when the deepest look has found nothing.
+  [[nodiscard]] Status last_word() const { return last_word_; }
+
   /// The bits to which such a point must be known first.
   [[nodiscard]] double depth() const { return depth_; }
   /// What yields nothing at one depth has a finer structure, which may hold a root. Returns whether
@@ -47,8 +53,7 @@ class Handover {
 
  private:
   [[nodiscard]] double deepest_look() const;
-  std::optional<Ending> if_new(Conclusion conclusion, const Sample* evidence) const;
-  std::optional<Ending> look_around(const Ball& x, double log_radius, const Sample* evidence);
+  std::optional<Ending> if_new(Conclusion conclusion, const Sample* evidence);
   Conclusion conclude_apart(const Candidate& candidate);
   std::optional<Candidate> candidate_for(const Sample& here, const Ball& step, const Ball& target);
 
@@ -58,6 +63,7 @@ class Handover {
   double log_retry_ = infinity;         ///< A failed proof is tried again below this step.
   double log_origin_retry_ = infinity;  ///< The same for the origin.
   bool jumped_to_origin_ = false;
+  Status last_word_ = Status::precision_exhausted;
 };
 
 /// p_k for a root and an earlier iterate x with the Newton step w.

@@ -36,6 +36,9 @@ class Walk {
     for (int count = 0; count < limits_.steps && !end; ++count) {
       end = here_.kind == Sample::Kind::zero ? finish_on_zero() : advance();
     }
+    // Towards a cusp the steps shrink only slowly, but the kernel can say what the bracket holds.
+    if (!end && bracket_ && bracket_->far().has_value())
+      end = handover_.look_around(here_.x, (bracket_->far().x - here_.x).log2(), nullptr);
     return {std::move(end).value_or(failure(status_when_out_of_steps())),
             guarded_ || stride_.has_intervened() || handover_.jumped_to_origin()};
   }
@@ -62,7 +65,7 @@ class Walk {
       return failure(sank ? Status::flat_tail : Status::identically_zero);
     }
     if (auto end = handover_.on_zero(here_.x, other_ ? &*other_ : nullptr)) return end;
-    return failure(sank ? Status::flat_tail : Status::precision_exhausted);
+    return failure(sank ? Status::flat_tail : handover_.last_word());
   }
 
   /// Where w changes fast, as near a zero of f', a Newton step could pass many roots.

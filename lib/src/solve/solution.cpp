@@ -16,7 +16,8 @@ std::string message_for(const Certificate& certificate, int digits) {
   message += facts.discs.centre.is_zero()
                  ? " of 0, and f(0) cannot be told from 0."
                  : " of the printed root, which is right to one unit of its last digit.";
-  if (certificate.is_cluster()) message += " They are a cluster: more digits tell them apart.";
+  if (certificate.is_cluster())
+    message += " They seem to be a cluster: more digits may tell them apart.";
   if (facts.digits > digits) {
     message += " It has " + std::to_string(facts.digits) +
                " digits because fewer do not set it apart from a nearby zero or singularity.";

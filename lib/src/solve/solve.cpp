@@ -52,9 +52,12 @@ Solution with_estimate(Problem& problem, Root root, int digits) {
   const auto is_telling = [&] {
     return estimate && std::abs(*estimate - root.facts().multiplicity) < 0.02;
   };
+  const Mag& inner = root.discs().inner;
+  const double log_nearest =
+      inner.is_zero() ? -static_cast<double>(problem.zero_test_bits()) : inner.log2();
   bool nearest = false;
   for (double bits = 32; !nearest && !is_telling(); bits *= 4) {
-    const double log_offset = std::max(log_size - bits, root.discs().inner.log2());
+    const double log_offset = std::max(log_size - bits, log_nearest);
     nearest = log_offset > log_size - bits;
     for (const double side : {1.0, -1.0}) {
       const Sample sample =
