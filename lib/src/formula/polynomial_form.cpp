@@ -42,7 +42,7 @@ Ball PolynomialForms::monomial_coefficient(NodeId id, std::span<const Ball> cons
   if (node.op == Op::variable || node.op == Op::integer_power) return Ball(1);
   Ball a = monomial_coefficient(node.a, constants);
   if (node.op == Op::negate) return -a;
-  Ball b = monomial_coefficient(node.b, constants);
+  const Ball b = monomial_coefficient(node.b, constants);
   if (b.is_one()) return a;
   if (node.op == Op::divide) return a / b;
   return a.is_one() ? b : a * b;

@@ -119,13 +119,13 @@ Image function_on_range(Op op, const Range& a) {
 Image general_power(const Range& base, const Range& exponent, bool exponent_varies) {
   // A constant that may be whole may give any base a power.
   const bool maybe_whole = !exponent_varies && arb_contains_int(exponent.to_ball().real()) != 0;
-  if (maybe_whole && !base.is_positive() && !(base.low().sign() >= 0 && exponent.is_positive())) {
+  const bool total = base.is_positive() || (base.low().sign() >= 0 && exponent.is_positive());
+  if (maybe_whole && !total) {
     return {{}, Domain::some};
   }
   if (base.is_negative()) return {{}, Domain::none};
   // A base of 0 has the power 0 if the exponent is positive, and else none.
   const bool has_zero = !base.excludes_zero() && exponent.high().sign() > 0;
-  const bool total = base.is_positive() || (base.low().sign() >= 0 && exponent.is_positive());
   const Domain domain = total ? Domain::all : Domain::some;
   const Image logarithm = function_on_range(Op::log, base);
   if (logarithm.domain == Domain::none) return {Range(Ball()), has_zero ? domain : Domain::none};

@@ -13,10 +13,10 @@ constexpr std::size_t i_atom = 2;
 constexpr std::size_t x_atom = 3;
 
 /// A longer sum becomes an atom itself, so that a step never takes long.
-constexpr std::size_t most_terms = 24;
+constexpr std::size_t most_atoms = 24;
 
 bool is_short(const LinearForm& form) {
-  return form.terms().size() <= most_terms &&
+  return form.terms().size() <= most_atoms &&
          std::ranges::all_of(form.terms(), [](const auto& term) {
            return term.second.bits() <= Rational::most_bits;
          });
@@ -149,7 +149,7 @@ std::optional<ExactValue> ExactValues::power_rule(const ExactValue& base,
 }
 
 /// The circular functions at rational multiples of pi, and their inverses at -1, 0 and 1.
-std::optional<ExactValue> ExactValues::angle_rule(Op op, const LinearForm& a) {
+std::optional<ExactValue> ExactValues::angle_rule(Op op, const LinearForm& a) const {
   const Rational half(1, 2);
   if (op == Op::asin || op == Op::acos || op == Op::atan) {
     const std::optional<Rational> sine = a.rational();

@@ -65,7 +65,7 @@ class ExactValues {
                            bool b_varies);
   LinearForm product(const LinearForm& a, const LinearForm& b);
   std::optional<ExactValue> power_rule(const ExactValue& base, const Rational& exponent);
-  std::optional<ExactValue> angle_rule(Op op, const LinearForm& a);
+  [[nodiscard]] std::optional<ExactValue> angle_rule(Op op, const LinearForm& a) const;
   std::optional<ExactValue> function_rule(Op op, const ExactValue& a);
 
   const Problem& problem_;
