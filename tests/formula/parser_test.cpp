@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(formulas_as_people_type_them) {
       {"(1/2)x", x / 2},
       {"x-\\sqrt[3]{2}", x - std::cbrt(2)},
       {"\\sqrt[4]{x+1}+\\sqrt[5]2", std::pow(x + 1, 0.25) + std::pow(2, 0.2)},
-      {"Sqrt[3](x+1)", std::sqrt(3) * (x + 1)},
+      {"Sqrt[3](x+1)", std::numbers::sqrt3 * (x + 1)},
       {"2j+j^2", (2 * x) + (x * x)},
       {"x(x)=x+2", (x * x) - x - 2},
       {"g(x) = x-1", x - 1},

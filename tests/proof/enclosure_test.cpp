@@ -22,8 +22,8 @@ Big big_of(const Ball& x) {
 std::optional<Big> reliable_value(const Formula& f, const Big& x) {
   const auto at = [&](unsigned digits) { return derivatives(f, Big(x, digits), 0)[0]; };
   const Big value = at(700);
-  const bool usable =
-      is_finite(value) && value != 0 && abs(log10(abs(value))) < 1e5 && agree(at(400), value, 80);
+  const bool usable = is_finite(value) && value != 0 && abs(log10(abs(value))) < 1e5 &&
+                      static_cast<bool>(agree(at(400), value, 80));
   return usable ? std::optional(value) : std::nullopt;
 }
 

@@ -30,7 +30,7 @@ Point slack_of(const BareSystemRun& run, const SystemLimits& limits) {
   const Point first = point_of(run.iterates.front());
   const Point before = point_of(run.iterates[std::max<std::size_t>(run.iterates.size(), 2) - 2]);
   Point slack = point_of(run.iterates.back());
-  const BigReal tolerance = from_ball<BigReal>(limits.tolerance.value_or(Ball()));
+  const auto tolerance = from_ball<BigReal>(limits.tolerance.value_or(Ball()));
   for (std::size_t j = 0; j < slack.size(); ++j) {
     // A component that tends to 0 has only its start to be measured by.
     const BigReal start = is_zero(first[j]) ? BigReal(1) : std::min<BigReal>(abs(first[j]), 1);
