@@ -33,14 +33,15 @@ std::optional<Objection> Certifier::doubt_reality(const Ball& x, const Discs& di
                                                   const Census& census, int digits, int depth) {
   if (problem_.is_complex() || census.zeros[hint_.factor] % 2 == 1) return std::nullopt;
   const Factor& g = problem_.factors()[hint_.factor];
-  Discs deepest = discs;
+  Mag radius = discs.inner;
   if (depth > digits) {
-    deepest = round_to_digits(x, depth).discs;
+    const Discs deepest = round_to_digits(x, depth).discs;
+    radius = deepest.inner;
     Census deep = take_census(problem_, deepest, hint_);
     if (!deep.counted) return Objection{Kind::uncounted, 0, std::move(deep.coefficients)};
     if (deep.zeros[hint_.factor] % 2 == 1) return std::nullopt;
   }
-  const Ball interval = x.widened(deepest.inner, false);
+  const Ball interval = x.widened(radius, false);
   const double span = span_at(problem_, g, interval);
   // A miss may also hide in powers of a large x, as in (tan(x) - x)^2 + 3.
   const double size = std::max(x.log2(), 0.0) / bits_per_digit;

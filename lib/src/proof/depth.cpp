@@ -13,13 +13,13 @@ namespace {
 /// log2 of the size that a node brings in, or 0 if it may vanish.
 double log_size_of(const BallEvaluator& values, const Node& node, NodeId id) {
   const Ball& value = values.coefficient(id, 0);
-  const double argument = values.coefficient(node.a, 0).upper().to_double();
+  const auto argument = [&] { return values.coefficient(node.a, 0).upper().to_double(); };
   switch (node.op) {
-    case Op::erf: return -argument * argument * std::numbers::log2e;
+    case Op::erf: return -argument() * argument() * std::numbers::log2e;
     case Op::tan:
       return -2 * values.coefficient(node.a, 0).imag_part().upper().to_double() *
              std::numbers::log2e;
-    case Op::tanh: return -2 * argument * std::numbers::log2e;
+    case Op::tanh: return -2 * argument() * std::numbers::log2e;
     case Op::exp:
     case Op::gamma: return value.upper().log2();
     default: break;
@@ -41,9 +41,12 @@ double span_at(Problem& problem, const Function& g, const Ball& ball) {
     const Ball& value = values.coefficient(id, 0);
     return !tape[id].varies && !value.is_zero() && !value.excludes_zero();
   };
-  const long bits = std::ranges::any_of(nodes, is_blurred) ? problem.zero_test_bits()
-                                                           : whole_bits(64 + (2 * problem.span()));
-  problem.evaluate(g, ball, 1, {bits});
+  if (std::ranges::any_of(nodes, is_blurred)) {
+    problem.evaluate(g, ball, 1, {problem.zero_test_bits()});
+  } else if (!values.is_polynomial(g.node)) {
+    const long bits = whole_bits(std::max(64.0, 24 + (2 * problem.span())));
+    problem.evaluate(g, ball.rounded(bits), 1, {bits});
+  }
 
   double largest = 0;
   double smallest = 0;

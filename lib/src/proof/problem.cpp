@@ -102,12 +102,18 @@ void Problem::measure_span() {
       smallest = std::min<long>(smallest, -std::ilogb(static_cast<double>(node.q)));
     }
     const Ball& value = evaluator_.coefficient(id, 0);
-    for (const Ball& part : {value.real_part(), value.imag_part()}) {
-      if (!part.excludes_zero()) continue;
+    const auto take_in = [&](const Ball& part) {
+      if (!part.excludes_zero()) return;
       constexpr long widest = 100'000;
       const long exponent = std::clamp(part.exponent(), -widest, widest);
       largest = std::max(largest, exponent);
       smallest = std::min(smallest, exponent);
+    };
+    if (value.is_real()) {
+      take_in(value);
+    } else {
+      take_in(value.real_part());
+      take_in(value.imag_part());
     }
   }
   span_ = static_cast<double>(largest - smallest) + (static_cast<double>(longest) * bits_per_digit);

@@ -44,7 +44,7 @@ std::optional<Root> solve_in_hardware_first(Problem& problem, const Ball& start,
 
 /// A search can end without a telling p_k: it began on the root, or saw a cluster from afar. Then
 /// the estimate is taken from ever nearer points.
-Solution with_estimate(Problem& problem, Root root, int digits) {
+Solution with_estimate(Problem& problem, Root& root, int digits) {
   std::optional<double>& estimate = root.multiplicity_estimate;
   const Ball& centre = root.discs().centre;
   const double log_size = centre.is_zero() ? 0 : centre.log2();
@@ -111,7 +111,7 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   const std::vector<RootFacts> known = read_known_roots(options.known_roots, problem.is_complex());
   if (known.empty()) {
     if (auto root = solve_in_hardware_first(problem, start, options.digits)) {
-      return with_estimate(problem, std::move(*root), options.digits);
+      return with_estimate(problem, *root, options.digits);
     }
   }
   std::vector<const RootFacts*> deflated;
@@ -119,7 +119,7 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   for (const RootFacts& root : known) deflated.push_back(&root);
   Search search(problem, options.digits, std::move(deflated));
   if (std::optional<Root> root = search.near(start))
-    return with_estimate(problem, std::move(*root), options.digits);
+    return with_estimate(problem, *root, options.digits);
 
   const Failure failure = search.failure(start);
   const std::string where = failure.where.to_string();

@@ -153,20 +153,22 @@ class StoppingRule {
   [[nodiscard, gnu::always_inline]] Status judge_rest(const T& x, Values<T> values, std::size_t k,
                                                       const Function& f) const {
     const Real residual = magnitude(values[0]);
-    // How near a root must be. Rounding blurs a multiple one far beyond the last bit of x.
-    const Real slack =
-        std::max<Real>(1000 * std::max<Real>(step_, options_.tolerance.value_or(Real{})),
-                       magnitude(x) * power_of_two<Real>(-std::max(precision_bits(x) / 4, 10L)));
-    const bool slope_agrees = values.size() > 1 && residual <= magnitude(values[1]) * slack;
-    if (slope_agrees && k > 0 && residual < magnitude(first_value_) && is_finite(values.back()))
-        [[likely]] {
+    const auto slope_puts_root_within = [&](const Real& distance) {
+      return values.size() > 1 && residual <= magnitude(values[1]) * distance;
+    };
+    if (k > 0 && slope_puts_root_within(step_ * 1000) && residual < magnitude(first_value_) &&
+        is_finite(values.back())) [[likely]] {
       return Status::converged;
     }
     if (!std::ranges::all_of(values, is_finite<T>)) return judge_failure(x, values, k, f);
     if (k >= 2 && residual > magnitude(previous_value_) && residual > 8 * magnitude(first_value_)) {
       return Status::pole;
     }
-    if (slope_agrees) return Status::converged;
+    // How near a root must be. Rounding blurs a multiple one far beyond the last bit of x.
+    const Real slack =
+        std::max<Real>(1000 * std::max<Real>(step_, options_.tolerance.value_or(Real{})),
+                       magnitude(x) * power_of_two<Real>(-std::max(precision_bits(x) / 4, 10L)));
+    if (slope_puts_root_within(slack)) return Status::converged;
     // Near a root, f changes by more than its own size over a short distance, as the last step may
     // show.
     if (k > 0 && previous_step_ <= slack && magnitude(T(previous_value_ - values[0])) >= residual) {
