@@ -66,7 +66,7 @@ offered_package() {
     pattern=${choice%%>=*}
     least=0
     [ "$pattern" = "$choice" ] || least=${choice#*>=}
-    for package in $(apt-cache pkgnames "${pattern%%\**}" | sort -rV); do
+    for package in $(apt-cache pkgnames "${pattern%%\?*}" | sort -rV); do
       # shellcheck disable=SC2053
       [[ $package == $pattern ]] || continue
       version=$(LC_ALL=C apt-cache policy "$package" | sed -n 's/^ *Candidate: \([0-9]*:\)\{0,1\}//p')

@@ -20,7 +20,8 @@ DPKG_DEB = r"""
 mkdir -p tree/usr/include/boost tree/usr/lib/any/cmake/Boost-1.81.0
 echo '#define BOOST_VERSION 108100' >tree/usr/include/boost/version.hpp
 """
-DEBIAN_12 = "libboost-dev 1.74.0.3\nlibboost1.74-dev 1.74.0-21\nlibboost1.81-dev 1.81.0-5\nlibflint-dev 2.9.0-5\nlibflint-arb-dev 1:2.23.0-1\n"
+DEBIAN_12 = ("libboost-dev 1.74.0.3\nlibboost1.74-dev 1.74.0-21\nlibboost1.81-dev 1.81.0-5\nlibboost1.81-tools-dev 1.81.0-5\n"
+             "libflint-dev 2.9.0-5\nlibflint-arb-dev 1:2.23.0-1\n")
 DEBIAN_13 = "libboost-dev 1.83.0.2\nlibboost1.83-dev 1.83.0-4\nlibboost1.88-dev 1.88.0-1\nlibflint-dev 3.1.3-1\n"
 
 
