@@ -18,13 +18,22 @@ Big big_of(const Ball& x) {
   return value;
 }
 
-/// f by MPFR, where that is finite and two precisions agree on it.
+/// f by MPFR, where two precisions agree on it. MPFR computes on through infinities and underflow,
+/// so no varying part may be infinite or zero.
 std::optional<Big> reliable_value(const Formula& f, const Big& x) {
-  const auto at = [&](unsigned digits) { return derivatives(f, Big(x, digits), 0)[0]; };
+  const auto at = [&](unsigned digits) {
+    const Digits scope(digits);
+    detail::Machine<Big> machine(std::make_shared<detail::Program>(f.program()));
+    const Big point(x, digits);
+    machine.run({&point, 1});
+    const auto vanishes = [&](const auto& step) { return machine.values()[step.target] == 0; };
+    const bool usable = std::ranges::all_of(machine.values(), is_finite<Big>) &&
+                        std::ranges::none_of(machine.instructions(), vanishes);
+    return usable ? machine.output(0) : Big(0);
+  };
   const Big value = at(700);
-  const bool usable = is_finite(value) && value != 0 && abs(log10(abs(value))) < 1e5 &&
-                      static_cast<bool>(agree(at(400), value, 80));
-  return usable ? std::optional(value) : std::nullopt;
+  if (value == 0 || abs(log10(abs(value))) > 1e5) return std::nullopt;
+  return static_cast<bool>(agree(at(400), value, 80)) ? std::optional(value) : std::nullopt;
 }
 
 bool holds(const detail::Range& range, const Big& value) {
