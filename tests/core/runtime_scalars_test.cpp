@@ -27,9 +27,8 @@ BOOST_AUTO_TEST_CASE(gmp_floats_have_no_nan_but_still_get_a_status) {
 
 BOOST_AUTO_TEST_CASE(a_lambda_a_hair_off_the_real_axis) {
   const Digits digits(50);
-  const auto f = [](auto x) {
-    return atan(x) + tan(x / 3) + cbrt(x) - atan(x / x) - tan(x / x / 3) - 1;
-  };
+  const BigComplex at_one((big_pi() / 4) + tan(Big(1) / 3) + 1);
+  const auto f = [&](auto x) { return atan(x) + tan(x / 3) + cbrt(x) - at_one; };
   const Run<BigComplex> run =
       iterate(newton_anderson{}, f, BigComplex(Big("1.3"), Big("1e-999999")));
   BOOST_TEST(agree(run.x, BigComplex(1), 45));
