@@ -10,6 +10,9 @@ BOOST_AUTO_TEST_SUITE(solve_suite)
 
 namespace {
 
+/// So that no verdict depends on how busy the machine is.
+constexpr Seconds patience(300);
+
 int zeros_in_disc(const KnownFunction& f, const Solution& solution) {
   const BigComplex centre = printed_root(solution);
   int count = 0;
@@ -59,7 +62,7 @@ BOOST_AUTO_TEST_CASE(solve_is_never_wrong_on_functions_with_known_roots) {
     const int digits = random.one_in(5) ? random.between(1, 500) : random.between(1, 60);
     BOOST_TEST_CONTEXT("seed " << seed << ": solve '" << f.formula << "' --x0 " << x0
                                << " --digits " << digits) {
-      const Solution solution = solve(f.formula, x0, {.digits = digits});
+      const Solution solution = solve(f.formula, x0, {.digits = digits, .time_limit = patience});
       if (solution.converged()) check_certificate(f, solution, digits);
       if (!complex &&
           std::ranges::none_of(f.zeros, [](const KnownZero& zero) { return zero.x.imag() == 0; }))
@@ -83,8 +86,8 @@ BOOST_AUTO_TEST_CASE(a_complete_list_holds_every_known_root_once) {
     const std::array<Region, 3> regions{span, Box{span, span}, Everywhere{}};
     const int digits = random.one_in(2) ? 100 : random.between(5, 50);
     BOOST_TEST_CONTEXT("seed " << seed << ": roots '" << f.formula << "' --digits " << digits) {
-      const RootList list =
-          find_roots(f.formula, regions[static_cast<std::size_t>(seed % 3)], {.digits = digits});
+      const RootList list = find_roots(f.formula, regions[static_cast<std::size_t>(seed % 3)],
+                                       {.digits = digits, .time_limit = patience});
       for (const Solution& root : list.roots) check_certificate(f, root, digits);
       BOOST_TEST(list.complete, "incomplete: " << list.status);
       for (const KnownZero& zero : f.zeros) {
@@ -106,7 +109,7 @@ BOOST_AUTO_TEST_CASE(a_function_without_a_root_is_refused_for_the_right_reason) 
     const int digits = random.between(1, 60);
     BOOST_TEST_CONTEXT("seed " << seed << ": solve '" << f.formula << "' --x0 " << x0
                                << " --digits " << digits) {
-      const Status status = solve(f.formula, x0, {.digits = digits}).status;
+      const Status status = solve(f.formula, x0, {.digits = digits, .time_limit = patience}).status;
       BOOST_TEST(std::ranges::count(f.statuses, status) == 1, "ended with " << status);
     }
   }
