@@ -111,7 +111,7 @@ ExactValue ExactValues::leaf(const Node& node) {
       const DecimalParts parts = decimal_parts(tape_.literal(node));
       return value_of(Rational::from_scaled(parts.digits, parts.exponent));
     }
-    case Op::pi: return value_of({1, pi_atom});
+    case Op::pi: return pi_times(1);
     case Op::e: return value_of(atom({.op = Op::exp}, Rational(1), Rational(1), Ball::e(bits_)));
     case Op::i: return value_of({1, i_atom});
     default:
@@ -154,7 +154,7 @@ std::optional<ExactValue> ExactValues::angle_rule(Op op, const LinearForm& a) co
   if (op == Op::asin || op == Op::acos || op == Op::atan) {
     const std::optional<Rational> sine = a.rational();
     if (!sine || !sine->is_integer() || sine->bits() > 1) return std::nullopt;
-    if (op == Op::atan) return value_of({*sine / 4, pi_atom});
+    if (op == Op::atan) return pi_times(*sine / 4);
     return value_of({op == Op::asin ? *sine * half : (1 - *sine) * half, pi_atom},
                     sine->sign() == 0 ? Standing::regular : Standing::singular);
   }
