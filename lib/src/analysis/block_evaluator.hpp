@@ -34,6 +34,7 @@ class BlockEvaluator {
   }
 
  private:
+  std::shared_ptr<const Program> program_;
   std::vector<Machine<Complex>::Instruction> instructions_;
   std::vector<NodeId> outputs_;
   std::vector<Block> blocks_;

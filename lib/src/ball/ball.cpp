@@ -149,6 +149,12 @@ Ball Ball::from_mpfr(mpfr_srcptr value) {
   return result;
 }
 
+bool Ball::may_be_whole(double least, double most) const {
+  if (!is_finite()) return true;
+  // A ball that holds a whole number past an end, and reaches back to that end, holds it too.
+  return acb_contains_int(&value_) != 0 && !is_below(Ball(least)) && !Ball(most).is_below(*this);
+}
+
 Mag Ball::upper() const {
   Mag bound;
   acb_get_mag(bound, &value_);

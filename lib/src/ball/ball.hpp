@@ -5,11 +5,15 @@
 
 #if __has_include(<flint/acb.h>)
 #include <flint/acb.h>
+#include <flint/acb_calc.h>
+#include <flint/acb_elliptic.h>
 #include <flint/acb_hypgeom.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_hypgeom.h>
 #else
 #include <acb.h>
+#include <acb_calc.h>
+#include <acb_elliptic.h>
 #include <acb_hypgeom.h>
 #include <acb_poly.h>
 #include <arb_hypgeom.h>
@@ -160,6 +164,8 @@ class Ball {
 
   [[nodiscard]] bool is_one() const { return acb_is_one(&value_) != 0; }
   [[nodiscard]] bool is_integer() const { return acb_is_int(&value_) != 0; }
+  /// Whether some point of it is a whole number from `least` to `most`.
+  [[nodiscard]] bool may_be_whole(double least = -infinity, double most = infinity) const;
   // Of the real part, at every point.
   [[nodiscard]] bool is_positive() const { return arb_is_positive(real()) != 0; }
   [[nodiscard]] bool is_negative() const { return arb_is_negative(real()) != 0; }

@@ -51,6 +51,11 @@ Range Range::within(const Ball& least, const Ball& most) const {
   return Range(greater(low_, least), lesser(high_, most)).without_zero(without_zero_);
 }
 
+Range Range::hull(const Range& other) const {
+  return Range(lesser(low_, other.low_), greater(high_, other.high_))
+      .without_zero(excludes_zero() && other.excludes_zero());
+}
+
 Range Range::magnitude() const {
   if (low_.sign() >= 0) return *this;
   if (high_.sign() <= 0) return -*this;

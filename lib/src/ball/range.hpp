@@ -32,6 +32,7 @@ class Range {
   [[nodiscard]] Range without_zero(bool condition = true) const;
   /// What lies between the two numbers; there must be something.
   [[nodiscard]] Range within(const Ball& least, const Ball& most) const;
+  [[nodiscard]] Range hull(const Range& other) const;
   [[nodiscard]] Range magnitude() const;
   /// Of its points other than 0.
   [[nodiscard]] Range reciprocal() const;

@@ -160,10 +160,12 @@ void SeriesArithmetic::chain(Ball& out, Series weighted, Series slope, std::size
   if (k > 1) acb_div_ui(out, out, k, precision_.of(k));
 }
 
-void SeriesArithmetic::exponential_tail(SeriesOut out, Series a) {
+void SeriesArithmetic::chain_tail(SeriesOut out, Series a, Series slope) {
   const Series weighted = scaled_by_index(a);
-  for (std::size_t k = 1; k < out.size(); ++k) chain(out[k], weighted, out, k);
+  for (std::size_t k = 1; k < out.size(); ++k) chain(out[k], weighted, slope, k);
 }
+
+void SeriesArithmetic::exponential_tail(SeriesOut out, Series a) { chain_tail(out, a, out); }
 
 /// For b' = a' / denominator.
 void SeriesArithmetic::quotient_tail(SeriesOut out, Series a, Series denominator) {

@@ -40,7 +40,6 @@ class SeriesArithmetic {
   /// The series around x of the polynomial with these coefficients, by Horner's rule.
   void polynomial(SeriesOut out, Series coefficients, const Ball& x);
 
- protected:
   // Scratch arrays, by the routine that owns each while it runs.
   static constexpr std::size_t first_work = 0;
   static constexpr std::size_t second_work = 1;
@@ -48,6 +47,8 @@ class SeriesArithmetic {
   static constexpr std::size_t weighted_work = 3;
   static constexpr std::size_t quotient_work = 4;
 
+  [[nodiscard]] Setting setting() const { return setting_; }
+  [[nodiscard]] const Precision& precision() const { return precision_; }
   [[nodiscard]] bool real() const { return setting_ == Setting::real; }
   SeriesOut scratch(std::size_t index, std::size_t size);
 
@@ -65,9 +66,12 @@ class SeriesArithmetic {
 
   Series scaled_by_index(Series a);
   void chain(Ball& out, Series weighted, Series slope, std::size_t k) const;
+  /// For b' = slope * a'.
+  void chain_tail(SeriesOut out, Series a, Series slope);
   void exponential_tail(SeriesOut out, Series a);
   void quotient_tail(SeriesOut out, Series a, Series denominator);
 
+ private:
   Setting setting_ = Setting::real;
   Precision precision_;
   std::array<std::vector<Ball>, 5> scratch_;

@@ -27,14 +27,15 @@ Ball leaf_on_ball(const Tape& tape, const Node& node, long bits) {
     }
     case Op::pi: return Ball::pi(bits);
     case Op::e: return Ball::e(bits);
-    default: return {0, 1};
+    case Op::i: return {0, 1};
+    default: return Ball::unknown();
   }
 }
 
 }  // namespace
 
 BallEvaluator::BallEvaluator(const Tape& tape, bool complex, long bits)
-    : tape_(tape), complex_(complex), forms_(tape), constants_(tape.size()), places_(tape.size()) {
+    : tape_(tape), complex_(complex), forms_(tape), arithmetic_(tape, complex), constants_(tape.size()), places_(tape.size()) {
   free_caches_at_thread_exit();
   compute_constants(bits);
 }
@@ -46,8 +47,8 @@ Plan BallEvaluator::plan(NodeId root) const {
   for (NodeId id = root + 1; id-- > 0;) {
     const Node& node = tape_[id];
     if (!node.varies) plan[id] = 0;
-    if (plan[id] != 0 && !node.is_leaf() && !forms_.suits_horner(id))
-      plan[node.a] = plan[node.b] = 1;
+    if (plan[id] == 0 || node.is_leaf() || forms_.suits_horner(id)) continue;
+    for (const NodeId operand : node.operands()) plan[operand] = 1;
   }
   std::size_t count = 0;
   for (NodeId id = 0; id <= root; ++id) {
@@ -73,14 +74,15 @@ void BallEvaluator::compute_constants(long bits) {
     Ball& value = constants_[id];
     if (node.is_leaf()) {
       value = leaf_on_ball(tape_, node, bits);
+      if (node.op == Op::nothing) places_[id].defect = Defect::undefined;
       continue;
     }
-    Defect defect = compute(id, {&value, 1});
+    const Node computed = operation(id);
+    const Operands operands = operands_of(computed);
+    Defect defect = compute(computed, {&value, 1}, operands);
     // A constant on a cut or a kink does f no harm, if it certainly exists.
-    const bool exists =
-        complex_ || constants_[node.a].is_exact() || node.op == Op::abs || node.op == Op::cbrt;
-    if (defect == Defect::singular && exists && value.is_finite()) defect = Defect::none;
-    defect = std::max({defect, places_[node.a].defect, places_[node.b].defect});
+    if (defect == Defect::singular && arithmetic_.domain_of(computed, value, operands) == Domain::all) defect = Defect::none;
+    defect = std::max(defect, inherited_defect(computed, operands));
     if (defect != Defect::none) value = Ball::from_parts(Ball::unknown(), value.imag_part());
     places_[id].defect = defect;
   }
@@ -97,17 +99,20 @@ Node BallEvaluator::operation(NodeId id) const {
   return node;
 }
 
-Defect BallEvaluator::compute(NodeId id, SeriesOut out) {
-  const Node node = operation(id);
-  const Series a = series(node.a);
-  const Defect defect = arithmetic_.apply(node, out, a, series(node.b), tape_[node.b].varies);
-  const bool grows = node.op == Op::exp || node.op == Op::power || node.op == Op::gamma ||
-                     node.op == Op::sinh || node.op == Op::cosh ||
-                     (node.op == Op::integer_power && node.p > 64);
+Operands BallEvaluator::operands_of(const Node& node) const {
+  const auto operand = [&](NodeId id) { return Operand{series(id), tape_[id].varies, places_[id].defect}; };
+  return node.is_wide() ? node.map_operands(operand) : Operands{operand(node.a), operand(node.b)};
+}
+
+Defect BallEvaluator::compute(const Node& node, SeriesOut out, const Operands& operands) {
+  const Defect defect = arithmetic_.evaluate(node, out, operands);
+  if (arithmetic_.take_overreach()) left_range_ = true;
+  const bool grows = node.is_function() ? !descriptor_of(node).is_moderate
+                                        : node.op == Op::power || (node.op == Op::integer_power && node.p > 64);
   if (!grows) return defect;
-  const bool overflowed = !out[0].is_finite() && defect != Defect::undefined &&
-                          a[0].accuracy() > 20 &&
-                          std::max(a[0].log2(), series(node.b)[0].log2()) > 40;
+  const Ball& a = operands[0].value();
+  const bool overflowed = !out[0].is_finite() && defect != Defect::undefined && a.accuracy() > 20 &&
+                          std::max(a.log2(), operands[1].value().log2()) > 40;
   if (clamp_range(out[0]) || overflowed) left_range_ = true;
   return out[0].is_finite() ? defect : std::max(defect, Defect::singular);
 }
@@ -132,7 +137,7 @@ void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, long bits) {
   std::size_t total = 0;
   for (const NodeId id : plan) {
     const Node& node = tape_[id];
-    std::size_t length = 2;
+    std::size_t length = node.p == 0 ? 2 : 1;
     if (forms_.suits_horner(id)) {
       length = polynomial(id).size();
     } else if (!node.is_leaf()) {
@@ -147,10 +152,10 @@ void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, long bits) {
 }
 
 void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
-                             Precision precision) {
+                             Precision precision, Series others) {
   if (precision.bits > constant_bits_) compute_constants(precision.bits + 64);
   lay_out(plan, terms, precision.bits);
-  Setting setting = x.is_real() ? Setting::real : Setting::continued;
+  Setting setting = x.is_real() && std::ranges::all_of(others, &Ball::is_real) ? Setting::real : Setting::continued;
   if (complex_) setting = Setting::complex;
   if (setting == Setting::real && !store_is_real_) {
     for (Ball& ball : store_) ball.drop_imag();
@@ -164,13 +169,15 @@ void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
     Place& place = places_[id];
     const SeriesOut out = SeriesOut(store_).subspan(place.offset, place.length);
     if (node.is_leaf()) {
-      out[0] = x;
-      if (terms > 1) out[1].set_one();
+      out[0] = node.p == 0 ? x : others[static_cast<std::size_t>(node.p - 1)];
+      if (out.size() > 1) out[1].set_one();
     } else if (forms_.suits_horner(id)) {
       arithmetic_.polynomial(out, polynomial(id), x);
       if (!out[0].is_finite()) place.defect = Defect::singular;
     } else {
-      place.defect = std::max({compute(id, out), defect(node.a), defect(node.b)});
+      const Node computed = operation(id);
+      const Operands operands = operands_of(computed);
+      place.defect = std::max(compute(computed, out, operands), inherited_defect(computed, operands));
     }
   }
 }

@@ -3,17 +3,11 @@
 #include <map>
 #include <vector>
 
+#include "ball/budget.hpp"
 #include "formula/polynomial_form.hpp"
-#include "functions/function_series.hpp"
-#include "multizero/core/status.hpp"
-#include "multizero/formula/tape.hpp"
+#include "formula/tape_arithmetic.hpp"
 
 namespace multizero::detail {
-
-/// Thrown inside a search that has used up its time or memory, and turned into a result outside.
-struct BudgetSpent {
-  Status status;
-};
 
 /// The varying nodes to compute, in order.
 using Plan = std::vector<NodeId>;
@@ -26,7 +20,8 @@ class BallEvaluator {
 
   [[nodiscard]] Plan plan(NodeId root) const;
 
-  void evaluate(const Plan& plan, const Ball& x, std::size_t terms, Precision precision);
+  /// The series are in variable 0. Any further variables have the `others` as their values.
+  void evaluate(const Plan& plan, const Ball& x, std::size_t terms, Precision precision, Series others = {});
 
   /// Of the last evaluation, for a node of its plan or a constant.
   [[nodiscard]] const Ball& coefficient(NodeId node, std::size_t j) const;
@@ -49,14 +44,16 @@ class BallEvaluator {
 
   void compute_constants(long bits);
   void lay_out(const Plan& plan, std::size_t terms, long bits);
-  Defect compute(NodeId id, SeriesOut out);
+  [[nodiscard]] Operands operands_of(const Node& node) const;
+  /// Returns the node's own defect.
+  Defect compute(const Node& node, SeriesOut out, const Operands& operands);
   const std::vector<Ball>& polynomial(NodeId node);
   [[nodiscard]] Series series(NodeId node) const;
 
   const Tape& tape_;
   bool complex_;
   PolynomialForms forms_;
-  FunctionSeries arithmetic_;
+  TapeArithmetic arithmetic_;
   long constant_bits_ = 0;
   std::vector<Ball> constants_;
   std::map<NodeId, std::vector<Ball>> polynomials_;

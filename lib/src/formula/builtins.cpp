@@ -2,123 +2,137 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <stdexcept>
 
+#include "formula/differentiate.hpp"
+#include "formula/parser.hpp"
+#include "multizero/core/errors.hpp"
 #include "multizero/io/text.hpp"
 
 namespace multizero::detail {
 
-/// How a function is made from the tape's operation g.
-enum class Form : std::uint8_t {
-  plain,          ///< g(x)
-  reciprocal,     ///< 1/g(x)
-  of_reciprocal,  ///< g(1/x)
-  cotangent,      ///< cos(x)/sin(x) or cosh(x)/sinh(x), with a value where the tangent has none
-  base_10,        ///< g(x)/g(10)
-  base_2,         ///< g(x)/g(2)
-  complement,     ///< 1 - g(x)
-  minus_one,      ///< g(x) - 1
-  of_one_plus,    ///< g(1 + x)
-};
-
-struct BuiltinFunction {
-  std::string_view name;
-  Op op;
-  Form form = Form::plain;
-};
-
 namespace {
 
-constexpr auto functions = std::to_array<BuiltinFunction>({
-    {"exp", Op::exp},
-    {"sin", Op::sin},
-    {"cos", Op::cos},
-    {"log", Op::log},
-    {"sqrt", Op::sqrt},
-    {"tan", Op::tan},
-    {"atan", Op::atan},
-    {"asin", Op::asin},
-    {"acos", Op::acos},
-    {"ln", Op::log},
-    {"cbrt", Op::cbrt},
-    {"abs", Op::abs},
-    {"fabs", Op::abs},
-    {"sinh", Op::sinh},
-    {"cosh", Op::cosh},
-    {"tanh", Op::tanh},
-    {"asinh", Op::asinh},
-    {"acosh", Op::acosh},
-    {"atanh", Op::atanh},
-    {"arsinh", Op::asinh},
-    {"arcosh", Op::acosh},
-    {"artanh", Op::atanh},
-    {"erf", Op::erf},
-    {"gamma", Op::gamma},
-    {"tgamma", Op::gamma},
-    {"cot", Op::cos, Form::cotangent},
-    {"sec", Op::cos, Form::reciprocal},
-    {"csc", Op::sin, Form::reciprocal},
-    {"coth", Op::cosh, Form::cotangent},
-    {"sech", Op::cosh, Form::reciprocal},
-    {"csch", Op::sinh, Form::reciprocal},
-    {"acot", Op::atan, Form::of_reciprocal},
-    {"asec", Op::acos, Form::of_reciprocal},
-    {"acsc", Op::asin, Form::of_reciprocal},
-    {"acoth", Op::atanh, Form::of_reciprocal},
-    {"asech", Op::acosh, Form::of_reciprocal},
-    {"acsch", Op::asinh, Form::of_reciprocal},
-    {"log10", Op::log, Form::base_10},
-    {"log2", Op::log, Form::base_2},
-    {"erfc", Op::erf, Form::complement},
-    {"expm1", Op::exp, Form::minus_one},
-    {"log1p", Op::log, Form::of_one_plus},
-});
+using NameIndex = std::map<std::string, std::vector<BuiltinFunction>, std::less<>>;
 
-}  // namespace
-
-const BuiltinFunction* find_function(std::string_view name) {
-  if (name.size() < 2) return nullptr;
-  std::string spelling = lower_case(name);
-  const auto find = [&] { return std::ranges::find(functions, spelling, &BuiltinFunction::name); };
-  const auto* found = find();
-  if (found == functions.end() && spelling.starts_with("arc")) {
-    spelling.erase(1, 2);
-    found = find();
-  }
-  return found == functions.end() ? nullptr : found;
+const NameIndex& name_index() {
+  static const NameIndex index = [] {
+    NameIndex all;
+    const auto add = [&](const BuiltinFunction& function) {
+      for (const std::string& name : split(function.spelling->names, ' ')) all[lower_case(name)].push_back(function);
+    };
+    for (const Descriptor& f : catalogue()) add({&f.spelling, function_node(f.spelling.name())});
+    for (const Definition& f : definitions()) add({&f.spelling, {}, f.formula});
+    return all;
+  }();
+  return index;
 }
 
-NodeId apply_function(Tape& tape, const BuiltinFunction& function, NodeId argument) {
-  const auto g = [&](NodeId node) { return tape.unary(function.op, node); };
-  const auto reciprocal = [&](NodeId node) {
-    return tape.binary(Op::divide, tape.integer(1), node);
-  };
-  const auto over = [&](NodeId node) { return tape.binary(Op::divide, g(argument), node); };
-  switch (function.form) {
-    case Form::plain: break;
-    case Form::reciprocal: return reciprocal(g(argument));
-    case Form::of_reciprocal: return g(reciprocal(argument));
-    case Form::cotangent:
-      return over(tape.unary(function.op == Op::cos ? Op::sin : Op::sinh, argument));
-    case Form::base_10: return over(g(tape.integer(10)));
-    case Form::base_2: return over(g(tape.integer(2)));
-    case Form::complement: return tape.binary(Op::subtract, tape.integer(1), g(argument));
-    case Form::minus_one: return tape.binary(Op::subtract, g(argument), tape.integer(1));
-    case Form::of_one_plus: return g(tape.binary(Op::add, tape.integer(1), argument));
+/// The arguments of a definition.
+class DefinitionScope final : public Scope {
+ public:
+  DefinitionScope(const Spelling& spelling, std::span<const NodeId> values)
+      : names_(split(spelling.arguments, ',')), values_(values) {}
+
+  std::optional<NodeId> value(std::string_view name) override {
+    const auto position = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
+    return position < values_.size() ? std::optional(values_[position]) : std::nullopt;
   }
-  return g(argument);
+
+  NodeId unknown_value(std::string_view /*name*/) override { throw std::logic_error("a definition has an unknown name"); }
+
+ private:
+  std::vector<std::string> names_;
+  std::span<const NodeId> values_;
+};
+
+NodeId apply_function(Tape& tape, const BuiltinFunction& function, std::span<const NodeId> arguments) {
+  if (!function.formula.empty()) {
+    DefinitionScope scope(*function.spelling, arguments);
+    return parse(Lexer(function.formula, function.spelling->name()), 0, Accept::expression, scope, tape);
+  }
+  PerOperand<NodeId> operands{};
+  for (std::size_t k = 0; k < arguments.size(); ++k) operands[function.spelling->operand_at(k)] = arguments[k];
+  std::fill(operands.begin() + std::ssize(arguments), operands.end(), operands[0]);
+  return tape.with_operands(function.node, operands);
 }
 
-std::vector<std::string> function_names() {
-  std::vector<std::string> names;
-  names.reserve(functions.size());
-  for (const BuiltinFunction& function : functions) names.emplace_back(function.name);
-  names.insert(names.end(), {"arcsin", "arccos", "arctan", "pow"});
+NodeId apply_derivative(Tape& tape, const BuiltinFunction& function, std::span<const NodeId> arguments,
+                        std::span<const std::size_t> orders) {
+  if (function.node.op == Op::special) {
+    BuiltinFunction derivative = function;
+    for (std::size_t k = 0; k < orders.size(); ++k) {
+      require_derivative_order(orders[k]);
+      derivative.node.p += static_cast<std::int64_t>(orders[k]) * Node::order_unit(function.spelling->operand_at(k));
+    }
+    return apply_function(tape, derivative, arguments);
+  }
+  // Differentiates a call on variables of its own, and then puts the arguments in.
+  Tape own;
+  std::vector<NodeId> variables;
+  for (std::int64_t k = 0; k < std::ssize(arguments); ++k) variables.push_back(own.leaf(Op::variable, k));
+  NodeId root = apply_function(own, function, variables);
+  for (std::size_t k = 0; k < orders.size(); ++k) root = derivative_of(own, root, static_cast<std::int64_t>(k), orders[k]);
+  return tape.copy(own, root, [&](std::int64_t k) { return arguments[static_cast<std::size_t>(k)]; });
+}
+
+std::vector<std::string> names_if(bool reserved_only) {
+  std::vector<std::string> names{"arcsin", "arccos", "arctan"};
+  for (const auto& [name, functions] : name_index()) {
+    if (!reserved_only || functions[0].spelling->is_reserved || name == "pow") names.push_back(name);
+  }
   return names;
 }
 
-std::string_view name_of(Op op) {
-  const auto* found = std::ranges::find(functions, op, &BuiltinFunction::op);
-  return found != functions.end() ? found->name : "?";
+}  // namespace
+
+std::span<const BuiltinFunction> functions_named(std::string_view name) {
+  if (name.size() < 2 || (lower_case(name) == "phi" && name != "Phi")) return {};
+  std::string spelling = lower_case(name);
+  auto found = name_index().find(spelling);
+  if (found == name_index().end() && spelling.starts_with("arc")) found = name_index().find(spelling.erase(1, 2));
+  return found == name_index().end() ? std::span<const BuiltinFunction>() : found->second;
+}
+
+const BuiltinFunction* find_function(std::string_view name) {
+  const std::span<const BuiltinFunction> functions = functions_named(name);
+  return !functions.empty() && functions[0].spelling->is_reserved ? functions.data() : nullptr;
+}
+
+std::vector<std::string> function_names() { return names_if(true); }
+
+std::vector<std::string> all_function_names() { return names_if(false); }
+
+NodeId call_function(Tape& tape, std::string_view name, std::span<const NodeId> arguments,
+                     std::span<const std::size_t> orders) {
+  const std::span<const BuiltinFunction> functions = functions_named(name);
+  if (functions.empty()) throw InputError("unknown function '" + excerpt(name) + "'" + suggestion(name, all_function_names()));
+  std::vector<std::string> forms;
+  for (const BuiltinFunction& function : functions) {
+    if (function.spelling->arity() == arguments.size()) {
+      return orders.empty() ? apply_function(tape, function, arguments) : apply_derivative(tape, function, arguments, orders);
+    }
+    forms.push_back(std::string(name) + "(" + std::string(function.spelling->arguments) + ")");
+  }
+  throw InputError(std::string(name) + " is written " + joined(forms, " or ") + ", but has " + std::to_string(arguments.size()) +
+                   (arguments.size() == 1 ? " argument here" : " arguments here; a decimal number needs a point, not a comma"));
+}
+
+std::string_view choices_for(std::string_view name) {
+  static const std::map<std::string, std::string_view> choices{
+      {"gammainc", "gammap(a,x) as in SciPy, or gamma(a)*gammaq(a,x) as in mpmath"},
+      {"betainc", "betareg(a,b,x) as in SciPy, or beta(a,b)*betareg(a,b,x) as in mpmath"},
+      {"sinc", "sin(x)/x as in mpmath, or sin(pi*x)/(pi*x) as in NumPy"},
+      {"jn", "besselj(n,x) as in SciPy, or sqrt(pi/(2*x))*besselj(n+1/2,x) as in SymPy"},
+      {"yn", "bessely(n,x) as in SciPy, or sqrt(pi/(2*x))*bessely(n+1/2,x) as in SymPy"},
+      {"expint", "e1(x) as in MATLAB, or ei(x) as in C++"},
+      {"heaviside", "if(x<0,0,1) or (1+sign(x))/2, which differ at 0"},
+      {"elliptick", "ellipk(m) as in Mathematica, or ellipk(k^2) as in Maple"},
+      {"elliptice", "ellipe(m) as in Mathematica, or ellipe(k^2) as in Maple"},
+  };
+  const auto found = choices.find(lower_case(name));
+  return found == choices.end() ? "" : found->second;
 }
 
 bool is_customary_function(std::string_view name) {
@@ -145,7 +159,9 @@ bool is_customary_function(std::string_view name) {
       "rgamma "
       "riemann round sgn shi si sigmoid sign signum sinc sinint sinintegral sinpi softplus spence "
       "struve struveh trigamma trunc wofz wrightomega yn yv zeta ζ ψ ";
-  if (find_function(name) != nullptr || name == "Phi" || name == "Φ") return true;
+  // Names such as y1 and k1 are more often a user's own.
+  const auto takes_one = [](const BuiltinFunction& function) { return function.spelling->arity() == 1; };
+  if (std::ranges::any_of(functions_named(name), takes_one) && (name.size() > 2 || find_function(name) != nullptr || name == "e1" || name == "Φ")) return true;
   std::string word = lower_case(name);
   std::erase(word, '_');
   const std::size_t letters = word.find_last_not_of("0123456789") + 1;

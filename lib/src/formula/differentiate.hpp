@@ -9,4 +9,11 @@ namespace multizero::detail {
 /// The program for the Jacobian of n outputs in n variables, column by column.
 std::shared_ptr<const Program> jacobian_of(const Program& residuals);
 
+/// Adds a derivative of `root` in one variable, as a user's `diff` means it: it has no value where
+/// two pieces meet.
+NodeId derivative_of(Tape& tape, NodeId root, std::int64_t variable, std::size_t order);
+
+/// Throws an InputError if it is past the limit.
+void require_derivative_order(std::size_t order);
+
 }  // namespace multizero::detail

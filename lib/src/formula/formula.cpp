@@ -131,8 +131,10 @@ void Constant::reject_as_undefined() const {
 
 void detail::require_complex_derivative(const Program& function) {
   for (NodeId id = 0; id < function.tape.size(); ++id) {
-    if (function.tape[id].op == Op::abs && function.tape[id].varies) {
-      throw InputError("abs has no complex derivative: use a real start and formula, or drop abs");
+    const Node& node = function.tape[id];
+    if ((node.op == Op::abs || node.op == Op::select) && function.tape[node.a].varies) {
+      throw InputError(node.op == Op::abs ? "abs has no complex derivative: use a real start and formula, or drop abs"
+                                          : "if, min, max and sign compare real numbers: use a real start and formula");
     }
   }
 }

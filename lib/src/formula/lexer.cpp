@@ -29,7 +29,7 @@ char superscript(char32_t character) {
 
 /// Empty for a character that has no meaning in a formula.
 std::string plain_spelling(char32_t character) {
-  constexpr std::array<std::pair<std::u32string_view, std::string_view>, 13> spellings{{
+  constexpr std::array<std::pair<std::u32string_view, std::string_view>, 16> spellings{{
       {U"−–—‐‑－", "-"},
       {U"×·⋅∙∗•＊\u2062", "*"},
       {U"÷∕⁄／", "/"},
@@ -43,6 +43,9 @@ std::string plain_spelling(char32_t character) {
       {U"‴", "'''"},
       {U"ℯⅇ", " e "},
       {U"ⅈ", " i "},
+      {U"≤⩽", "<="},
+      {U"≥⩾", ">="},
+      {U"≠", " !="},
   }};
   for (const auto& [characters, spelling] : spellings) {
     if (characters.find(character) != std::u32string_view::npos) return std::string(spelling);
@@ -80,21 +83,11 @@ std::size_t scan_name(std::string_view text, std::size_t at) {
 std::size_t decoration_length(std::string_view rest) {
   constexpr std::array decorations{"np."sv,     "numpy."sv, "math."sv,  "cmath."sv,  "mp."sv,
                                    "mpmath."sv, "sp."sv,    "sympy."sv, "scipy."sv,  "special."sv,
-                                   "Math."sv,   "std::"sv,  "\\left"sv, "\\right"sv, "\\,"sv};
+                                   "Math."sv, "stats."sv, "sc."sv, "sym."sv,   "std::"sv,  "\\left"sv, "\\right"sv, "\\,"sv};
   for (const std::string_view decoration : decorations) {
     if (rest.starts_with(decoration)) return decoration.size();
   }
   return 0;
-}
-
-std::string advice_for(char c) {
-  switch (c) {
-    case '|': return "write |x| as abs(x)";
-    case '!': return "write x! as gamma(x + 1)";
-    case '<':
-    case '>': return "a formula is an expression or an equation, not an inequality";
-    default: return "unexpected character '" + printable({&c, 1}) + "'";
-  }
 }
 
 }  // namespace
@@ -107,6 +100,11 @@ Lexer::Lexer(std::string_view line, std::string_view place, std::size_t begin, s
   }
   if (!std::ranges::all_of(plain_, is_ascii)) respell(begin + plain_.size());
   tokenize();
+  int depth = 0;
+  for (const Token& token : tokens_) {
+    depth += static_cast<int>(token.kind == TokenKind::open) - static_cast<int>(token.kind == TokenKind::close);
+    may_compare_ = may_compare_ || token.kind == TokenKind::comparison || (token.kind == TokenKind::equals && depth > 0);
+  }
 }
 
 void Lexer::respell(std::size_t end) {
@@ -163,6 +161,11 @@ std::size_t Lexer::scan_symbol(std::size_t at, TokenKind& kind) const {
     case '}': return found(close);
     case ',': return found(comma);
     case '\'': return found(prime);
+    case '!': return found(bang);
+    case '<':
+    case '>': return found(comparison, following == '=' ? 2 : 1);
+    case '&': return found(both, following == '&' ? 2 : 1);
+    case '|': return found(either, following == '|' ? 2 : 1);
     case '=': return found(equals, following == '=' ? 2 : 1);
     default: break;
   }
@@ -175,7 +178,7 @@ std::size_t Lexer::scan_symbol(std::size_t at, TokenKind& kind) const {
                                        {"\\times"sv, times}}) {
     if (rest.starts_with(spelling)) return found(what, spelling.size());
   }
-  fail(typed_offset(at), advice_for(plain_[at]));
+  fail(typed_offset(at), "unexpected character '" + printable(plain_.substr(at, 1)) + "'");
 }
 
 void Lexer::tokenize() {
@@ -199,6 +202,8 @@ void Lexer::tokenize() {
       at = scan_number(plain_, at);
     } else if (is_letter(c) || c == '\\') {
       at = scan_name(plain_, at);
+      // SciPy's norm.cdf is one name.
+      if (plain_.substr(start, at + 1 - start) == "norm." && is_letter(char_at(plain_, at + 1))) at = scan_name(plain_, at + 1);
       const char behind = char_at(plain_, at);
       const std::string_view rest = plain_.substr(start);
       if (behind == '.' || behind == ':' || c == '\\') {

@@ -20,6 +20,10 @@ enum class TokenKind : std::uint8_t {
   comma,
   equals,
   prime,
+  bang,
+  comparison,  ///< Its text is <, <=, > or >=.
+  both,        ///< & or &&
+  either,      ///< | or ||
   end,
 };
 
@@ -46,6 +50,9 @@ class Lexer {
   /// Ends with a token of kind `end`.
   [[nodiscard]] const std::vector<Token>& tokens() const { return tokens_; }
 
+  /// False if no token can be part of a condition within a bracket.
+  [[nodiscard]] bool may_compare() const { return may_compare_; }
+
   /// The text as typed from token `first` up to token `last`, which is left out.
   [[nodiscard]] std::string quote(std::size_t first, std::size_t last) const;
 
@@ -65,6 +72,7 @@ class Lexer {
   std::string respelled_;             ///< Backs plain_ when the text is not ASCII.
   std::vector<std::size_t> offsets_;  ///< Where each byte of respelled_ came from.
   std::vector<Token> tokens_;
+  bool may_compare_ = false;
 };
 
 }  // namespace multizero::detail

@@ -12,7 +12,7 @@ PolynomialForms::PolynomialForms(const Tape& tape) : tape_(tape) {
 PolynomialForms::Shape PolynomialForms::shape_of(const Node& node) const {
   constexpr std::int64_t largest = 1'000'000;
   if (!node.varies) return {.degree = 0};
-  if (node.op == Op::variable) return {.degree = 1};
+  if (node.op == Op::variable) return node.p == 0 ? Shape{.degree = 1} : Shape{};
   const Shape& a = shapes_[node.a];
   const Shape& b = shapes_[node.b];
   if (a.degree < 0 || b.degree < 0 || a.degree > largest || a.terms + b.terms > largest) return {};

@@ -4,7 +4,7 @@
 #include <variant>
 #include <vector>
 
-#include "formula/builtins.hpp"
+#include "functions/descriptor.hpp"
 #include "multizero/core/decimal.hpp"
 #include "multizero/core/limits.hpp"
 
@@ -56,12 +56,13 @@ class Printer {
   Printer(const Tape& tape, std::string_view variable) : tape_(tape), variable_(variable) {}
 
   std::string print(NodeId root) {
-    for (pending_.emplace_back(root); !pending_.empty();) {
+    for (pending_.emplace_back(Place{root}); !pending_.empty();) {
       if (text_.size() > 4 * limits::formula_bytes) return text_ + "...";
       const Item item = std::move(pending_.back());
       pending_.pop_back();
-      if (const NodeId* id = std::get_if<NodeId>(&item)) {
-        unfold(tape_[*id]);
+      if (const Place* place = std::get_if<Place>(&item)) {
+        frame_ = place->frame;
+        unfold(tape_[place->node]);
       } else {
         text_ += std::get<std::string>(item);
       }
@@ -70,14 +71,24 @@ class Printer {
   }
 
  private:
-  using Item = std::variant<NodeId, std::string>;
+  /// An integral whose integrand is being printed. Number 0 is the formula itself.
+  struct Frame {
+    Node integral{};
+    std::size_t outer = 0;
+    std::size_t depth = 0;
+  };
+  struct Place {
+    NodeId node = 0;
+    std::size_t frame = 0;
+  };
+  using Item = std::variant<Place, std::string>;
 
   // What is pushed last is printed first.
   void push(std::string text) { pending_.emplace_back(std::move(text)); }
 
   void push(NodeId id, bool bracketed) {
     if (bracketed) push(")");
-    pending_.emplace_back(id);
+    pending_.emplace_back(Place{id, frame_});
     if (bracketed) push("(");
   }
 
@@ -97,6 +108,97 @@ class Printer {
     push(left, is_below(left, own == Binding::power ? Binding::atom : own));
   }
 
+  /// The variable may hide one spelling of a function.
+  [[nodiscard]] std::string spelt(std::string_view word) const {
+    std::string name(word);
+    if (name == variable_) name[0] = static_cast<char>(name[0] - 'a' + 'A');
+    return name;
+  }
+
+  void push_arguments(const std::vector<NodeId>& arguments) {
+    push(")");
+    for (std::size_t k = arguments.size(); k-- > 0;) {
+      push(arguments[k], false);
+      push(k > 0 ? ", " : "(");
+    }
+  }
+
+  void unfold_function(const Node& node) {
+    constexpr std::int64_t most_primes = 3;
+    const Spelling& spelling = descriptor_of(node).spelling;
+    std::vector<NodeId> arguments;
+    std::string orders;
+    for (std::size_t k = 0; k < spelling.arity(); ++k) {
+      arguments.push_back(node.operands()[spelling.operand_at(k)]);
+      orders += (k > 0 ? "," : "") + std::to_string(node.order_in(spelling.operand_at(k)));
+    }
+    text_ += node.p <= most_primes ? spelt(spelling.name()) + std::string(node.order_in(0), '\'')
+                                   : (variable_ == "Derivative" ? "derivative[" : "Derivative[") + orders + "][" + spelt(spelling.name()) + "]";
+    push_arguments(arguments);
+  }
+
+  void unfold_selection(const Node& node) {
+    if (node.selection() == Selection::sign) {
+      text_ += spelt("sign");
+      push_arguments({node.a});
+    } else if (!node.may_jump()) {
+      const bool is_min = node.selection() == Selection::min;
+      text_ += spelt(is_min ? "min" : "max");
+      push_arguments({node.c, is_min ? node.d : node.b});
+    } else if (node.b == node.c) {
+      push_choice(node.a, " <= 0, ", node.b, node.d);
+    } else if (node.c == node.d) {
+      push_choice(node.a, " < 0, ", node.b, node.d);
+    } else if (node.b == node.d) {
+      push_choice(node.a, " == 0, ", node.c, node.b);
+    } else {
+      push(")");
+      push_choice(node.a, " == 0, ", node.c, node.d);
+      push_test(node.a, " < 0, ", node.b);
+    }
+  }
+
+  /// `if(sign relation yes, `
+  void push_test(NodeId sign, const char* relation, NodeId yes) {
+    push(", ");
+    push(yes, false);
+    push(relation);
+    push(sign, false);
+    push(spelt("if") + "(");
+  }
+
+  void push_choice(NodeId sign, const char* relation, NodeId yes, NodeId no) {
+    push(")");
+    push(no, false);
+    push_test(sign, relation, yes);
+  }
+
+  [[nodiscard]] std::string running_name(const Frame& frame) const {
+    return (variable_.starts_with('t') ? "s" : "t") + (frame.depth > 1 ? "_" + std::to_string(frame.depth) : "");
+  }
+
+  void unfold_variable(const Node& node) {
+    const Frame frame = frames_[frame_];
+    if (frame_ == 0 || node.p == 0) {
+      text_ += frame_ == 0 ? std::string(variable_) : running_name(frame);
+      return;
+    }
+    const NodeId outer = node.p == 1 ? frame.integral.c : frame.integral.d;
+    frame_ = frame.outer;
+    push(outer, is_below(outer, Binding::atom));
+  }
+
+  void unfold_integral(const Node& node) {
+    frames_.push_back({node, frame_, frames_[frame_].depth + 1});
+    text_ += spelt("integral") + "(";
+    push(")");
+    push(node.b, false);
+    push(", ");
+    push(node.a, false);
+    push(", " + running_name(frames_.back()) + ", ");
+    pending_.emplace_back(Place{static_cast<NodeId>(node.p), frames_.size() - 1});
+  }
+
   void unfold(const Node& node) {
     switch (node.op) {
       case Op::rational: text_ += rational_text(node); break;
@@ -105,7 +207,10 @@ class Printer {
       case Op::pi: text_ += variable_ == "pi" ? "Pi" : "pi"; break;
       case Op::e: text_ += variable_ == "e" ? "E" : "e"; break;
       case Op::i: text_ += variable_ == "i" ? "I" : "i"; break;
-      case Op::variable: text_ += variable_; break;
+      case Op::nothing: text_ += variable_ == "undefined" ? "nan" : "undefined"; break;
+      case Op::variable: unfold_variable(node); break;
+      case Op::select: unfold_selection(node); break;
+      case Op::integral: unfold_integral(node); break;
       case Op::add: unfold_binary(node, " + "); break;
       case Op::subtract: unfold_binary(node, " - "); break;
       case Op::multiply: unfold_binary(node, "*"); break;
@@ -119,18 +224,15 @@ class Printer {
         push(node.p < 0 ? "^(" + std::to_string(node.p) + ")" : "^" + std::to_string(node.p));
         push(node.a, is_below(node.a, Binding::atom));
         break;
-      default: {
-        std::string name(name_of(node.op));
-        if (name == variable_) name[0] = static_cast<char>(name[0] - 'a' + 'A');
-        text_ += name;
-        push(node.a, true);
-      }
+      default: unfold_function(node);
     }
   }
 
   const Tape& tape_;
   std::string_view variable_;
   std::vector<Item> pending_;
+  std::vector<Frame> frames_ = std::vector<Frame>(1);
+  std::size_t frame_ = 0;
   std::string text_;
 };
 

@@ -5,7 +5,7 @@
 
 namespace multizero::detail {
 
-/// The Taylor series of a node with operands, for every operation but gamma.
+/// The Taylor series of a node with operands, for every operation before gamma.
 template <class T, std::size_t N>
 Taylor<T, N> series_operation(const Node& node, const Taylor<T, N>& a, const Taylor<T, N>& b,
                               bool b_varies) {

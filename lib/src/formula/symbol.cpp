@@ -3,6 +3,7 @@
 #include <atomic>
 #include <utility>
 
+#include "formula/builtins.hpp"
 #include "multizero/io/text.hpp"
 
 namespace multizero {
@@ -109,6 +110,12 @@ Symbol operator/(const Symbol& a, const Symbol& b) {
 
 Symbol pow(const Symbol& base, const Symbol& exponent) {
   return combine(Op::power, base, exponent);
+}
+
+Symbol function(std::string_view name, std::initializer_list<Symbol> arguments) {
+  std::vector<detail::NodeId> nodes;
+  for (const Symbol& argument : arguments) nodes.push_back(argument.node());
+  return Symbol::of(detail::call_function(Recording::tape(), name, nodes));
 }
 
 Symbol decimal(std::string_view text, const Symbol& /*like*/) {

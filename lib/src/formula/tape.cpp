@@ -4,8 +4,10 @@
 #include <cstdlib>
 #include <limits>
 #include <numeric>
+#include <tuple>
 
 #include "formula/decimal_parts.hpp"
+#include "functions/descriptor.hpp"
 #include "multizero/core/errors.hpp"
 #include "multizero/core/limits.hpp"
 
@@ -65,7 +67,7 @@ std::size_t hash(const Node& node) {
   auto mixed = static_cast<std::uint64_t>(node.op);
   for (const std::uint64_t part :
        {(std::uint64_t{node.a} << 32U) | node.b, static_cast<std::uint64_t>(node.p),
-        static_cast<std::uint64_t>(node.q)}) {
+        static_cast<std::uint64_t>(node.q) ^ (std::uint64_t{node.c} << 32U) ^ node.d}) {
     mixed = (mixed ^ part) * 0x9E3779B97F4A7C15U;
     mixed ^= mixed >> 32U;
   }
@@ -176,32 +178,57 @@ NodeId Tape::binary(Op op, NodeId a, NodeId b) {
   return intern({.op = op, .varies = varies, .swapped = swapped, .a = a, .b = b});
 }
 
+NodeId Tape::with_operands(Node node, const PerOperand<NodeId>& operands) {
+  if (node.op <= Op::power) return binary(node.op, operands[0], operands[1]);
+  if (!node.is_wide()) return unary(node.op, operands[0], node.p);
+  const Node& first = nodes_[operands[0]];
+  if (node.op == Op::select && first.op == Op::rational) {
+    if (first.p == 0) return operands[2];
+    return operands[first.p < 0 ? 1 : 3];
+  }
+  // A formula is complex if its tape holds i.
+  if (node.op == Op::special && descriptor_of(node).is_complex) leaf(Op::i);
+  std::tie(node.a, node.b, node.c, node.d) = std::tuple_cat(operands);
+  node.varies = std::ranges::any_of(operands, [&](NodeId id) { return nodes_[id].varies; });
+  return intern(node);
+}
+
+NodeId Tape::select(Selection selection, NodeId sign, NodeId below, NodeId at, NodeId above) {
+  return with_operands({.op = Op::select, .p = static_cast<std::int64_t>(selection)}, {sign, below, at, above});
+}
+
 NodeId Tape::copy(const Tape& source, NodeId root,
                   const std::function<NodeId(std::int64_t)>& replace_variable) {
   std::vector<NodeId> image(root + 1);
   for (const NodeId id : source.reachable({&root, 1})) {
-    const Node node = source[id];
+    Node node = source[id];
     if (node.op == Op::variable) {
       image[id] = replace_variable(node.p);
     } else if (node.op == Op::literal) {
       image[id] = number(std::string(source.literal(node)));
     } else if (node.is_leaf()) {
       image[id] = intern(node);
-    } else if (node.op <= Op::power) {
-      image[id] = binary(node.op, image[node.a], image[node.b]);
     } else {
-      image[id] = unary(node.op, image[node.a], node.p);
+      if (node.op == Op::integral && &source != this) {
+        node.p = copy(source, static_cast<NodeId>(node.p), [&](std::int64_t k) { return leaf(Op::variable, k); });
+      }
+      image[id] = with_operands(node, node.map_operands([&](NodeId operand) { return image[operand]; }));
     }
   }
   return image[root];
 }
 
-std::vector<NodeId> Tape::reachable(std::span<const NodeId> roots) const {
+std::vector<NodeId> Tape::reachable(std::span<const NodeId> roots, Pieces pieces) const {
   // The marks are overwritten by the result as they are read.
   std::vector<NodeId> order(*std::ranges::max_element(roots) + 1, 0);
   for (const NodeId root : roots) order[root] = 1;
   for (auto id = static_cast<NodeId>(order.size()); id-- > 0;) {
-    if (order[id] != 0 && !nodes_[id].is_leaf()) order[nodes_[id].a] = order[nodes_[id].b] = 1;
+    const Node& node = nodes_[id];
+    if (order[id] == 0 || node.is_leaf()) continue;
+    order[node.a] = 1;
+    if (node.op == Op::select && pieces == Pieces::left_out) continue;
+    order[node.b] = 1;
+    if (node.is_wide()) order[node.c] = order[node.d] = 1;
   }
   std::size_t count = 0;
   for (NodeId id = 0; id < order.size(); ++id) {

@@ -32,12 +32,17 @@ Ball newton_image(Problem& problem, const Function& g, long level, const Ball& b
 }
 
 /// The values of its operand at which an operation is singular, that the ball may hold.
-std::vector<long> singular_levels(const Node& node, const Ball& operand) {
+std::vector<long> singular_levels(const BallEvaluator& values, const Node& node, const Ball& operand) {
   std::vector<long> levels{0};
-  if (node.op == Op::asin || node.op == Op::acos || node.op == Op::acosh || node.op == Op::atanh) {
-    levels = {1, -1};
-  } else if (node.op == Op::gamma && operand.log2() < 40) {
-    levels = {std::lround(operand.to_double())};
+  if (node.is_function()) {
+    levels = {1, -1, 0};
+    if (operand.log2() < 40 && std::abs(std::lround(operand.to_double())) > 1) levels.push_back(std::lround(operand.to_double()));
+    const PerOperand<Ball> arguments = node.map_operands([&](NodeId id) { return values.coefficient(id, 0); });
+    std::erase_if(levels, [&](long level) {
+      const Ball point = Ball::ratio(level, 1, 64);
+      const Site site{point, Series(arguments).subspan(1, descriptor_of(node).spelling.arity() - 1), Setting::real, 64};
+      return singularities_of(node, site).defect_at(site) != Defect::singular;
+    });
   }
   std::erase_if(levels, [&](long level) { return !operand.overlaps(Ball::ratio(level, 1, 64)); });
   return levels;
@@ -61,10 +66,10 @@ std::vector<Anchor::Level> suspects(Problem& problem, const Ball& ball) {
     }
     const bool is_regular = node.op == Op::add || node.op == Op::subtract ||
                             node.op == Op::multiply || node.op == Op::negate;
-    if (analytic || is_regular || node.is_leaf()) continue;
+    if (analytic || is_regular || node.is_leaf() || node.op == Op::integral) continue;
     const NodeId operand = node.op == Op::divide ? node.b : node.a;
     if (!problem.tape()[operand].varies || values.defect(operand) != Defect::none) continue;
-    for (const long level : singular_levels(node, values.coefficient(operand, 0))) {
+    for (const long level : singular_levels(values, node, values.coefficient(operand, 0))) {
       if (level == 0) vanishes[operand] = true;
       if (level != 0) levels.push_back({operand, level});
     }

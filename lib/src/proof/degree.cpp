@@ -6,6 +6,18 @@
 
 namespace multizero::detail {
 
+namespace {
+
+bool is_polynomial_in_argument(const Tape& tape, const Node& node) {
+  if (node.op != Op::special || !descriptor_of(node).is_polynomial || node.p >= Node::order_unit(1)) return false;
+  for (std::size_t k = 1; k < descriptor_of(node).spelling.arity(); ++k) {
+    if (tape[node.operands()[k]].varies) return false;
+  }
+  return tape[node.b].is_integer() && tape[node.b].p >= 0;
+}
+
+}  // namespace
+
 std::vector<double> formal_degrees(const Tape& tape) {
   std::vector<double> degrees(tape.size(), -1);
   for (NodeId id = 0; id < tape.size(); ++id) {
@@ -22,6 +34,8 @@ std::vector<double> formal_degrees(const Tape& tape) {
       degrees[id] = a + b;
     } else if (node.op == Op::integer_power && node.p >= 0) {
       degrees[id] = a * static_cast<double>(node.p);
+    } else if (is_polynomial_in_argument(tape, node)) {
+      degrees[id] = a * static_cast<double>(tape[node.b].p);
     }
   }
   return degrees;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "proof/exact_values.hpp"
 
@@ -10,20 +9,35 @@ namespace multizero::detail {
 
 namespace {
 
+/// log2 of the sizes of a function and of its slope in each operand that moves. The slope is as small
+/// as the amount by which erf, say, falls short of 1. Each is taken with the next coefficient, since it
+/// may just vanish.
+std::vector<double> log_sizes_of_function(Problem& problem, const Node& node) {
+  const BallEvaluator& values = problem.values();
+  const TimeLimit limit(problem.deadline());
+  TapeArithmetic arithmetic(problem.tape(), problem.is_complex());
+  const auto series = node.map_operands([&](NodeId id) { return std::array{values.coefficient(id, 0), Ball(1)}; });
+  const bool is_real = std::ranges::all_of(series, [](const auto& operand) { return operand[0].is_real(); });
+  const Setting setting = is_real ? Setting::real : Setting::continued;
+  arithmetic.configure(problem.is_complex() ? Setting::complex : setting, {128});
+  std::vector<double> sizes;
+  for (std::size_t moving = 0; moving < (node.op == Op::integral ? 2 : 1); ++moving) {
+    Operands operands;
+    for (std::size_t k = 0; k < operands.size(); ++k) operands[k] = {Series(series[k]).first(k == moving ? 2 : 1), k == moving};
+    std::array<Ball, 3> jet;
+    // At a singular point the value, which the caller has, is all there is.
+    if (arithmetic.evaluate(node, jet, operands) != Defect::none && !arithmetic.take_overreach()) continue;
+    for (const Mag& size : {jet[0].upper() + jet[1].upper(), jet[1].upper() + jet[2].upper()}) {
+      if (!size.is_zero()) sizes.push_back(size.log2());
+    }
+  }
+  return sizes;
+}
+
 /// log2 of the size that a node brings in, or 0 if it may vanish.
 double log_size_of(const BallEvaluator& values, const Node& node, NodeId id) {
   const Ball& value = values.coefficient(id, 0);
-  const auto argument = [&] { return values.coefficient(node.a, 0).upper().to_double(); };
-  switch (node.op) {
-    case Op::erf: return -argument() * argument() * std::numbers::log2e;
-    case Op::tan:
-      return -2 * values.coefficient(node.a, 0).imag_part().upper().to_double() *
-             std::numbers::log2e;
-    case Op::tanh: return -2 * argument() * std::numbers::log2e;
-    case Op::exp:
-    case Op::gamma: return value.upper().log2();
-    default: break;
-  }
+  if (node.is_function() && descriptor_of(node).is_never_zero) return value.upper().log2();
   if (value.excludes_zero()) return value.log2();
   // A power of what does not vanish has only underflowed.
   const bool is_power = node.op == Op::power || node.op == Op::integer_power;
@@ -55,6 +69,15 @@ double span_at(Problem& problem, const Function& g, const Ball& ball) {
     largest = std::max(largest, log_size);
     smallest = std::min(smallest, log_size);
   };
+  double hidden = 0;
+  const auto take_in_operation = [&](NodeId id) {
+    const Node& node = tape[id];
+    take_in(log_size_of(values, node, id));
+    // The constants of an integrand are among the tape's.
+    if (node.op == Op::integral) hidden = problem.span();
+    const bool may_level_out = node.is_function() && !descriptor_of(node).is_moderate && node.op != Op::exp;
+    if (may_level_out || node.op == Op::integral) std::ranges::for_each(log_sizes_of_function(problem, node), take_in);
+  };
   for (const NodeId id : nodes) {
     const Node& node = tape[id];
     if (node.varies) continue;
@@ -65,7 +88,7 @@ double span_at(Problem& problem, const Function& g, const Ball& ball) {
       if (!value.is_zero()) take_in(value.log2());
       continue;
     }
-    take_in(log_size_of(values, node, id));
+    take_in_operation(id);
   }
   // Horner's rule hides the terms c x^k, which lie within a power of x of their constants.
   double powers = 0;
@@ -75,14 +98,13 @@ double span_at(Problem& problem, const Function& g, const Ball& ball) {
       powers = std::max(powers, static_cast<double>(values.degree(id)) * std::abs(ball.log2()));
     }
     if (node.is_leaf() || values.is_polynomial(id)) continue;
-    take_in(log_size_of(values, node, id));
+    take_in_operation(id);
   }
-  return largest - smallest + powers + (static_cast<double>(longest) * bits_per_digit);
+  return largest - smallest + powers + hidden + (static_cast<double>(longest) * bits_per_digit);
 }
 
 bool can_look_through(const Problem& problem, double span) {
-  const bool slow = problem.tape().uses(Op::gamma) || problem.tape().uses(Op::erf);
-  return span <= (slow ? 10'000 : 1'000'000);
+  return span <= (problem.is_costly() ? 10'000 : 1'000'000);
 }
 
 bool vanishes_at_a_number(Problem& problem, const Function& g, const Ball& ball) {

@@ -9,7 +9,7 @@
 namespace multizero::detail {
 
 /// How many bits the values in g span on a small ball, with no cap: its constants, its powers and
-/// exponentials, and the amounts by which erf and tanh fall short of 1.
+/// exponentials, and the amounts by which functions such as erf fall short of their limits.
 double span_at(Problem& problem, const Function& g, const Ball& ball);
 
 /// Whether a look that deep takes seconds at most. If not, the claim is not made.

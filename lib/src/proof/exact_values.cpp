@@ -31,6 +31,7 @@ ExactValues::ExactValues(const Problem& problem, const Tape& tape, const Anchor&
       tape_(tape),
       complex_(problem.is_complex()),
       bits_(bits),
+      arithmetic_(tape, complex_),
       atoms_{{Op::rational, {}, Ball(1)},
              {Op::pi, {}, Ball::pi(bits)},
              {Op::i, {}, Ball(0, 1)},
@@ -63,9 +64,7 @@ const ExactValue& ExactValues::operator[](NodeId id) {
     if (values_.contains(next)) continue;
     problem_.check_time();
     const Node& node = tape_[next];
-    ExactValue value = node.is_leaf() ? leaf(node)
-                                      : operation(node, values_.at(node.a), values_.at(node.b),
-                                                  tape_[node.b].varies);
+    ExactValue value = node.is_leaf() ? leaf(node) : operation(node, node.map_operands([&](NodeId k) { return &std::as_const(values_).at(k); }));
     if (!node.varies && value.exists()) value.standing = Standing::regular;
     values_.emplace(next, std::move(value));
   }
@@ -84,17 +83,16 @@ ExactValue ExactValues::pi_times(const Rational& factor) const {
   return value_of({factor, pi_atom});
 }
 
-LinearForm ExactValues::atom(const Node& node, const LinearForm& a, const LinearForm& b,
-                             Ball ball) {
+LinearForm ExactValues::atom(const Node& node, const std::vector<LinearForm>& operands, Ball ball) {
   if (const std::optional<Rational> exact = Rational::of(ball)) return *exact;
-  const auto [entry, added] =
-      numbers_.emplace(Key{node.op, node.p, a.terms(), b.terms()}, atoms_.size());
-  if (added) {
-    const auto varies = [&](const auto& term) { return atoms_[term.first].varies; };
-    const bool moves =
-        std::ranges::any_of(a.terms(), varies) || std::ranges::any_of(b.terms(), varies);
-    atoms_.push_back({node.op, a, std::move(ball), moves});
+  std::vector<LinearForm::Terms> terms;
+  bool moves = false;
+  for (const LinearForm& operand : operands) {
+    terms.push_back(operand.terms());
+    moves = moves || std::ranges::any_of(operand.terms(), [&](const auto& term) { return atoms_[term.first].varies; });
   }
+  const auto [entry, added] = numbers_.emplace(Key{node.op, node.p, node.q, std::move(terms)}, atoms_.size());
+  if (added) atoms_.push_back({node.op, operands[0], std::move(ball), moves});
   const auto substitute = substitutes_.find(entry->second);
   return substitute != substitutes_.end() ? substitute->second : LinearForm(1, entry->second);
 }
@@ -112,8 +110,9 @@ ExactValue ExactValues::leaf(const Node& node) {
       return value_of(Rational::from_scaled(parts.digits, parts.exponent));
     }
     case Op::pi: return pi_times(1);
-    case Op::e: return value_of(atom({.op = Op::exp}, Rational(1), Rational(1), Ball::e(bits_)));
+    case Op::e: return value_of(atom({.op = Op::exp}, {Rational(1), Rational(1)}, Ball::e(bits_)));
     case Op::i: return value_of({1, i_atom});
+    case Op::nothing: return {Standing::undefined};
     default:
       return value_of(substitutes_.contains(x_atom) ? substitutes_[x_atom] : LinearForm(1, x_atom));
   }
@@ -132,7 +131,7 @@ LinearForm ExactValues::product(const LinearForm& a, const LinearForm& b) {
   if (right.terms() < left.terms()) std::swap(left, right);
   Ball ball;
   ball.set_product(value_of(left).ball, value_of(right).ball, bits_);
-  return atom({.op = Op::multiply}, left, right, std::move(ball)).times(scale);
+  return atom({.op = Op::multiply}, {left, right}, std::move(ball)).times(scale);
 }
 
 std::optional<ExactValue> ExactValues::power_rule(const ExactValue& base,
@@ -178,7 +177,7 @@ std::optional<ExactValue> ExactValues::function_rule(Op op, const ExactValue& a)
   const Atom* inner = sole_atom(a.form);
   const auto of_negated = [&] {
     const ExactValue size = value_of(a.form.times(-1));
-    return operation({.op = op}, size, size, false);
+    return operation({.op = op}, {&size, &size, &size, &size});
   };
   // The principal branch on its cut
   const bool on_cut = complex_ && number && number->sign() < 0;
@@ -202,17 +201,9 @@ std::optional<ExactValue> ExactValues::function_rule(Op op, const ExactValue& a)
       if (inner != nullptr && inner->op == Op::log) return value_of(inner->operand);
       break;
     case Op::log:
-      if (a.is_zero()) return ExactValue{Standing::undefined};
       if (on_cut)
         return value_of(product({1, i_atom}, {1, pi_atom}) + of_negated().form, Standing::singular);
       if (!complex_ && inner != nullptr && inner->op == Op::exp) return value_of(inner->operand);
-      break;
-    case Op::atanh:
-      if (number && *number * *number == 1) return ExactValue{Standing::undefined};
-      break;
-    case Op::gamma:
-      if (number && number->is_integer() && number->sign() <= 0)
-        return ExactValue{Standing::undefined};
       break;
     default: break;
   }
@@ -220,24 +211,37 @@ std::optional<ExactValue> ExactValues::function_rule(Op op, const ExactValue& a)
 }
 
 /// Where no rule gives the value, it is a new atom, and the balls say whether it exists.
-ExactValue ExactValues::through_balls(const Node& node, const ExactValue& a, const ExactValue& b,
-                                      bool b_varies) {
+ExactValue ExactValues::through_balls(const Node& node, const Arguments& arguments) {
+  Operands operands;
+  std::vector<LinearForm> forms;
+  for (std::size_t k = 0; k < (node.is_wide() ? operands.size() : 2); ++k) {
+    operands[k] = {{&arguments[k]->ball, 1}, tape_[node.operands()[k]].varies};
+    forms.push_back(arguments[k]->form);
+  }
+  const TimeLimit limit(problem_.deadline());
   Ball ball;
-  const Defect defect = arithmetic_.apply(node, {&ball, 1}, {&a.ball, 1}, {&b.ball, 1}, b_varies);
+  const Defect defect = arithmetic_.evaluate(node, {&ball, 1}, operands);
   clamp_range(ball);
-  if (defect == Defect::undefined) return {Standing::undefined};
-  // A real function that may be on the edge of its domain may also be beyond it.
-  const bool is_total = complex_ ? node.op != Op::divide && node.op != Op::power
-                                 : node.op == Op::abs || node.op == Op::cbrt;
-  const bool is_inside = (complex_ && node.op == Op::power && a.ball.excludes_zero()) ||
-                         (node.op == Op::acosh && a.ball.is_one());
-  if (!ball.is_finite() || (defect == Defect::singular && !is_total && !is_inside)) return {};
-  return value_of(atom(node, a.form, b.form, std::move(ball)),
-                  defect == Defect::none ? Standing::regular : Standing::singular);
+  Domain domain = defect == Defect::none ? Domain::all : Domain::none;
+  if (defect == Defect::singular) domain = arithmetic_.domain_of(node, ball, operands);
+  if (domain == Domain::none) return {Standing::undefined};
+  if (domain == Domain::some || !ball.is_finite()) return {};
+  return value_of(atom(node, forms, std::move(ball)), defect == Defect::none ? Standing::regular : Standing::singular);
 }
 
-ExactValue ExactValues::by_rules(const Node& node, const ExactValue& a, const ExactValue& b,
-                                 bool b_varies) {
+ExactValue ExactValues::selected(const Node& node, const Arguments& arguments) {
+  const ExactValue& sign = *arguments[0];
+  if (!sign.exists()) return {sign.standing};
+  if (!sign.is_zero() && !sign.ball.is_positive() && !sign.ball.is_negative()) return {};
+  ExactValue value = *arguments[sign.ball.is_negative() ? 1 : 3];
+  if (sign.is_zero()) value = *arguments[2];
+  value.standing = std::max(value.standing, sign.is_zero() && node.varies ? Standing::singular : sign.standing);
+  return value;
+}
+
+ExactValue ExactValues::by_rules(const Node& node, const Arguments& arguments) {
+  const ExactValue& a = *arguments[0];
+  const ExactValue& b = *arguments[1];
   std::optional<ExactValue> value;
   switch (node.op) {
     case Op::add: value = value_of(a.form + b.form); break;
@@ -256,24 +260,24 @@ ExactValue ExactValues::by_rules(const Node& node, const ExactValue& a, const Ex
     case Op::integer_power: value = power_rule(a, node.p); break;
     case Op::power: {
       const std::optional<Rational> exponent = b.form.rational();
-      if (exponent && (!b_varies || (a.ball.is_real() && a.ball.is_positive()))) {
+      if (exponent && (!tape_[node.b].varies || (a.ball.is_real() && a.ball.is_positive()))) {
         value = power_rule(a, *exponent);
       }
       if (value || !a.is_zero()) break;
       if (b.ball.is_positive()) return value_of({}, Standing::singular);
       return {b.is_zero() || b.ball.is_negative() ? Standing::undefined : Standing::unknown};
     }
-    case Op::polygamma:
     case Op::call: return {};
     default: value = function_rule(node.op, a);
   }
-  return value && is_short(value->form) ? std::move(*value) : through_balls(node, a, b, b_varies);
+  return value && is_short(value->form) ? std::move(*value) : through_balls(node, arguments);
 }
 
-ExactValue ExactValues::operation(const Node& node, const ExactValue& a, const ExactValue& b,
-                                  bool b_varies) {
-  ExactValue value = a.exists() && b.exists() ? by_rules(node, a, b, b_varies) : ExactValue{};
-  value.standing = std::max({value.standing, a.standing, b.standing});
+ExactValue ExactValues::operation(const Node& node, const Arguments& arguments) {
+  if (node.op == Op::select) return selected(node, arguments);
+  const Standing inherited = std::ranges::max(arguments, {}, &ExactValue::standing)->standing;
+  ExactValue value = inherited <= Standing::singular ? by_rules(node, arguments) : ExactValue{};
+  value.standing = std::max(value.standing, inherited);
   return value;
 }
 

@@ -5,7 +5,6 @@
 #include <tuple>
 #include <vector>
 
-#include "functions/function_series.hpp"
 #include "proof/anchor.hpp"
 #include "proof/linear_form.hpp"
 
@@ -43,7 +42,9 @@ class ExactValues {
   const ExactValue& operator[](NodeId id);
 
   // For values that are no node's, such as limits.
-  ExactValue operation(const Node& node, const ExactValue& a, const ExactValue& b, bool b_varies);
+  using Arguments = PerOperand<const ExactValue*>;
+  /// Which of its operands vary is taken from the tape.
+  ExactValue operation(const Node& node, const Arguments& arguments);
   [[nodiscard]] ExactValue value_of(LinearForm form, Standing standing = Standing::regular) const;
   [[nodiscard]] ExactValue pi_times(const Rational& factor) const;
 
@@ -54,15 +55,15 @@ class ExactValues {
     Ball ball{};
     bool varies = false;
   };
-  using Key = std::tuple<Op, std::int64_t, LinearForm::Terms, LinearForm::Terms>;
+  using Key = std::tuple<Op, std::int64_t, std::int64_t, std::vector<LinearForm::Terms>>;
 
   void assume(const Anchor::Level& level);
-  LinearForm atom(const Node& node, const LinearForm& a, const LinearForm& b, Ball ball);
+  LinearForm atom(const Node& node, const std::vector<LinearForm>& operands, Ball ball);
   [[nodiscard]] const Atom* sole_atom(const LinearForm& form) const;
   ExactValue leaf(const Node& node);
-  ExactValue by_rules(const Node& node, const ExactValue& a, const ExactValue& b, bool b_varies);
-  ExactValue through_balls(const Node& node, const ExactValue& a, const ExactValue& b,
-                           bool b_varies);
+  ExactValue by_rules(const Node& node, const Arguments& arguments);
+  ExactValue through_balls(const Node& node, const Arguments& arguments);
+  static ExactValue selected(const Node& node, const Arguments& arguments);
   LinearForm product(const LinearForm& a, const LinearForm& b);
   std::optional<ExactValue> power_rule(const ExactValue& base, const Rational& exponent);
   [[nodiscard]] std::optional<ExactValue> angle_rule(Op op, const LinearForm& a) const;
@@ -72,7 +73,7 @@ class ExactValues {
   const Tape& tape_;
   bool complex_;
   long bits_;
-  FunctionSeries arithmetic_;
+  TapeArithmetic arithmetic_;
   std::vector<Atom> atoms_;
   std::map<Key, std::size_t> numbers_;
   /// What the anchor's equation says of one atom.

@@ -26,13 +26,12 @@ Miss miss_beside(const std::array<Side, 2>& sides, bool has_value) {
       return term->scale.decay() == decay;
     });
   };
-  if (has_value) return {Status::no_real_root};
+  const bool changes_sign = terms.size() == 2 && terms[0]->coefficient.is_positive() != terms[1]->coefficient.is_positive();
+  if (has_value) return {changes_sign || all(1) ? Status::discontinuity : Status::no_real_root};
   if (all(1)) return {Status::domain_error, true};
   if (terms.size() < 2) return {Status::domain_error};
   if (all(-1)) return {Status::pole};
-  const bool level =
-      all(0) && terms[0]->coefficient.is_positive() == terms[1]->coefficient.is_positive();
-  return {level ? Status::domain_error : Status::discontinuity};
+  return {all(0) && !changes_sign ? Status::domain_error : Status::discontinuity};
 }
 
 }  // namespace

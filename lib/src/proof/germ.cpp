@@ -9,8 +9,6 @@ namespace {
 /// Enough for the leading terms of two or three parts of a formula to cancel.
 constexpr std::size_t kept_terms = 6;
 
-Range on_range(Op op, const Range& a) { return operation_on_range({.op = op}, a, a, false).values; }
-
 }  // namespace
 
 Germ Germ::constant(const Ball& value) {
@@ -30,7 +28,7 @@ Germ Germ::without_constant_term() const {
 }
 
 GermArithmetic::GermArithmetic(const Mag& h)
-    : least_log_((-on_range(Op::log, Range(Ball(h)))).low()) {}
+    : least_log_((-function_range(Op::log, Range(Ball(h)))).low()) {}
 
 const Range& GermArithmetic::size_of(const Scale& scale) const {
   const std::pair key{scale.power, scale.logs};
@@ -51,11 +49,11 @@ Range GermArithmetic::measure(const Scale& scale) const {
   }
   Range exponent = Range((-scale.power).to_ball(bits)) * peak;
   if (scale.logs.sign() != 0)
-    exponent = exponent + (Range(scale.logs.to_ball(bits)) * on_range(Op::log, peak));
-  return Range(Ball(), on_range(Op::exp, exponent).high()).without_zero();
+    exponent = exponent + (Range(scale.logs.to_ball(bits)) * function_range(Op::log, peak));
+  return Range(Ball(), function_range(Op::exp, exponent).high()).without_zero();
 }
 
-Range GermArithmetic::log_of_log() const { return on_range(Op::log, {least_log_, Ball(infinity)}); }
+Range GermArithmetic::log_of_log() const { return function_range(Op::log, {least_log_, Ball(infinity)}); }
 
 Term GermArithmetic::leading(const Germ& a) const {
   if (a.terms.empty()) return {{}, Range(Ball())};

@@ -23,14 +23,16 @@ Germ single(Scale scale, Range coefficient, Domain domain = Domain::all) {
 using Coefficients = std::array<Ball, taylor_degree + 1>;
 
 /// Empty unless the function is analytic on the whole ball.
-std::optional<Coefficients> taylor_coefficients(const Node& node, const Ball& at, const Ball& b) {
+std::optional<Coefficients> taylor_coefficients(const Node& node, const Ball& at, Series parameters) {
   FunctionSeries arithmetic;
   arithmetic.configure(Setting::real, {operator_precision()});
   const std::array<Ball, 2> variable{at, Ball(1)};
   Coefficients out;
   const std::size_t length = FunctionSeries::length(node, variable.size(), 1, out.size());
-  if (arithmetic.apply(node, SeriesOut(out).first(std::min(length, out.size())), variable, {&b, 1},
-                       false) != Defect::none) {
+  Operands operands;
+  operands.fill({variable, true});
+  for (std::size_t k = 0; k < parameters.size(); ++k) operands[k + 1] = {parameters.subspan(k, 1)};
+  if (arithmetic.apply(node, SeriesOut(out).first(std::min(length, out.size())), operands) != Defect::none) {
     return std::nullopt;
   }
   const auto is_tame = [](Ball& value) { return value.is_finite() && !clamp_range(value); };
@@ -40,15 +42,15 @@ std::optional<Coefficients> taylor_coefficients(const Node& node, const Ball& at
 }  // namespace
 
 /// F(c + d) = F(c) + ... + F^(n)(s)/n! d^n, with s between c and c + d.
-std::optional<Germ> GermFunctions::by_taylor(const Node& node, const Germ& a, const Ball& b) const {
+std::optional<Germ> GermFunctions::by_taylor(const Node& node, const Germ& a, Series parameters) const {
   if (a.grows()) return std::nullopt;
   const Range all = values(a);
   const Range constant = a.constant_term();
   if (!all.is_bounded() || !constant.is_bounded()) return std::nullopt;
   const Ball centre = constant.to_ball();
   const auto between =
-      taylor_coefficients(node, all.to_ball().hull(centre, operator_precision()), b);
-  const auto at_centre = between ? taylor_coefficients(node, centre, b) : std::nullopt;
+      taylor_coefficients(node, all.to_ball().hull(centre, operator_precision()), parameters);
+  const auto at_centre = between ? taylor_coefficients(node, centre, parameters) : std::nullopt;
   if (!between || !at_centre) return std::nullopt;
   const Germ rest = a.without_constant_term();
   Germ result = Germ::constant(between->back());
@@ -58,21 +60,31 @@ std::optional<Germ> GermFunctions::by_taylor(const Node& node, const Germ& a, co
   return result;
 }
 
-Germ GermFunctions::by_range(const Node& node, const Germ& a, const Ball& b) const {
-  Image image = operation_on_range(node, values(a), Range(b), false);
-  return single({}, std::move(image.values), std::max(a.domain, image.domain));
+Germ GermFunctions::by_range(const Node& node, const Germ& a, Series parameters) const {
+  PerOperand<Image> images;
+  images.fill({values(a), a.domain});
+  for (std::size_t k = 0; k < parameters.size(); ++k) images[k + 1] = {Range(parameters[k])};
+  Image image = image_under(node, images, false);
+  return single({}, std::move(image.values), image.domain);
 }
 
-Germ GermFunctions::by_either(const Node& node, const Germ& a, const Ball& b) const {
-  std::optional<Germ> result = by_taylor(node, a, b);
-  return result ? std::move(*result) : by_range(node, a, b);
+Germ GermFunctions::by_ranges(const Node& node, const PerOperand<const Germ*>& operands, bool b_varies) const {
+  PerOperand<Image> images;
+  std::ranges::transform(operands, images.begin(), [&](const Germ* a) { return Image{values(*a), a->domain}; });
+  Image image = image_under(node, images, b_varies);
+  return single({}, std::move(image.values), image.domain);
+}
+
+Germ GermFunctions::by_either(const Node& node, const Germ& a, Series parameters) const {
+  std::optional<Germ> result = by_taylor(node, a, parameters);
+  return result ? std::move(*result) : by_range(node, a, parameters);
 }
 
 /// For a function with F(s u) = s^degree F(u) at every positive s.
 Germ GermFunctions::homogeneous(const Node& node, const Germ& a, const Rational& degree) const {
   const Scale scale = a.terms.empty() ? Scale{} : a.terms.front().scale;
   const Ball exponent = degree.to_ball(operator_precision());
-  Germ result = shifted(by_either(node, shifted(a, scale * -1), exponent), scale * degree);
+  Germ result = shifted(by_either(node, shifted(a, scale * -1), {&exponent, 1}), scale * degree);
   if (scale.decay() > 0 && degree.sign() > 0) result.anchored = a.anchored;
   return result;
 }
@@ -141,7 +153,7 @@ std::optional<Germ> GermFunctions::by_identity(Op op, const Germ& a) const {
   }
 }
 
-Germ GermFunctions::apply(const Node& node, const Germ& a) const {
+Germ GermFunctions::apply(const Node& node, const Germ& a, Series parameters) const {
   switch (node.op) {
     case Op::negate: return difference({}, a);
     case Op::abs: return homogeneous(node, a, 1);
@@ -152,9 +164,9 @@ Germ GermFunctions::apply(const Node& node, const Germ& a) const {
     case Op::exp: return exponential(a);
     default: break;
   }
-  std::optional<Germ> result = by_taylor(node, a, Ball());
+  std::optional<Germ> result = by_taylor(node, a, parameters);
   if (!result) result = by_identity(node.op, a);
-  return result ? std::move(*result) : by_range(node, a, Ball());
+  return result ? std::move(*result) : by_range(node, a, parameters);
 }
 
 Germ GermFunctions::quotient(const Germ& a, const Germ& b) const {
@@ -168,10 +180,7 @@ Germ GermFunctions::power(const Germ& base, const Rational& exponent) const {
 Germ GermFunctions::power(const Germ& base, const Germ& exponent, bool exponent_varies) const {
   if (leading(base).coefficient.is_positive())
     return exponential(product(exponent, logarithm(base)));
-  Image image =
-      operation_on_range({.op = Op::power}, values(base), values(exponent), exponent_varies);
-  return single({}, std::move(image.values),
-                std::max({base.domain, exponent.domain, image.domain}));
+  return by_ranges({.op = Op::power}, {&base, &exponent, &base, &base}, exponent_varies);
 }
 
 Germ GermFunctions::at_pole(Op op, const Germ& a) const {
@@ -180,7 +189,7 @@ Germ GermFunctions::at_pole(Op op, const Germ& a) const {
   // gamma(d - n) = gamma(1 + d) / (d (d - 1) ... (d - n))
   constexpr double deepest_pole = 300;
   const double n = std::round(-a.constant_term().low().to_double());
-  if (!(n <= deepest_pole)) return by_range({.op = op}, a, Ball());
+  if (!(n <= deepest_pole)) return by_range({.op = op}, a, {});
   Germ denominator = offset;
   for (int j = 1; j <= n; ++j) denominator = product(denominator, difference(offset, number(j)));
   return quotient(apply({.op = op}, sum(number(1), offset)), denominator);

@@ -7,6 +7,23 @@
 
 namespace multizero::detail {
 
+namespace {
+
+bool has_costly_function(const Tape& tape) {
+  for (NodeId id = 0; id < tape.size(); ++id) {
+    if (tape[id].is_function() ? !descriptor_of(tape[id]).is_cheap : tape[id].op == Op::integral) return true;
+  }
+  return false;
+}
+
+/// It computes the constants at once.
+BallEvaluator evaluator_within(Deadline deadline, const Tape& tape, bool complex, long bits) {
+  const TimeLimit limit(deadline);
+  return {tape, complex, bits};
+}
+
+}  // namespace
+
 double target_bits(int digits) { return std::ceil(digits * bits_per_digit) + 24; }
 
 Deadline deadline_for(int digits, std::optional<Seconds> time_limit) {
@@ -26,10 +43,11 @@ Problem::Problem(const Program& program, bool complex, int digits, Deadline dead
     : tape_(program.tape),
       complex_(complex),
       deadline_(deadline),
-      evaluator_(tape_, complex, whole_bits(target_bits(digits) + 64)),
+      is_costly_(has_costly_function(tape_)),
+      evaluator_(evaluator_within(deadline, tape_, complex, whole_bits(target_bits(digits) + 64))),
       whole_(function(program.outputs[0])),
-      // One evaluation of gamma at the precision of a wide span would outlast any time limit.
-      widest_span_(tape_.uses(Op::gamma) ? 2000 : 4e6),
+      // One costly evaluation at the precision of a wide span would outlast any time limit.
+      widest_span_(is_costly_ ? 2000 : 4e6),
       target_bits_(target_bits(digits)) {
   if (complex) require_complex_derivative(program);
   find_factors();
@@ -122,7 +140,7 @@ void Problem::measure_span() {
 void Problem::widen_span_to_values() {
   constexpr double widest = 30'000;
   for (const NodeId id : whole_.plan) {
-    if (tape_[id].op != Op::exp && tape_[id].op != Op::gamma) continue;
+    if (!tape_[id].is_function() || !descriptor_of(tape_[id]).is_never_zero) continue;
     const double size = std::abs(evaluator_.coefficient(id, 0).upper().log2());
     if (std::isfinite(size)) span_ = std::max(span_, std::min({size, widest, widest_span_}));
   }
@@ -137,12 +155,13 @@ void Problem::evaluate(const Function& function, const Ball& x, std::size_t term
   // Reading the clock costs as much as a small evaluation's tenth part.
   if (evaluations_ > 64 || precision.bits > 20'000) check_time();
   evaluations_ += terms;
+  const TimeLimit limit(deadline_);
   evaluator_.evaluate(function.plan, x, terms, precision);
 }
 
 std::optional<Status> Problem::check_constants() {
   const auto verdict = [&]() -> std::optional<Status> {
-    for (const NodeId id : tape_.reachable({&whole_.node, 1})) {
+    for (const NodeId id : tape_.reachable({&whole_.node, 1}, Tape::Pieces::left_out)) {
       if (tape_[id].varies || evaluator_.defect(id) == Defect::none) continue;
       return evaluator_.left_range() ? Status::overflow : Status::domain_error;
     }
@@ -153,6 +172,7 @@ std::optional<Status> Problem::check_constants() {
     return std::nullopt;
   };
   if (!verdict()) return std::nullopt;
+  const TimeLimit limit(deadline_);
   evaluator_.evaluate({}, Ball(), 1, {zero_test_bits()});
   return verdict();
 }
@@ -163,7 +183,8 @@ Ball constant_ball(const Constant& constant, double bits) {
   if (tape[node].op == Op::rational)
     return Ball::ratio(tape[node].p, tape[node].q, whole_bits(bits + 8));
   try {
-    Problem problem(constant.program(), constant.is_complex(), 1, Deadline::max());
+    Problem problem(constant.program(), constant.is_complex(), 1,
+ constant.program().tape.uses(Op::integral) ? deadline_for(1, {}) : Deadline::max());
     // 1 + 1e-40 is meant to differ from 1.
     const double wanted =
         tape[node].op == Op::literal
@@ -181,7 +202,7 @@ Ball constant_ball(const Constant& constant, double bits) {
     if (value.excludes_zero()) return value;
     return Ball().widened(value.upper(), !value.is_real());
   } catch (const BudgetSpent&) {
-    constant.reject("needs too much memory");
+    constant.reject("needs too much memory or time");
   }
 }
 

@@ -25,8 +25,6 @@ struct Factor : Function {
   bool under_abs = false;
 };
 
-using Deadline = std::chrono::steady_clock::time_point;
-
 /// Throws an InputError for digits or a time limit out of range.
 Deadline deadline_for(int digits, std::optional<Seconds> time_limit);
 
@@ -45,6 +43,9 @@ class Problem {
   /// Throws BudgetSpent once time is up.
   void evaluate(const Function& function, const Ball& x, std::size_t terms, Precision precision);
   void check_time() const;
+  [[nodiscard]] Deadline deadline() const { return deadline_; }
+  /// Whether it holds a function of which thousands of digits take long.
+  [[nodiscard]] bool is_costly() const { return is_costly_; }
   [[nodiscard]] const BallEvaluator& values() const { return evaluator_; }
   [[nodiscard]] const Ball& coefficient(const Function& function, std::size_t j) const {
     return evaluator_.coefficient(function.node, j);
@@ -78,6 +79,7 @@ class Problem {
   const Tape& tape_;
   bool complex_;
   Deadline deadline_;
+  bool is_costly_;
   BallEvaluator evaluator_;
   Function whole_;
   std::vector<Factor> factors_;

@@ -20,18 +20,14 @@ Image image_of(Problem& problem, const Function& g, const Ball& interval, long b
   const auto image = [&](NodeId id) {
     const auto found = images.find(id);
     if (found != images.end()) return found->second;
-    return Image{Range(balls.coefficient(id, 0)),
-                 balls.defect(id) == Defect::none ? Domain::all : Domain::some};
+    const Defect defect = balls.defect(id);
+    const Domain doubtful = defect == Defect::undefined ? Domain::none : Domain::some;
+    return Image{Range(balls.coefficient(id, 0)), defect == Defect::none ? Domain::all : doubtful};
   };
   for (const NodeId id : g.plan) {
     const Node node = balls.operation(id);
-    if (node.is_leaf() || balls.is_polynomial(id)) continue;
-    const Image a = image(node.a);
-    const Image b = image(node.b);
-    Image result = operation_on_range(node, a.values, b.values, problem.tape()[node.b].varies);
-    if (result.domain == Domain::none) return result;
-    result.domain = std::max({result.domain, a.domain, b.domain});
-    images[id] = std::move(result);
+    if (node.is_leaf() || balls.is_polynomial(id) || node.op == Op::integral) continue;
+    images[id] = image_under(node, node.map_operands(image), problem.tape()[node.b].varies);
   }
   return image(g.node);
 }
@@ -101,8 +97,26 @@ Germ Vicinity::series_germ(NodeId node, int direction, const GermFunctions& func
   return functions.tidied(std::move(germ));
 }
 
-Germ Vicinity::operation_germ(const Node& node, const Approach& a, const Approach& b,
-                              const GermFunctions& functions) {
+ExactValue Vicinity::limit_of(const Node& node, const Approaches& operands) {
+  return exact_.operation(node, {&operands[0]->limit, &operands[1]->limit, &operands[2]->limit, &operands[3]->limit});
+}
+
+/// On one side of the anchor, a condition mostly has one sign.
+Vicinity::Approach Vicinity::selected(const Node& node, const Approaches& operands, const GermFunctions& functions) {
+  const Germ& condition = operands[0]->germ;
+  const Range sign = functions.leading(condition).coefficient;
+  if (!sign.is_positive() && !sign.is_negative() && !sign.is_zero()) {
+    return {functions.by_ranges(node, {&condition, &operands[1]->germ, &operands[2]->germ, &operands[3]->germ}, false)};
+  }
+  Approach piece = *operands[sign.is_negative() ? 1 : 3];
+  if (sign.is_zero()) piece = *operands[2];
+  piece.germ.domain = std::max(piece.germ.domain, condition.domain);
+  return piece;
+}
+
+Germ Vicinity::operation_germ(const Node& node, const Approaches& operands, const GermFunctions& functions) {
+  const Approach& a = *operands[0];
+  const Approach& b = *operands[1];
   switch (node.op) {
     case Op::add: return functions.sum(a.germ, b.germ);
     case Op::subtract: return functions.difference(a.germ, b.germ);
@@ -129,19 +143,32 @@ Germ Vicinity::operation_germ(const Node& node, const Approach& a, const Approac
     }
     case Op::tan:
     case Op::gamma:
-      if (exact_.operation(node, a.limit, a.limit, false).standing == Standing::undefined) {
+      if (limit_of(node, operands).standing == Standing::undefined) {
         return functions.at_pole(node.op, a.germ);
       }
       break;
+    case Op::integral: return functions.by_ranges(node, {&a.germ, &b.germ, &operands[2]->germ, &operands[3]->germ}, false);
     default: break;
   }
-  return functions.apply(node, a.germ);
+  std::vector<Ball> parameters;
+  for (std::size_t k = 1; node.op == Op::special && k < descriptor_of(node).spelling.arity(); ++k) {
+    const NodeId parameter = node.operands()[k];
+    if (problem_.tape()[parameter].varies || operands[k]->germ.domain != Domain::all) {
+      return functions.by_ranges(node, {&a.germ, &b.germ, &operands[2]->germ, &operands[3]->germ}, false);
+    }
+    parameters.push_back(problem_.values().coefficient(parameter, 0));
+  }
+  return functions.apply(node, a.germ, parameters);
 }
 
 /// Exact limits are what makes the constants of sqrt(x - pi) + x - pi cancel.
-Vicinity::Approach Vicinity::approach(NodeId id, const Approach& a, const Approach& b,
-                                      const GermFunctions& functions) {
+Vicinity::Approach Vicinity::approach(NodeId id, const Approaches& operands, const GermFunctions& functions) {
   const Node node = problem_.values().operation(id);
+  const Approach& a = *operands[0];
+  if (node.op == Op::select && a.germ.domain != Domain::none) return selected(node, operands, functions);
+  if (std::ranges::any_of(operands, [](const Approach* operand) { return operand->germ.domain == Domain::none; })) {
+    return {{{}, Domain::none, false}};
+  }
   Germ germ;
   ExactValue limit;
   const Range sign =
@@ -155,9 +182,8 @@ Vicinity::Approach Vicinity::approach(NodeId id, const Approach& a, const Approa
     }
   }
   if (!limit.exists()) {
-    germ = operation_germ(node, a, b, functions);
-    if (germ.anchored)
-      limit = exact_.operation(node, a.limit, b.limit, problem_.tape()[node.b].varies);
+    germ = operation_germ(node, operands, functions);
+    if (germ.anchored) limit = limit_of(node, operands);
   }
   if (!limit.exists() && !germ.grows()) {
     const Range constant = germ.constant_term();
@@ -183,24 +209,28 @@ Side Vicinity::side(const Function& g, int direction) {
     if (!germs.contains(id)) continue;
     by_series[id] = order_of(id) || tape[id].is_leaf() || balls.is_polynomial(id);
     if (by_series[id] && !expansions_.contains(id)) return {};
-    if (!by_series[id]) germs.insert({{tape[id].a, {}}, {tape[id].b, {}}});
+    if (by_series[id]) continue;
+    for (const NodeId operand : tape[id].operands()) germs.insert({operand, {}});
   }
   const OperatorPrecision precision(static_cast<double>(bits_));
   const GermFunctions functions(reach_.times_power_of_two(-log_unit_));
   for (auto& [id, node] : germs) {
     problem_.check_time();
     if (tape[id].varies && !by_series[id]) {
-      node = approach(id, germs.at(tape[id].a), germs.at(tape[id].b), functions);
-      if (node.germ.domain == Domain::none) return {{}, Domain::none};
+      node = approach(id, tape[id].map_operands([&](NodeId k) { return &std::as_const(germs).at(k); }), functions);
       continue;
     }
     if (exact_[id].exists()) node.limit = exact_[id];
     node.germ = tape[id].varies ? series_germ(id, direction, functions)
                                 : Germ::constant(node.limit.exists() ? node.limit.ball
                                                                      : balls.coefficient(id, 0));
+    // A piece may be a constant that has no value.
+    if (!tape[id].varies && balls.defect(id) != Defect::none) {
+      node.germ.domain = balls.defect(id) == Defect::undefined ? Domain::none : Domain::some;
+    }
   }
   const Germ& germ = germs.at(g.node).germ;
-  return {functions.leading(germ), germ.domain};
+  return {germ.domain == Domain::none ? Term{} : functions.leading(germ), germ.domain};
 }
 
 /// With k exact zeros in front, g/(z - anchor)^k is a mean of coefficient k along the segment to z.

@@ -53,10 +53,11 @@ class Vicinity {
   std::optional<std::size_t> order_of(NodeId node);
   bool derivative_vanishes(NodeId node, std::size_t order);
   [[nodiscard]] Germ series_germ(NodeId node, int direction, const GermFunctions& functions) const;
-  Germ operation_germ(const Node& node, const Approach& a, const Approach& b,
-                      const GermFunctions& functions);
-  Approach approach(NodeId id, const Approach& a, const Approach& b,
-                    const GermFunctions& functions);
+  using Approaches = PerOperand<const Approach*>;
+  Germ operation_germ(const Node& node, const Approaches& operands, const GermFunctions& functions);
+  Approach approach(NodeId id, const Approaches& operands, const GermFunctions& functions);
+  static Approach selected(const Node& node, const Approaches& operands, const GermFunctions& functions);
+  ExactValue limit_of(const Node& node, const Approaches& operands);
 
   Problem& problem_;
   const Anchor& anchor_;

@@ -34,7 +34,7 @@ class HardwareFunction {
     for (const Factor& factor : problem.factors()) roots.push_back(factor.node);
     order_ = tape.reachable(roots);
     std::erase_if(order_, [&](NodeId id) {
-      usable_ = usable_ && (tape[id].op != Op::gamma || !tape[id].varies);
+      usable_ = usable_ && (tape[id].op < Op::gamma || !tape[id].varies);
       if (tape[id].varies) return false;
       const Ball& constant = problem.values().coefficient(id, 0);
       values_[id] = constant.to_double();

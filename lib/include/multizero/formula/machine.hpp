@@ -39,11 +39,13 @@ class Machine {
       slot_[id] = next;
       node.a = slot_[node.a];
       node.b = slot_[node.b];
+      node.c = slot_[node.c];
+      node.d = slot_[node.d];
       if (node.varies) {
         instructions_.push_back({node, next});
       } else {
         values_[next] = node.is_leaf() ? leaf_value<T>(tape, node)
-                                       : operation_value(node, values_[node.a], values_[node.b]);
+                                       : value_of(node);
       }
       ++next;
     }
@@ -61,7 +63,7 @@ class Machine {
       } else if (node.op == Op::call) {
         result = call(node, a);
       } else if (!assign_in_place(node.op, result, a, b)) {
-        result = operation_value(node, a, b);
+        result = value_of(node);
       }
     }
   }
@@ -84,6 +86,10 @@ class Machine {
   [[nodiscard]] NodeId slot(NodeId node) const { return slot_[node]; }
 
  private:
+  [[nodiscard]] T value_of(const Node& node) const {
+    return operation_value<T>(program_->tape, node, node.map_operands([&](NodeId slot) { return &values_[slot]; }));
+  }
+
   /// Boost's three-operand forms reuse the result's memory.
   static bool assign_in_place([[maybe_unused]] Op op, [[maybe_unused]] T& result,
                               [[maybe_unused]] const T& a, [[maybe_unused]] const T& b) {

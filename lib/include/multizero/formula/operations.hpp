@@ -6,8 +6,7 @@
 
 #include "multizero/core/decimal.hpp"
 #include "multizero/core/guards.hpp"
-#include "multizero/formula/tape.hpp"
-#include "multizero/functions/special_value.hpp"
+#include "multizero/formula/special_value.hpp"
 
 // What each operation of a tape means for a scalar.
 namespace multizero::detail {
@@ -37,18 +36,31 @@ T elementary(Op op, const T& a) {
   }
 }
 
+/// The operands of a node, as scalars.
+template <class T>
+using ScalarOperands = PerOperand<const T*>;
+
 template <Scalar T>
-T special_function(const Node& node, const T& z) {
+T special_function(const Tape& tape, const Node& node, const ScalarOperands<T>& operands) {
   using Real = RealOf<T>;
   using std::imag, std::real;
-  if constexpr (std::floating_point<T>) {
-    if (node.op == Op::erf) return std::erf(z);
-    if (node.op == Op::gamma) return std::tgamma(z);
+  if constexpr (std::same_as<Real, double> || std::same_as<Real, float>) {
+    const std::complex<double> value =
+        special_value(tape, node, {*operands[0], *operands[1], *operands[2], *operands[3]}, ComplexScalar<T>);
+    if constexpr (ComplexScalar<T>) {
+      return T(static_cast<Real>(value.real()), static_cast<Real>(value.imag()));
+    } else {
+      return static_cast<T>(value.real());
+    }
   }
-  if (!is_finite(z)) return not_a_number<T>();
-  const int digits = static_cast<int>(static_cast<double>(precision_bits(z)) / bits_per_digit) + 10;
-  const auto value = special_value(
-      node, {to_decimal(Real(real(z)), digits), to_decimal(Real(imag(z)), digits)}, digits);
+  const int digits = static_cast<int>(static_cast<double>(precision_bits(*operands[0])) / bits_per_digit) + 10;
+  PerOperand<ComplexText> texts;
+  for (std::size_t k = 0; k < texts.size(); ++k) {
+    const T& z = *operands[k];
+    if (!is_finite(z)) return not_a_number<T>();
+    texts[k] = k > 0 && &z == operands[0] ? texts[0] : ComplexText{to_decimal(Real(real(z)), digits), to_decimal(Real(imag(z)), digits)};
+  }
+  const auto value = special_value(tape, node, texts, ComplexScalar<T>, digits);
   if (!value) return not_a_number<T>();
   const auto read = [](const std::string& text) -> Real {
     try {
@@ -70,7 +82,7 @@ T function_value(Op op, const T& a) {
     const bool periodic = op == Op::sin || op == Op::cos || op == Op::tan;
     if (periodic && is_past_reduction(a)) return not_a_number<T>();
   } else if constexpr (BoostNumber<T>) {
-    if (has_extreme_part(a)) return special_function({.op = op}, a);
+    if (has_extreme_part(a)) return special_function<T>(Tape(), {.op = op}, {&a, &a, &a, &a});
     // MPC's tangents are slow far from the axes.
     if (op == Op::tan) return quotient(elementary(Op::sin, a), elementary(Op::cos, a));
     if (op == Op::tanh) return quotient(elementary(Op::sinh, a), elementary(Op::cosh, a));
@@ -91,7 +103,9 @@ T general_power(const T& base, const T& exponent) {
 
 /// The value of a node with operands.
 template <Scalar T>
-T operation_value(const Node& node, const T& a, const T& b) {
+T operation_value(const Tape& tape, const Node& node, const ScalarOperands<T>& operands) {
+  const T& a = *operands[0];
+  const T& b = *operands[1];
   switch (node.op) {
     case Op::add: return a + b;
     case Op::subtract: return a - b;
@@ -103,9 +117,16 @@ T operation_value(const Node& node, const T& a, const T& b) {
     case Op::integer_power: return integer_power(a, node.p);
     case Op::cbrt: return cube_root(a);
     case Op::abs: return T(magnitude(a));
+    case Op::select: {
+      using std::real;
+      if (real(a) < 0) return b;
+      if (real(a) > 0) return *operands[3];
+      return is_zero(a) ? *operands[2] : not_a_number<T>();
+    }
     case Op::erf:
     case Op::gamma:
-    case Op::polygamma: return special_function(node, a);
+    case Op::special:
+    case Op::integral: return special_function(tape, node, operands);
     default: return function_value(node.op, a);
   }
 }
@@ -123,6 +144,7 @@ T leaf_value(const Tape& tape, const Node& node) {
     case Op::literal: return from_decimal<T>(tape.literal(node));
     case Op::pi: return T(Real(4 * elementary(Op::atan, Real(1))));
     case Op::e: return T(elementary(Op::exp, Real(1)));
+    case Op::nothing: return not_a_number<T>();
     default: break;
   }
   if constexpr (ComplexScalar<T>) {

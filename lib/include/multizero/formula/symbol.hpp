@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <initializer_list>
 #include <optional>
 
 #include "multizero/core/decimal.hpp"
@@ -155,6 +156,9 @@ class Symbol {
   std::optional<detail::NodeId> node_;
   std::uint64_t recording_ = 0;
 };
+
+/// Any function of the formula language in a recorded lambda, as in `function("besselj", {0, x})`.
+Symbol function(std::string_view name, std::initializer_list<Symbol> arguments);
 
 /// The exact decimal `text`; see the overload for scalars.
 Symbol decimal(std::string_view text, const Symbol& like);

@@ -25,13 +25,19 @@ class Tape {
   NodeId leaf(Op op, std::int64_t p = 0);
   NodeId unary(Op op, NodeId a, std::int64_t p = 0);
   NodeId binary(Op op, NodeId a, NodeId b);
+  /// The operation of `node` on other operands.
+  NodeId with_operands(Node node, const PerOperand<NodeId>& operands);
+  /// One of three pieces, as `sign` is negative, zero or positive.
+  NodeId select(Selection selection, NodeId sign, NodeId below, NodeId at, NodeId above);
 
   /// Adds the expression `root` of `source`, which may be this tape, with each variable replaced.
   NodeId copy(const Tape& source, NodeId root,
               const std::function<NodeId(std::int64_t)>& replace_variable);
 
-  /// The nodes that `roots` depend on, operands first.
-  [[nodiscard]] std::vector<NodeId> reachable(std::span<const NodeId> roots) const;
+  enum class Pieces : bool { included, left_out };
+
+  /// The nodes that `roots` depend on, operands first. An integrand is no operand.
+  [[nodiscard]] std::vector<NodeId> reachable(std::span<const NodeId> roots, Pieces pieces = Pieces::included) const;
 
   [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
   [[nodiscard]] NodeId size() const { return static_cast<NodeId>(nodes_.size()); }

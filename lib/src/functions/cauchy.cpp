@@ -1,0 +1,122 @@
+#include "functions/cauchy.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "functions/jets.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+/// g(t): the function of the polynomials that the series begin with.
+class AlongSeries {
+ public:
+  AlongSeries(std::span<const Series> arguments, const ValueOnBalls& function)
+      : arguments_(arguments), function_(function) {}
+
+  bool at(Ball& value, const Ball& t, long bits) const {
+    TimeLimit::check();
+    std::vector<Ball> point;
+    for (const Series series : arguments_) {
+      // A constant stays as it is, so that a whole number stays one.
+      Ball& sum = point.emplace_back(series.back());
+      for (std::size_t k = series.size() - 1; k-- > 0;) {
+        sum.set_product(sum, t, point_bits_ + bits);
+        sum.set_sum(sum, series[k], point_bits_ + bits);
+      }
+    }
+    return function_(value, point, bits);
+  }
+
+  /// Bounds |g| on the disc, if g is analytic there.
+  [[nodiscard]] Mag bound_within(const Mag& radius) const {
+    constexpr long bits = 64;
+    constexpr std::size_t arcs = 16;
+    Ball value;
+    if (!at(value, Ball().widened(radius), bits)) return Mag::unbounded();
+    if (value.is_finite()) return value.upper();
+    // Arb has no bound around a whole order of Y, say. By the maximum principle, the circle will do.
+    const Mag half_arc = radius * Ball(0.2).upper();
+    Mag bound;
+    for (std::size_t j = 0; j < arcs && bound.is_finite(); ++j) {
+      if (!at(value, (Ball(radius) * root_of_unity(j, arcs)).widened(half_arc), bits)) return Mag::unbounded();
+      bound = std::max(bound, value.upper());
+    }
+    return bound;
+  }
+
+  /// Points are taken to this many more bits than values, to be told from the centre.
+  void set_point_bits(double bits) { point_bits_ = whole_bits(bits); }
+
+  static Ball root_of_unity(std::size_t index, std::size_t count) {
+    return from_arb(acb_exp_pi_i, whole(2 * index) / whole(count));
+  }
+
+ private:
+  std::span<const Series> arguments_;
+  const ValueOnBalls& function_;
+  long point_bits_ = 0;
+};
+
+/// log2 of a radius on which no term of any argument exceeds a quarter.
+double log_first_radius(std::span<const Series> arguments) {
+  double least = infinity;
+  for (const Series series : arguments) {
+    for (std::size_t k = 1; k < series.size(); ++k) {
+      least = std::min(least, (-2 - series[k].upper().log2()) / static_cast<double>(k));
+    }
+  }
+  return least == infinity ? 0 : std::floor(least);
+}
+
+}  // namespace
+
+void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits, const ValueOnBalls& function) {
+  constexpr double deepest_shrink = 2048;
+  std::ranges::fill(out, Ball::unknown());
+  double log_blur = -infinity;
+  double log_size = 0;
+  for (const Series series : arguments) {
+    if (!std::ranges::all_of(series, &Ball::is_finite)) return;
+    if (series.size() == 1) continue;
+    log_blur = std::max(log_blur, series[0].radius().log2());
+    log_size = std::max(log_size, series[0].log2());
+  }
+  AlongSeries g(arguments, function);
+  const double log_first = log_first_radius(arguments);
+  double shrink = 0;
+  Mag bound;
+  for (;; shrink = (2 * shrink) + 3) {
+    g.set_point_bits(log_size + shrink);
+    bound = g.bound_within(Mag::one().times_power_of_two(static_cast<long>(log_first - shrink)));
+    if (bound.is_finite()) break;
+    if (shrink > deepest_shrink || -shrink < log_blur) return;
+  }
+
+  // With |g| <= M within R, the mean over n points at the distance r gives coefficient k plus
+  // those of k + n, k + 2n, ..., which add at most 2 M (r/R)^n / R^k if (r/R)^n <= 1/2.
+  const std::size_t points = 2 * out.size();
+  const double wanted = std::min(static_cast<double>(bits), -log_blur - shrink) + 8;
+  const double inward = std::max(std::ceil(wanted / static_cast<double>(points)), 1.0);
+  const double log_outer = log_first - shrink;
+  const long working = bits + whole_bits((inward * static_cast<double>(out.size())) + 16);
+  const OperatorPrecision precision(static_cast<double>(working));
+  Jet roots(points);
+  Jet values(points);
+  for (std::size_t j = 0; j < points; ++j) {
+    roots[j] = AlongSeries::root_of_unity(j, points);
+    if (!g.at(values[j], roots[j].times_power_of_two(log_outer - inward), working)) return;
+  }
+  for (std::size_t k = 0; k < out.size(); ++k) {
+    const auto power = static_cast<double>(k);
+    Ball sum;
+    for (std::size_t j = 0; j < points; ++j) sum.add_product(values[j], roots[(points - k) * j % points], working);
+    const Mag largest = bound.times_power_of_two(static_cast<long>(-power * log_outer));
+    out[k] = (sum / whole(points)).times_power_of_two(-power * (log_outer - inward));
+    out[k].widen(largest.times_power_of_two(1 - static_cast<long>(inward * static_cast<double>(points))), true);
+    if (!(out[k].radius() < largest)) out[k] = Ball().widened(largest);
+  }
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,58 @@
+#include "functions/quadrature.hpp"
+
+#include <algorithm>
+#include <exception>
+
+#include "ball/budget.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+/// Arb cannot be stopped, and no exception may pass through it. It ends soon if it is given zeros.
+struct Callback {
+  const IntegrandOnBall& integrand;
+  bool gave_up = false;
+  std::exception_ptr failure{};
+
+  static int call(acb_ptr out, acb_srcptr t, void* self, slong order, slong /*bits*/) {
+    Callback& callback = *static_cast<Callback*>(self);
+    Ball point;
+    Ball value;
+    acb_set(point, t);
+    try {
+      TimeLimit::check();
+      callback.gave_up = callback.gave_up || !callback.integrand(value, point, order > 0);
+    } catch (...) {
+      callback.failure = std::current_exception();
+      callback.gave_up = true;
+    }
+    acb_set(out, callback.gave_up ? Ball() : value);
+    return 0;
+  }
+};
+
+}  // namespace
+
+Quadrature integrate(const IntegrandOnBall& integrand, const Ball& from, const Ball& to, long goal, long bits) {
+  if (from.compare(to) == 0) return {Ball(), true};
+  const OperatorPrecision precision(static_cast<double>(bits));
+  const Ball length = to - from;
+  Callback callback{integrand};
+  Mag size;
+  for (const double share : {0.07, 0.53, 0.91}) {
+    Ball value;
+    Callback::call(value, from + (length * Ball(share)), &callback, 0, bits);
+    if (value.is_finite()) size = std::max(size, value.upper());
+  }
+  const Mag tolerance = ((size.is_zero() ? Mag::one() : size) * length.upper()).times_power_of_two(-goal);
+  acb_calc_integrate_opt_struct options;
+  acb_calc_integrate_opt_init(&options);
+  Quadrature result;
+  result.converged = acb_calc_integrate(result.value, Callback::call, &callback, from, to, goal, tolerance,
+                                        &options, bits) == ARB_CALC_SUCCESS;
+  if (callback.failure) std::rethrow_exception(callback.failure);
+  return callback.gave_up ? Quadrature{Ball::unknown(), true} : result;
+}
+
+}  // namespace multizero::detail
