@@ -26,14 +26,18 @@ double least_accuracy(Series point) {
 
 }  // namespace
 
+Ball Integral::sample_at(const Ball& t, bool analytic) {
+  const Integrand::Sample sample = integrand_.at(t);
+  if (!analytic && sample.defect == Defect::undefined) gap_ = t.midpoint();
+  return contribution(sample, !analytic && is_real_path_ && t.is_real());
+}
+
 Ball Integral::along(const Ball& from, const Ball& to, long goal) {
-  const auto sample_at = [&](Ball& value, const Ball& t, bool analytic) {
-    const Integrand::Sample sample = integrand_.at(t);
-    value = contribution(sample, !analytic && is_real_path_ && t.is_real());
-    if (!analytic && sample.defect == Defect::undefined) gap_ = t.midpoint();
+  const auto integrand = [&](Ball& value, const Ball& t, bool analytic) {
+    value = sample_at(t, analytic);
     return !gap_;
   };
-  Quadrature result = integrate(sample_at, from, to, goal, operator_precision());
+  Quadrature result = integrate(integrand, from, to, goal, operator_precision());
   has_converged_ = has_converged_ && result.converged;
   return std::move(result.value);
 }
@@ -51,33 +55,38 @@ Defect Integral::add_end(Ball& value, const Ball& limit, const Ball& foot, bool 
   return is_analytic || !moves ? Defect::none : Defect::singular;
 }
 
-/// On the straight paths between all the points of two balls, at these shares of the way.
-bool Integral::is_analytic_between(const Ball& from, const Ball& to, const Ball& shares, int halvings) {
+/// Whether it is bounded on the straight paths between all the points of two balls, at these shares
+/// of the way. Arb would find that out only after it had integrated the rest.
+bool Integral::is_bounded_between(const Ball& from, const Ball& to, const Ball& shares, long halvings) {
   TimeLimit::check();
-  if (integrand_.at((from * (Ball(1) - shares)) + (to * shares)).defect == Defect::none) return true;
+  const Ball t = from.is_exact() ? from + ((to - from) * shares) : (from * (Ball(1) - shares)) + (to * shares);
+  if (sample_at(t, false).is_finite()) return true;
   const auto [first, second] = shares.halves();
-  return halvings > 0 && is_analytic_between(from, to, first, halvings - 1) &&
-         is_analytic_between(from, to, second, halvings - 1);
+  return !gap_ && halvings > 0 && is_bounded_between(from, to, first, halvings - 1) &&
+         is_bounded_between(from, to, second, halvings - 1);
 }
 
 Defect Integral::value_at(Ball& value, Series point, long bits) {
   constexpr long guard_bits = 16;
-  constexpr int most_halvings = 24;
+  constexpr long most_halvings = 400;
+  constexpr double log_reach = 64;
   if (bits > limits::integral_bits) throw BudgetSpent{Status::precision_exhausted};
   value = Ball::unknown();
-  if (!std::ranges::all_of(point, &Ball::is_finite)) return Defect::singular;
+  if (std::ranges::any_of(point, [](const Ball& ball) { return ball.upper().log2() > log_reach; })) return Defect::singular;
   const OperatorPrecision precision(static_cast<double>(bits + guard_bits));
   const Ball& from = point[0];
   const Ball& to = point[1];
   integrand_.set_outer(point.subspan(2), point.first(2), bits + guard_bits);
   is_real_path_ = !complex_ || (from.is_real() && to.is_real() && !limit_moves_[0] && !limit_moves_[1]);
-  if (!is_real_path_ && !is_analytic_between(from, to, Ball(0.5).widened(Mag::one().times_power_of_two(-1), false), most_halvings)) {
-    return Defect::singular;
-  }
   const long goal = std::min(bits, whole_bits(std::max(least_accuracy(point), 0.0) + 20));
   const auto foot_of = [&](const Ball& limit) { return (is_real_path_ ? limit.real_part() : limit).midpoint(); };
   gap_.reset();
-  value = along(foot_of(from), foot_of(to), goal);
+  // Off the real axis, all the paths that the limits' balls allow must give the same integral.
+  const Ball whole_way = Ball(0.5).widened(Mag::one().times_power_of_two(-1), false);
+  const long halvings = std::min(goal, most_halvings);
+  if (is_real_path_ ? is_bounded_between(foot_of(from), foot_of(to), whole_way, halvings) : is_bounded_between(from, to, whole_way, halvings)) {
+    value = along(foot_of(from), foot_of(to), goal);
+  }
   if (gap_) {
     const bool is_inside = (from.is_below(*gap_) && gap_->is_below(to)) || (to.is_below(*gap_) && gap_->is_below(from));
     return is_inside && is_real_path_ ? Defect::undefined : Defect::singular;

@@ -20,7 +20,8 @@ class Integral {
   Defect value_at(Ball& value, Series point, long bits);
   Defect add_end(Ball& value, const Ball& limit, const Ball& foot, bool moves, long goal);
   Ball along(const Ball& from, const Ball& to, long goal);
-  bool is_analytic_between(const Ball& from, const Ball& to, const Ball& shares, int halvings);
+  bool is_bounded_between(const Ball& from, const Ball& to, const Ball& shares, long halvings);
+  Ball sample_at(const Ball& t, bool analytic);
   bool expand_in_limits(SeriesOut out, std::span<const Operand> limits);
 
   Integrand integrand_;

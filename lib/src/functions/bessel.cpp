@@ -30,14 +30,23 @@ void hankel(acb_ptr out, acb_srcptr order, acb_srcptr argument, slong bits) {
   }
 }
 
-/// C' = (n/z) C + Next * C_(n+1), and z^2 C'' + z C' + (Square * z^2 - n^2) C = 0 (DLMF 10.6.2, 10.29.2).
+/// z^2 w'' + z w' + (Square * z^2 - n^2) w = 0
+template <int Square>
+LinearEquation bessel_equation(const Site& site) {
+  const Ball& n = site.parameters[0];
+  return {{Ball(), Ball(), Ball(1)}, {Ball(), Ball(1)}, {-(n * n), Ball(), Ball(Square)}};
+}
+
+LinearEquation airy_equation(const Site& /*site*/) { return {{Ball(1)}, {}, {Ball(), Ball(-1)}}; }
+
+/// C' = (n/z) C + Next * C_(n+1) (DLMF 10.6.2, 10.29.2)
 template <Cylinder Function, int Next, int Square>
 void cylinder_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   out[0] = from_arb(Function, n, site.z);
   if (out.size() == 1) return;
   out[1] = (n * out[0] / site.z) + (Ball(Next) * from_arb(Function, n + Ball(1), site.z));
-  LinearEquation{{Ball(), Ball(), Ball(1)}, {Ball(), Ball(1)}, {-(n * n), Ball(), Ball(Square)}}.extend(out, site.z);
+  bessel_equation<Square>(site).extend(out, site.z);
 }
 
 /// J and I of a whole order are analytic at 0, where 2 C' = C_(n-1) + Next * C_(n+1) needs no division.
@@ -105,25 +114,25 @@ void airy_jet(SeriesOut out, const Site& site) {
 std::vector<Descriptor> bessel_functions() {
   return {
       {.spelling = {"besselj jv cyl_bessel_j", "n,z"}, .singularities = first_kind_singularities,
-       .expand = first_kind_jet<acb_hypgeom_bessel_j, -1>, .stretches = besselj_stretches},
+       .expand = first_kind_jet<acb_hypgeom_bessel_j, -1>, .equation = bessel_equation<1>, .stretches = besselj_stretches},
       {.spelling = {"bessely yv cyl_neumann", "n,z"}, .singularities = second_kind_singularities,
-       .expand = cylinder_jet<acb_hypgeom_bessel_y, -1, 1>, .stretches = bessely_stretches},
+       .expand = cylinder_jet<acb_hypgeom_bessel_y, -1, 1>, .equation = bessel_equation<1>, .stretches = bessely_stretches},
       {.spelling = {"besseli iv cyl_bessel_i", "n,z"}, .singularities = first_kind_singularities,
-       .expand = first_kind_jet<acb_hypgeom_bessel_i, 1>,
+       .expand = first_kind_jet<acb_hypgeom_bessel_i, 1>, .equation = bessel_equation<-1>,
        .stretches = [](const Site& site) {
          return is_not_negative(site.parameters[0]) ? Stretches{{0, infinity, Stretch::rises, 0}} : Stretches{};
        },
        .log_reach = 57},
       {.spelling = {"besselk kv kn cyl_bessel_k", "n,z"}, .singularities = like_logarithm,
-       .expand = cylinder_jet<acb_hypgeom_bessel_k, -1, -1>,
+       .expand = cylinder_jet<acb_hypgeom_bessel_k, -1, -1>, .equation = bessel_equation<-1>,
        .stretches = [](const Site&) { return Stretches{{0, infinity, Stretch::falls, 0}}; }, .log_reach = 57},
-      {.spelling = {"hankel1 HankelH1", "n,z"}, .singularities = like_logarithm, .expand = cylinder_jet<hankel<1>, -1, 1>,
+      {.spelling = {"hankel1 HankelH1", "n,z"}, .singularities = like_logarithm, .expand = cylinder_jet<hankel<1>, -1, 1>, .equation = bessel_equation<1>,
        .log_reach = 57, .is_complex = true},
-      {.spelling = {"hankel2 HankelH2", "n,z"}, .singularities = like_logarithm, .expand = cylinder_jet<hankel<-1>, -1, 1>,
+      {.spelling = {"hankel2 HankelH2", "n,z"}, .singularities = like_logarithm, .expand = cylinder_jet<hankel<-1>, -1, 1>, .equation = bessel_equation<1>,
        .log_reach = 57, .is_complex = true},
-      {.spelling = {"airyai Ai"}, .singularities = entire, .expand = airy_jet<false>,
+      {.spelling = {"airyai Ai"}, .singularities = entire, .expand = airy_jet<false>, .equation = airy_equation,
        .stretches = [](const Site&) { return Stretches{{-1, infinity, Stretch::falls, 0}}; }, .log_reach = 57},
-      {.spelling = {"airybi Bi"}, .singularities = entire, .expand = airy_jet<true>,
+      {.spelling = {"airybi Bi"}, .singularities = entire, .expand = airy_jet<true>, .equation = airy_equation,
        .stretches = [](const Site&) { return Stretches{{-2, infinity, Stretch::rises}}; }, .log_reach = 57},
   };
 }

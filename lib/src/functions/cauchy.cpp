@@ -94,12 +94,17 @@ void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits, 
     if (shrink > deepest_shrink || -shrink < log_blur) return;
   }
 
+  const double log_outer = log_first - shrink;
+  const auto largest = [&](std::size_t k) { return bound.times_power_of_two(static_cast<long>(-static_cast<double>(k) * log_outer)); };
+  for (std::size_t k = 0; k < out.size(); ++k) out[k] = Ball().widened(largest(k));
+  // On a wide ball, the mean would do no better than Cauchy's estimate does alone.
+  if (log_blur + shrink > -12) return;
+
   // With |g| <= M within R, the mean over n points at the distance r gives coefficient k plus
   // those of k + n, k + 2n, ..., which add at most 2 M (r/R)^n / R^k if (r/R)^n <= 1/2.
   const std::size_t points = 2 * out.size();
   const double wanted = std::min(static_cast<double>(bits), -log_blur - shrink) + 8;
   const double inward = std::max(std::ceil(wanted / static_cast<double>(points)), 1.0);
-  const double log_outer = log_first - shrink;
   const long working = bits + whole_bits((inward * static_cast<double>(out.size())) + 16);
   const OperatorPrecision precision(static_cast<double>(working));
   Jet roots(points);
@@ -112,10 +117,9 @@ void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits, 
     const auto power = static_cast<double>(k);
     Ball sum;
     for (std::size_t j = 0; j < points; ++j) sum.add_product(values[j], roots[(points - k) * j % points], working);
-    const Mag largest = bound.times_power_of_two(static_cast<long>(-power * log_outer));
-    out[k] = (sum / whole(points)).times_power_of_two(-power * (log_outer - inward));
-    out[k].widen(largest.times_power_of_two(1 - static_cast<long>(inward * static_cast<double>(points))), true);
-    if (!(out[k].radius() < largest)) out[k] = Ball().widened(largest);
+    Ball mean = (sum / whole(points)).times_power_of_two(-power * (log_outer - inward));
+    mean.widen(largest(k).times_power_of_two(1 - static_cast<long>(inward * static_cast<double>(points))), true);
+    if (mean.radius() < largest(k)) out[k] = std::move(mean);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "functions/linear_equation.hpp"
 #include "functions/singularities.hpp"
 #include "multizero/functions/operation.hpp"
 
@@ -76,6 +77,8 @@ struct Descriptor {
   Spelling spelling;
   SingularitiesOf singularities;
   Expander expand;
+  /// A differential equation that it solves, which bounds it on wide balls far better than Arb does.
+  LinearEquation (*equation)(const Site&) = nullptr;
   /// Where the real function is monotonic, from left to right; z is a hint of where that is needed.
   Stretches (*stretches)(const Site&) = nullptr;
   /// Bounds all its real values.

@@ -114,7 +114,7 @@ void FunctionSeries::expand(const Descriptor& f, std::size_t order, SeriesOut ou
   if (f.expand.of_series != nullptr) {
     f.expand.of_series(jet, std::array{site.z, Ball(1)}, *this);
   } else if (is_analytic) {
-    tight_jet(jet, f.expand.jet, site);
+    tight_jet(jet, f, site);
   } else {
     f.expand.jet(jet, site);
   }

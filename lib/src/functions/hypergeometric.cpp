@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "functions/cauchy.hpp"
 #include "functions/families.hpp"
 #include "functions/jets.hpp"
 
@@ -17,12 +16,16 @@ Defect lower_parameter_defect(const Ball& lower, Series upper) {
   return lower.is_integer() && !may_end ? Defect::undefined : Defect::singular;
 }
 
+LinearEquation kummer_equation(const Site& site) {
+  return {{Ball(), Ball(1)}, {site.parameters[1], Ball(-1)}, {-site.parameters[0]}};
+}
+
 /// Each derivative is a multiple of the function with all its parameters raised by 1 (DLMF 13.3.16).
 void kummer_jet(SeriesOut out, const Site& site) {
   const Ball& a = site.parameters[0];
   const Ball& b = site.parameters[1];
   Ball factor(1);
-  solution_jet(out, site.z, {{Ball(), Ball(1)}, {b, Ball(-1)}, {-a}}, [&](std::size_t k) {
+  solution_jet(out, site.z, kummer_equation(site), [&](std::size_t k) {
     const Ball shift = whole(k);
     if (factor.is_zero()) return factor;
     Ball coefficient = factor * from_arb(acb_hypgeom_m, a + shift, b + shift, site.z, 0);
@@ -31,20 +34,36 @@ void kummer_jet(SeriesOut out, const Site& site) {
   });
 }
 
+/// Follows the differential equation outwards from |z| = 1/2, in steps that keep clear of 0 and 1.
+Ball continued_gauss_value(const Ball& a, const Ball& b, const Ball& c, const Ball& z) {
+  constexpr int most_steps = 400;
+  const long bits = operator_precision();
+  const Ball one(1);
+  Ball here = (z / z.magnitude(bits).times_power_of_two(1)).midpoint();
+  Ball value = from_arb(acb_hypgeom_2f1, a, b, c, here, 0);
+  Ball slope = a * b / c * from_arb(acb_hypgeom_2f1, a + one, b + one, c + one, here, 0);
+  for (int step = 0; step < most_steps && value.is_finite(); ++step) {
+    TimeLimit::check();
+    const Mag share = std::min(here.lower(), (here - one).lower()).times_power_of_two(-2) / (z - here).upper();
+    const bool is_last = Mag::one() < share;
+    const Ball next = is_last ? z : (here + ((z - here) * Ball(share))).midpoint();
+    const Ball last_value = value;
+    const Ball last_slope = slope;
+    acb_hypgeom_2f1_continuation(value, slope, a, b, c, here, next, last_value, last_slope, bits);
+    if (is_last) return value;
+    here = next;
+  }
+  return Ball::unknown();
+}
+
 /// Arb's transformations divide by zero if a - b or c - a - b is whole but not exactly known to be,
-/// as with a = 1/3, b = 2/3 and c = 1. The function is entire in a, so a circle around a gives it.
+/// as with a = 1/3, b = 2/3 and c = 1.
 Ball gauss_value(const Ball& a, const Ball& b, const Ball& c, const Ball& z) {
   Ball value = from_arb(acb_hypgeom_2f1, a, b, c, z, 0);
-  const auto is_blurred = [](const Ball& difference) { return difference.may_be_whole() && !difference.is_exact(); };
-  const bool is_on_cut = arb_contains_zero(z.imag()) != 0 && !z.is_below(Ball(1));
-  if (value.is_finite() || (is_on_cut && z.may_be_whole(1, 1)) || !(is_blurred(a - b) || is_blurred(c - a - b))) return value;
-  const std::array<Ball, 2> moving{a, Ball(1)};
-  const std::array<Series, 1> arguments{moving};
-  cauchy_series({&value, 1}, arguments, operator_precision(), [&](Ball& result, Series point, long bits) {
-    acb_hypgeom_2f1(result, point[0], b, c, z, 0, bits);
-    return true;
-  });
-  return value;
+  const auto is_blurred = [](const Ball& difference) { return difference.may_be_whole() && !difference.is_exact() && difference.radius().log2() < -20; };
+  const bool is_off_cut = arb_contains_zero(z.imag()) == 0 || z.is_below(Ball(1));
+  const bool continues = !value.is_finite() && is_off_cut && z.accuracy() > 20 && (is_blurred(a - b) || is_blurred(c - a - b));
+  return continues ? continued_gauss_value(a, b, c, z) : value;
 }
 
 LinearEquation gauss_equation(const Ball& a, const Ball& b, const Ball& c) {
@@ -75,6 +94,14 @@ Singularities gauss_singularities(const Site& site) {
   return {.rightwards = cut, .of_parameters = lower_parameter_defect(c, site.parameters.first(2))};
 }
 
+/// With positive parameters, every term of the series rises from 0 to 1.
+Stretches gauss_stretches(const Site& site) {
+  return std::ranges::all_of(site.parameters, &Ball::is_positive) ? Stretches{{0, 1, Stretch::rises}} : Stretches{};
+}
+
+template <bool SecondKind>
+LinearEquation elliptic_equation(const Site& /*site*/) { return gauss_equation(Ball(SecondKind ? -0.5 : 0.5), Ball(0.5), Ball(1)); }
+
 /// K and E are pi/2 times 2F1(1/2, 1/2; 1; m) and 2F1(-1/2, 1/2; 1; m). Away from 0 the
 /// arithmetic-geometric mean is faster, and DLMF 19.4.1 and 19.4.2 give the derivatives.
 template <bool SecondKind>
@@ -89,7 +116,7 @@ void elliptic_jet(SeriesOut out, const Site& site) {
   if (out.size() == 1) return;
   const Ball other = from_arb(SecondKind ? acb_elliptic_k : acb_elliptic_e, m);
   out[1] = (SecondKind ? out[0] - other : (other / (Ball(1) - m)) - out[0]) / m.times_power_of_two(1);
-  gauss_equation(a, Ball(0.5), Ball(1)).extend(out, m);
+  elliptic_equation<SecondKind>(site).extend(out, m);
 }
 
 }  // namespace
@@ -100,18 +127,18 @@ std::vector<Descriptor> hypergeometric_functions() {
        .singularities = [](const Site& site) {
          return Singularities{.of_parameters = lower_parameter_defect(site.parameters[1], site.parameters.first(1))};
        },
-       .expand = kummer_jet, .log_reach = 57},
+       .expand = kummer_jet, .equation = kummer_equation, .log_reach = 57},
       {.spelling = {"hyp2f1 Hypergeometric2F1", "a,b,c,z"}, .singularities = gauss_singularities,
        .expand = [](SeriesOut out, const Site& site) {
          gauss_jet(out, site.parameters[0], site.parameters[1], site.parameters[2], site.z, Ball(1));
-       }},
+ }, .equation = [](const Site& site) { return gauss_equation(site.parameters[0], site.parameters[1], site.parameters[2]); }, .stretches = gauss_stretches},
       {.spelling = {"ellipk elliptic_k EllipticK"},
        .singularities = [](const Site&) { return Singularities{.rightwards = Cut{1, AtPoint::no_value}}; },
-       .expand = elliptic_jet<false>,
+       .expand = elliptic_jet<false>, .equation = elliptic_equation<false>,
        .stretches = [](const Site&) { return Stretches{{-infinity, 1, Stretch::rises, 0}}; }, .is_moderate = true},
       {.spelling = {"ellipe elliptic_e EllipticE"},
        .singularities = [](const Site&) { return Singularities{.rightwards = Cut{1, AtPoint::value}}; },
-       .expand = elliptic_jet<true>,
+       .expand = elliptic_jet<true>, .equation = elliptic_equation<true>,
        .stretches = [](const Site&) { return Stretches{{-infinity, 1, Stretch::falls, 1}}; }, .is_moderate = true},
   };
 }

@@ -19,6 +19,10 @@ void incomplete_gamma_jet(SeriesOut out, const Site& site) {
   integrate_tail(out);
 }
 
+LinearEquation incomplete_gamma_equation(const Site& site) {
+  return {{Ball(), Ball(1)}, {Ball(1) - site.parameters[0], Ball(1)}};
+}
+
 /// P(a, z) is z^a times a function that is entire in a and z.
 Singularities incomplete_gamma_singularities(const Site& site) {
   const Ball& a = site.parameters[0];
@@ -51,6 +55,11 @@ void incomplete_beta_jet(SeriesOut out, const Site& site) {
   integrate_tail(out);
 }
 
+LinearEquation incomplete_beta_equation(const Site& site) {
+  const Ball& a = site.parameters[0];
+  return {{Ball(), Ball(1), Ball(-1)}, {Ball(1) - a, a + site.parameters[1] - Ball(2)}};
+}
+
 Singularities incomplete_beta_singularities(const Site& site) {
   const Ball& a = site.parameters[0];
   const Ball& b = site.parameters[1];
@@ -66,10 +75,10 @@ Singularities incomplete_beta_singularities(const Site& site) {
 std::vector<Descriptor> incomplete_functions() {
   return {
       {.spelling = {"gammap gamma_p", "a,z"}, .singularities = incomplete_gamma_singularities,
-       .expand = incomplete_gamma_jet<false>, .stretches = incomplete_gamma_stretches<Stretch::rises>, .log_reach = 57},
+       .expand = incomplete_gamma_jet<false>, .equation = incomplete_gamma_equation, .stretches = incomplete_gamma_stretches<Stretch::rises>, .log_reach = 57},
       {.spelling = {"gammaq gamma_q gammaincc GammaRegularized", "a,z"}, .singularities = incomplete_gamma_singularities,
-       .expand = incomplete_gamma_jet<true>, .stretches = incomplete_gamma_stretches<Stretch::falls>, .log_reach = 57},
-      {.spelling = {"betareg ibeta", "a,b,z"}, .singularities = incomplete_beta_singularities, .expand = incomplete_beta_jet,
+       .expand = incomplete_gamma_jet<true>, .equation = incomplete_gamma_equation, .stretches = incomplete_gamma_stretches<Stretch::falls>, .log_reach = 57},
+      {.spelling = {"betareg ibeta", "a,b,z"}, .singularities = incomplete_beta_singularities, .expand = incomplete_beta_jet, .equation = incomplete_beta_equation,
        .stretches = [](const Site&) { return Stretches{{0, 1, Stretch::rises, 0, 1}}; }},
   };
 }

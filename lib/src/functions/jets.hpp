@@ -53,18 +53,6 @@ void set_product(SeriesOut out, const Ball& factor, Series a, Series b);
 /// Turns the jet of the derivative, which stands from coefficient 1 on, into the function's.
 void integrate_tail(SeriesOut out);
 
-/// second(z) w'' + first(z) w' + zeroth(z) w = 0, with polynomials that have their lowest power first.
-struct LinearEquation {
-  std::vector<Ball> second;
-  std::vector<Ball> first;
-  std::vector<Ball> zeroth{};
-
-  /// Whether z is so far from the zeros of `second` that dividing by it loses little.
-  [[nodiscard]] bool is_regular_at(const Ball& z) const;
-  /// Completes the jet at z from its first two coefficients.
-  void extend(SeriesOut out, const Ball& z) const;
-};
-
 /// The jet of a solution whose coefficient k is `coefficient(k)`, which is called for k = 0, 1, ... in
 /// turn, and only twice where the equation is of use.
 template <std::invocable<std::size_t> Coefficient>
@@ -79,7 +67,7 @@ void solution_jet(SeriesOut out, const Ball& z, const LinearEquation& equation, 
 
 /// A jet that is tight on a wide ball too: Taylor's theorem at the midpoint, with the remainder
 /// taken on the whole ball. The function must be analytic there.
-void tight_jet(SeriesOut out, Expander::Jet jet, const Site& site);
+void tight_jet(SeriesOut out, const Descriptor& f, const Site& site);
 
 /// Turns the jet of a function into that of its derivative of this order, which is as much shorter.
 void differentiate_jet(Jet& jet, std::size_t order);

@@ -23,16 +23,39 @@ void family_jet(SeriesOut out, const Site& site, const LinearEquation& equation,
 }
 
 /// (1 - z^2) w'' + (b - a - (a + b + 2) z) w' + n (n + a + b + 1) w = 0
-LinearEquation jacobi_equation(const Ball& n, const Ball& a, const Ball& b) {
+LinearEquation jacobi_form(const Ball& n, const Ball& a, const Ball& b) {
   const Ball one(1);
   return {{one, Ball(), -one}, {b - a, -(a + b + Ball(2))}, {n * (n + a + b + one)}};
+}
+
+LinearEquation jacobi_equation(const Site& site) {
+  return jacobi_form(site.parameters[0], site.parameters[1], site.parameters[2]);
+}
+
+LinearEquation gegenbauer_equation(const Site& site) {
+  const Ball a = site.parameters[1] - Ball(0.5);
+  return jacobi_form(site.parameters[0], a, a);
+}
+
+/// Jacobi's, with a = b = Halves/2.
+template <int Halves>
+LinearEquation symmetric_equation(const Site& site) {
+  return jacobi_form(site.parameters[0], Ball(Halves / 2.0), Ball(Halves / 2.0));
+}
+
+LinearEquation hermite_equation(const Site& site) {
+  return {{Ball(1)}, {Ball(), Ball(-2)}, {site.parameters[0].times_power_of_two(1)}};
+}
+
+LinearEquation laguerre_equation(const Site& site) {
+  return {{Ball(), Ball(1)}, {site.parameters[1] + Ball(1), Ball(-1)}, {site.parameters[0]}};
 }
 
 void jacobi_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   const Ball& a = site.parameters[1];
   const Ball& b = site.parameters[2];
-  family_jet(out, site, jacobi_equation(n, a, b),
+  family_jet(out, site, jacobi_equation(site),
       [&](const Ball& k) { return (n + a + b + k + Ball(1)).times_power_of_two(-1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_jacobi_p, n - k, a + k, b + k, site.z); });
 }
@@ -40,7 +63,7 @@ void jacobi_jet(SeriesOut out, const Site& site) {
 void gegenbauer_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   const Ball& a = site.parameters[1];
-  family_jet(out, site, jacobi_equation(n, a - Ball(0.5), a - Ball(0.5)),
+  family_jet(out, site, gegenbauer_equation(site),
       [&](const Ball& k) { return (a + k).times_power_of_two(1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_gegenbauer_c, n - k, a + k, site.z); });
 }
@@ -52,7 +75,7 @@ void symmetric_jet(SeriesOut out, const Site& site, double a, const Ball& factor
   const Ball upper = n + Ball((2 * a) + 1);
   const Ball lower(a + 1);
   const Ball half_gap = (Ball(1) - site.z).times_power_of_two(-1);
-  family_jet(out, site, jacobi_equation(n, Ball(a), Ball(a)),
+  family_jet(out, site, jacobi_form(n, Ball(a), Ball(a)),
       [&](const Ball& k) { return ((n - k) * (upper + k) / (lower + k)).times_power_of_two(-1); },
       [&](const Ball& k) {
         if (k.is_zero()) return value;
@@ -81,7 +104,7 @@ void chebyu_jet(SeriesOut out, const Site& site) {
 
 void hermite_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
-  family_jet(out, site, {{Ball(1)}, {Ball(), Ball(-2)}, {n.times_power_of_two(1)}},
+  family_jet(out, site, hermite_equation(site),
       [&](const Ball& k) { return (n - k).times_power_of_two(1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_hermite_h, n - k, site.z); });
 }
@@ -89,7 +112,7 @@ void hermite_jet(SeriesOut out, const Site& site) {
 void laguerre_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   const Ball& a = site.parameters[1];
-  family_jet(out, site, {{Ball(), Ball(1)}, {a + Ball(1), Ball(-1)}, {n}},
+  family_jet(out, site, laguerre_equation(site),
       [](const Ball& /*k*/) { return Ball(-1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_laguerre_l, n - k, a + k, site.z); });
 }
@@ -137,23 +160,23 @@ Singularities jacobi_singularities(const Site& site) {
 std::vector<Descriptor> orthogonal_polynomials() {
   return {
       {.spelling = {"legendre LegendreP eval_legendre", "n,z"}, .singularities = cut_from_minus_one<AtPoint::no_value>,
-       .expand = legendre_jet, .is_polynomial = true},
+       .expand = legendre_jet, .equation = symmetric_equation<0>, .is_polynomial = true},
       {.spelling = {"chebyt ChebyshevT eval_chebyt", "n,z"}, .singularities = cut_from_minus_one<AtPoint::unknown>,
-       .expand = chebyt_jet, .is_polynomial = true},
+       .expand = chebyt_jet, .equation = symmetric_equation<-1>, .is_polynomial = true},
       {.spelling = {"chebyu ChebyshevU eval_chebyu", "n,z"}, .singularities = cut_from_minus_one<AtPoint::no_value>,
-       .expand = chebyu_jet, .is_polynomial = true},
-      {.spelling = {"hermite HermiteH eval_hermite", "n,z"}, .singularities = entire, .expand = hermite_jet,
+       .expand = chebyu_jet, .equation = symmetric_equation<1>, .is_polynomial = true},
+      {.spelling = {"hermite HermiteH eval_hermite", "n,z"}, .singularities = entire, .expand = hermite_jet, .equation = hermite_equation,
        .is_polynomial = true},
       {.spelling = {"laguerre LaguerreL eval_genlaguerre assoc_laguerre", "n,a,z"},
        .singularities = [](const Site& site) {
          const Ball& n = site.parameters[0];
          return Singularities{.of_parameters = normalisation_defect(n, n + site.parameters[1] + Ball(1))};
        },
-       .expand = laguerre_jet, .is_polynomial = true},
+       .expand = laguerre_jet, .equation = laguerre_equation, .is_polynomial = true},
       {.spelling = {"gegenbauer GegenbauerC eval_gegenbauer", "n,a,z"}, .singularities = gegenbauer_singularities,
-       .expand = gegenbauer_jet, .is_polynomial = true},
+       .expand = gegenbauer_jet, .equation = gegenbauer_equation, .is_polynomial = true},
       {.spelling = {"jacobi JacobiP eval_jacobi", "n,a,b,z"}, .singularities = jacobi_singularities,
-       .expand = jacobi_jet, .is_polynomial = true},
+       .expand = jacobi_jet, .equation = jacobi_equation, .is_polynomial = true},
   };
 }
 

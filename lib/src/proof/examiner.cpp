@@ -76,7 +76,7 @@ std::optional<Root> Examiner::at_anchor(Anchor anchor) {
   const double bits = (2 * target_bits(digits_)) + 256 + problem_.span();
   if (!locate(problem_, anchor, bits)) return std::nullopt;
   ExactValues exact = evaluate_exactly(problem_, anchor);
-  if (!exact[problem_.whole().node].is_zero()) return std::nullopt;
+  if (!exact[problem_.whole().node].is_zero() || jumps_at(anchor, exact)) return std::nullopt;
 
   const Ball x = anchor.where.midpoint();
   std::optional<double> multiplicity = derived_multiplicity(anchor, exact);
@@ -105,6 +105,16 @@ std::optional<Miss> Examiner::miss_around(const Anchor& anchor, ExactValues& exa
     return Miss{.status = Status::domain_error, .is_tentative = true};
   }
   return miss_beside(sides, exact[f.node].exists());
+}
+
+/// Whether f, which is 0 at the anchor, stays away from 0 on one side of it.
+bool Examiner::jumps_at(const Anchor& anchor, ExactValues& exact) {
+  if (!problem_.tape().uses(Op::select) || problem_.is_complex()) return false;
+  Vicinity vicinity(problem_, anchor, exact, Mag::from_log2(log_asymptotic_reach));
+  return std::ranges::any_of(std::array{1, -1}, [&](int direction) {
+    const Side side = vicinity.side(problem_.whole(), direction);
+    return side.domain != Domain::none && side.term.scale.decay() <= 0 && side.term.coefficient.is_clear_of_zero();
+  });
 }
 
 /// The intermediate value theorem.
@@ -146,6 +156,7 @@ Finding Examiner::examine(const Ball& ball) {
     const ExactValue& value = exact[f.node];
     if (value.is_zero() && value.standing == Standing::singular) {
       if (std::optional<Root> root = at_anchor(anchor)) return std::move(*root);
+      if (jumps_at(anchor, exact)) miss = Miss{Status::discontinuity};
     } else if (value.is_not_zero()) {
       is_beside = true;
       if (!miss || miss->is_tentative) miss = miss_around(anchor, exact, ball);

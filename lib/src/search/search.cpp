@@ -223,8 +223,10 @@ Failure Search::failure(const Ball& start) {
     }
   }
   if (status == Status::zero_derivative || status == Status::stalled) {
-    const auto minimum = std::ranges::find(failures_, Status::no_real_root, &Failure::status);
-    if (minimum != failures_.end()) return *minimum;
+    for (const Status telling : {Status::no_real_root, Status::discontinuity}) {
+      const auto found = std::ranges::find(failures_, telling, &Failure::status);
+      if (found != failures_.end()) return *found;
+    }
   }
   if (status == Status::zero_derivative || status == Status::domain_error) {
     if (std::optional<Failure> beside = failure_beside(start)) return std::move(*beside);
