@@ -14,13 +14,15 @@ namespace {
 /// Where the integrand may have no value, it may add nothing.
 Ball contribution(const Integrand::Sample& sample, bool may_be_singular) {
   if (sample.defect == Defect::none) return sample.value;
-  const bool is_usable = may_be_singular && sample.defect == Defect::singular && sample.is_smooth_in_outer;
+  const bool is_usable =
+      may_be_singular && sample.defect == Defect::singular && sample.is_smooth_in_outer;
   return is_usable ? sample.value.hull(Ball(), operator_precision()) : Ball::unknown();
 }
 
 double least_accuracy(Series point) {
   double accuracy = infinity;
-  for (const Ball& ball : point) accuracy = std::min(accuracy, std::max(ball.accuracy(), -ball.radius().log2()));
+  for (const Ball& ball : point)
+    accuracy = std::min(accuracy, std::max(ball.accuracy(), -ball.radius().log2()));
   return accuracy;
 }
 
@@ -51,18 +53,22 @@ Defect Integral::add_end(Ball& value, const Ball& limit, const Ball& foot, bool 
   if (!is_analytic && !around.is_real()) value = Ball::unknown();
   if (!value.is_finite()) return Defect::singular;
   value = value + along(foot, middle, goal);
-  if (!limit.is_exact()) value = value + ((limit - middle) * contribution(integrand_.at(limit), is_real_path_));
+  if (!limit.is_exact())
+    value = value + ((limit - middle) * contribution(integrand_.at(limit), is_real_path_));
   return is_analytic || !moves ? Defect::none : Defect::singular;
 }
 
 /// Whether it is bounded on the straight paths between all the points of two balls, at these shares
 /// of the way. Arb would find that out only after it had integrated the rest.
-bool Integral::is_bounded_between(const Ball& from, const Ball& to, const Ball& shares, long halvings) {
+bool Integral::is_bounded_between(const Ball& from, const Ball& to, const Ball& shares,
+                                  long halvings) {
   TimeLimit::check();
-  const Ball t = from.is_exact() ? from + ((to - from) * shares) : (from * (Ball(1) - shares)) + (to * shares);
+  const Ball t =
+      from.is_exact() ? from + ((to - from) * shares) : (from * (Ball(1) - shares)) + (to * shares);
   if (sample_at(t, false).is_finite()) return true;
   const auto [first, second] = shares.halves();
-  return !gap_ && halvings > 0 && is_bounded_between(from, to, first, halvings - 1) &&
+  return !gap_ && --halvings_left_ > 0 && halvings > 0 &&
+         is_bounded_between(from, to, first, halvings - 1) &&
          is_bounded_between(from, to, second, halvings - 1);
 }
 
@@ -72,23 +78,30 @@ Defect Integral::value_at(Ball& value, Series point, long bits) {
   constexpr double log_reach = 64;
   if (bits > limits::integral_bits) throw BudgetSpent{Status::precision_exhausted};
   value = Ball::unknown();
-  if (std::ranges::any_of(point, [](const Ball& ball) { return ball.upper().log2() > log_reach; })) return Defect::singular;
+  if (std::ranges::any_of(point, [](const Ball& ball) { return ball.upper().log2() > log_reach; }))
+    return Defect::singular;
   const OperatorPrecision precision(static_cast<double>(bits + guard_bits));
   const Ball& from = point[0];
   const Ball& to = point[1];
   integrand_.set_outer(point.subspan(2), point.first(2), bits + guard_bits);
-  is_real_path_ = !complex_ || (from.is_real() && to.is_real() && !limit_moves_[0] && !limit_moves_[1]);
+  is_real_path_ =
+      !complex_ || (from.is_real() && to.is_real() && !limit_moves_[0] && !limit_moves_[1]);
   const long goal = std::min(bits, whole_bits(std::max(least_accuracy(point), 0.0) + 20));
-  const auto foot_of = [&](const Ball& limit) { return (is_real_path_ ? limit.real_part() : limit).midpoint(); };
+  const auto foot_of = [&](const Ball& limit) {
+    return (is_real_path_ ? limit.real_part() : limit).midpoint();
+  };
   gap_.reset();
+  halvings_left_ = 100 * most_halvings;
   // Off the real axis, all the paths that the limits' balls allow must give the same integral.
   const Ball whole_way = Ball(0.5).widened(Mag::one().times_power_of_two(-1), false);
   const long halvings = std::min(goal, most_halvings);
-  if (is_real_path_ ? is_bounded_between(foot_of(from), foot_of(to), whole_way, halvings) : is_bounded_between(from, to, whole_way, halvings)) {
+  if (is_real_path_ ? is_bounded_between(foot_of(from), foot_of(to), whole_way, halvings)
+                    : is_bounded_between(from, to, whole_way, halvings)) {
     value = along(foot_of(from), foot_of(to), goal);
   }
   if (gap_) {
-    const bool is_inside = (from.is_below(*gap_) && gap_->is_below(to)) || (to.is_below(*gap_) && gap_->is_below(from));
+    const bool is_inside = (from.is_below(*gap_) && gap_->is_below(to)) ||
+                           (to.is_below(*gap_) && gap_->is_below(from));
     return is_inside && is_real_path_ ? Defect::undefined : Defect::singular;
   }
   value.negate();
@@ -109,7 +122,8 @@ bool Integral::expand_in_limits(SeriesOut out, std::span<const Operand> limits) 
     integrate_tail(*jet);
     Jet series(out.size());
     compose(series, *jet, limits[side].series);
-    for (std::size_t k = 1; k < out.size(); ++k) out[k] = side == 0 ? out[k] - series[k] : out[k] + series[k];
+    for (std::size_t k = 1; k < out.size(); ++k)
+      out[k] = side == 0 ? out[k] - series[k] : out[k] + series[k];
   }
   return true;
 }
@@ -128,8 +142,10 @@ Defect Integral::expand(SeriesOut out, std::span<const Operand> operands, long b
   has_converged_ = true;
   Ball value;
   const Defect defect = value_at(value, point, bits);
-  is_hopeless_ = least_accuracy(point) > 20 && defect != Defect::undefined && (!has_converged_ || !value.is_finite());
-  if (out.size() > 1 && defect == Defect::none && (operands.size() > 2 || !expand_in_limits(out, operands))) {
+  is_hopeless_ = least_accuracy(point) > 20 && defect != Defect::undefined &&
+                 (!has_converged_ || !value.is_finite());
+  if (out.size() > 1 && defect == Defect::none &&
+      (operands.size() > 2 || !expand_in_limits(out, operands))) {
     std::ranges::fill(out, Ball::unknown());
     if (!is_hopeless_) {
       cauchy_series(out, arguments, bits, [&](Ball& result, Series at, long inner_bits) {

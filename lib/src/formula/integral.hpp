@@ -8,7 +8,8 @@ namespace multizero::detail {
 /// integrand may have kinks, jumps and branch points, if it is bounded and they do not move.
 class Integral {
  public:
-  Integral(const Tape& tape, NodeId body, bool complex) : integrand_(tape, body, complex), complex_(complex) {}
+  Integral(const Tape& tape, NodeId body, bool complex)
+      : integrand_(tape, body, complex), complex_(complex) {}
 
   /// The operands are the limits, and then the outer values.
   Defect expand(SeriesOut out, std::span<const Operand> operands, long bits);
@@ -31,6 +32,7 @@ class Integral {
   bool is_real_path_ = true;
   /// Where the last quadrature found no values.
   std::optional<Ball> gap_;
+  long halvings_left_ = 0;
   bool has_converged_ = true;
   bool is_hopeless_ = false;
 };

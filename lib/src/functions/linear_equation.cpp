@@ -23,7 +23,9 @@ std::vector<Ball> shifted_to(std::vector<Ball> p, const Ball& z) {
 
 bool LinearEquation::is_regular_at(const Ball& z) const {
   const Ball leading = shifted_to(second, z)[0];
-  return Mag::from_log2(-16) + leading.radius() < leading.lower();
+  // Each further term loses as many bits as this falls short of 1, which a small radius makes up
+  // for.
+  return Mag::from_log2(-64) + leading.radius() < leading.lower();
 }
 
 void LinearEquation::extend(SeriesOut out, const Ball& z) const {
@@ -53,7 +55,8 @@ void LinearEquation::spread(SeriesOut out, Series at_midpoint, const Ball& z) co
   const Mag s = quotient_bound(zeroth, second, z).root(2);
   Mag change;
   mag_exp(change, rate * z.radius());
-  change *= z.radius() * std::max(s.is_zero() ? s : s * at_midpoint[0].upper(), at_midpoint[1].upper());
+  change *=
+      z.radius() * std::max(s.is_zero() ? s : s * at_midpoint[0].upper(), at_midpoint[1].upper());
   out[0] = at_midpoint[0].widened(change);
   out[1] = at_midpoint[1].widened(change * rate);
   extend(out, z);

@@ -34,23 +34,26 @@ struct Callback {
 
 }  // namespace
 
-Quadrature integrate(const IntegrandOnBall& integrand, const Ball& from, const Ball& to, long goal, long bits) {
+Quadrature integrate(const IntegrandOnBall& integrand, const Ball& from, const Ball& to, long goal,
+                     long bits) {
   if (from.compare(to) == 0) return {Ball(), true};
   const OperatorPrecision precision(static_cast<double>(bits));
   const Ball length = to - from;
   Callback callback{integrand};
   Mag size;
-  for (const double share : {0.07, 0.53, 0.91}) {
+  for (const double share : {0.0, 0.07, 0.53, 0.91, 1.0}) {
     Ball value;
-    Callback::call(value, from + (length * Ball(share)), &callback, 0, bits);
+    if (!integrand(value, from + (length * Ball(share)), false)) return {Ball::unknown(), true};
     if (value.is_finite()) size = std::max(size, value.upper());
   }
-  const Mag tolerance = ((size.is_zero() ? Mag::one() : size) * length.upper()).times_power_of_two(-goal);
+  const Mag tolerance =
+      ((size.is_zero() ? Mag::one() : size) * std::min(length.upper(), Mag::one()))
+          .times_power_of_two(-goal);
   acb_calc_integrate_opt_struct options;
   acb_calc_integrate_opt_init(&options);
   Quadrature result;
-  result.converged = acb_calc_integrate(result.value, Callback::call, &callback, from, to, goal, tolerance,
-                                        &options, bits) == ARB_CALC_SUCCESS;
+  result.converged = acb_calc_integrate(result.value, Callback::call, &callback, from, to, goal,
+                                        tolerance, &options, bits) == ARB_CALC_SUCCESS;
   if (callback.failure) std::rethrow_exception(callback.failure);
   return callback.gave_up ? Quadrature{Ball::unknown(), true} : result;
 }

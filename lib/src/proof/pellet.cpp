@@ -106,6 +106,7 @@ Count count_zeros(Problem& problem, const Function& g, const Discs& discs,
   TaylorModel& model = count.model;
   std::size_t terms = request.terms;
   double bits = request.bits;
+  Mag last_remainder = Mag::unbounded();
   for (int round = 0; round < 5 && terms <= most_terms; ++round, terms *= 2) {
     const std::optional<Survey> found = expand(problem, g, discs, terms, bits, model);
     if (!found || found->largest != request.expected.value_or(found->largest)) break;
@@ -127,6 +128,10 @@ Count count_zeros(Problem& problem, const Function& g, const Discs& discs,
     const Ball region = request.part != nullptr ? *request.part : discs.centre.widened(discs.outer);
     if (!is_analytic_on(problem, g, region, terms + 1)) break;
     if (holds_with(problem.coefficient(g, terms).upper())) break;
+    // Where more terms have left more over, still more will not help.
+    Mag remainder = model.remainder * power_below(discs.outer, terms);
+    if (problem.is_costly() && last_remainder < remainder) break;
+    last_remainder = std::move(remainder);
   }
   return count;
 }
