@@ -179,7 +179,8 @@ NodeId Tape::binary(Op op, NodeId a, NodeId b) {
 }
 
 NodeId Tape::with_operands(Node node, const PerOperand<NodeId>& operands) {
-  if (node.op <= Op::power) return binary(node.op, operands[0], operands[1]);
+  if (node.op <= Op::power)
+    return binary(node.op, operands[node.swapped ? 1 : 0], operands[node.swapped ? 0 : 1]);
   if (!node.is_wide()) return unary(node.op, operands[0], node.p);
   const Node& first = nodes_[operands[0]];
   if (node.op == Op::select && first.op == Op::rational) {
@@ -194,7 +195,8 @@ NodeId Tape::with_operands(Node node, const PerOperand<NodeId>& operands) {
 }
 
 NodeId Tape::select(Selection selection, NodeId sign, NodeId below, NodeId at, NodeId above) {
-  return with_operands({.op = Op::select, .p = static_cast<std::int64_t>(selection)}, {sign, below, at, above});
+  return with_operands({.op = Op::select, .p = static_cast<std::int64_t>(selection)},
+                       {sign, below, at, above});
 }
 
 NodeId Tape::copy(const Tape& source, NodeId root,
@@ -210,9 +212,11 @@ NodeId Tape::copy(const Tape& source, NodeId root,
       image[id] = intern(node);
     } else {
       if (node.op == Op::integral && &source != this) {
-        node.p = copy(source, static_cast<NodeId>(node.p), [&](std::int64_t k) { return leaf(Op::variable, k); });
+        node.p = copy(source, static_cast<NodeId>(node.p),
+                      [&](std::int64_t k) { return leaf(Op::variable, k); });
       }
-      image[id] = with_operands(node, node.map_operands([&](NodeId operand) { return image[operand]; }));
+      image[id] =
+          with_operands(node, node.map_operands([&](NodeId operand) { return image[operand]; }));
     }
   }
   return image[root];

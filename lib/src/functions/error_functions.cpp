@@ -41,7 +41,9 @@ void erfc_series(SeriesOut out, Series a, SeriesArithmetic& arithmetic) {
 }
 
 /// The derivative of erfinv, from its value.
-Ball erfinv_slope(const Ball& w) { return half_root_pi(operator_precision()) * from_arb(acb_exp, w * w); }
+Ball erfinv_slope(const Ball& w) {
+  return half_root_pi(operator_precision()) * from_arb(acb_exp, w * w);
+}
 
 /// At most the distance from z to the cuts of erfinv.
 Mag room_around(const Ball& z) {
@@ -69,30 +71,38 @@ Ball narrowed_erfinv(Ball w, const Ball& z) {
   }
 }
 
-/// Arb has the real function only. It is continued from the real axis, in steps that stay well
-/// inside the discs which the cuts leave free.
-Ball erfinv_value(const Ball& z, long bits) {
-  constexpr int most_steps = 3000;
+/// Moves along a straight line, in steps that stay well inside the discs which the cuts leave free.
+void continue_erfinv(Ball& w, Ball& here, const Ball& target) {
+  constexpr int most_steps = 20'000;
   constexpr long log_step = -4;
+  for (int step = 0; w.is_finite() && here.compare(target) != 0; ++step) {
+    TimeLimit::check();
+    const Ball way = target - here;
+    const Mag share = room_around(here).times_power_of_two(log_step) / way.upper();
+    const Ball next = share < Mag::one() ? (here + (way * Ball(share))).midpoint() : target;
+    w = step < most_steps ? narrowed_erfinv(erfinv_around(next, here, w), next) : Ball::unknown();
+    here = next;
+  }
+}
+
+/// Arb has the real function only. It is continued from the real axis, by a way around the cuts.
+Ball erfinv_value(const Ball& z, long bits) {
   Ball w;
   if (z.is_real()) {
     arb_hypgeom_erfinv(w.real(), z.real(), bits);
     return w;
   }
-  const Ball target = z.midpoint();
   if (room_around(z).is_zero()) return Ball::unknown();
+  const Ball target = z.midpoint();
   Ball here = target.real_part();
-  if (!(here.upper() < Mag::one()) || room_around(here) < target.imag_part().upper()) here = Ball();
-  w = erfinv_value(here, bits);
-  for (int step = 0; here.compare(target) != 0; ++step) {
-    TimeLimit::check();
-    if (step == most_steps || !w.is_finite()) return Ball::unknown();
-    const Ball way = target - here;
-    const Mag share = room_around(here).times_power_of_two(log_step) / way.upper();
-    const Ball next = share < Mag::one() ? (here + (way * Ball(share))).midpoint() : target;
-    w = narrowed_erfinv(erfinv_around(next, here, w), next);
-    here = next;
+  if (Ball(-1).is_below(here) && here.is_below(Ball(1))) {
+    w = erfinv_value(here, bits);
+  } else {
+    const Ball height = Ball(target.upper()) * Ball(target.imag_part().sign());
+    here = Ball();
+    continue_erfinv(w, here, Ball::from_parts(target, height));
   }
+  continue_erfinv(w, here, target);
   return erfinv_around(z, target, w);
 }
 
@@ -115,16 +125,28 @@ void erfinv_jet(SeriesOut out, const Site& site) {
 
 std::vector<Descriptor> error_functions() {
   return {
-      {.spelling = {"erf", "z", true}, .singularities = entire, .expand = erf_series, .stretches = always_rising,
-       .bound = 1, .in_doubles = [](double x) { return std::erf(x); }, .op = Op::erf},
-      {.spelling = {"erfc", "z", true}, .singularities = entire, .expand = erfc_series,
-       .stretches = [](const Site&) { return Stretches{{-infinity, infinity, Stretch::falls, 0, 2}}; },
+      {.spelling = {"erf", "z", true},
+       .singularities = entire,
+       .expand = erf_series,
+       .stretches = always_rising,
+       .bound = 1,
+       .in_doubles = [](double x) { return std::erf(x); },
+       .op = Op::erf},
+      {.spelling = {"erfc", "z", true},
+       .singularities = entire,
+       .expand = erfc_series,
+       .stretches =
+           [](const Site&) { return Stretches{{-infinity, infinity, Stretch::falls, 0, 2}}; },
        .in_doubles = [](double x) { return std::erfc(x); }},
       {.spelling = {"erfinv InverseErf"},
-       .singularities = [](const Site&) {
-         return Singularities{.leftwards = Cut{-1, AtPoint::no_value}, .rightwards = Cut{1, AtPoint::no_value}};
-       },
-       .expand = erfinv_jet, .stretches = always_rising, .is_moderate = true},
+       .singularities =
+           [](const Site&) {
+             return Singularities{.leftwards = Cut{-1, AtPoint::no_value},
+                                  .rightwards = Cut{1, AtPoint::no_value}};
+           },
+       .expand = erfinv_jet,
+       .stretches = always_rising,
+       .is_moderate = true},
   };
 }
 
