@@ -12,8 +12,10 @@ namespace {
 ExitStatus run_basins(const Arguments& arguments) {
   const Format format = read_format(arguments);
   arguments.refuse_both("--digits", "--double");
-  const std::string text = arguments.required("EXPR");
-  const Formula f(text);
+  std::vector<std::string> names = arguments.list("--method");
+  for (std::string& name : arguments.list("--methods")) names.push_back(std::move(name));
+  const std::vector<Method> methods = read_methods(arguments, names);
+  const Posed posed = read_posed(arguments, methods);
   const std::filesystem::path path = arguments.required("--out");
   if (detail::lower_case(path.extension().string()) != ".png")
     throw InputError("--out must end in .png");
@@ -26,10 +28,9 @@ ExitStatus run_basins(const Arguments& arguments) {
   options.tolerance = arguments.text("--tol").value_or(options.tolerance);
   options.max_iterations =
       arguments.whole("--max-iter", 1, limits::basin_iterations).value_or(options.max_iterations);
-  std::vector<std::string> names = arguments.list("--method");
-  for (std::string& name : arguments.list("--methods")) names.push_back(std::move(name));
 
-  const Basins result = basins(f, read_box(arguments), read_methods(arguments, names), options);
+  const Basins result = basins(posed.f, posed.ends(read_box(arguments)), methods, options);
+  const std::string text = posed.title();
   const Report report = make_report(result, options.digits);
   // The file names no threads and no path, so that equal pictures are equal files.
   write_file(

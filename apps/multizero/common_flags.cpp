@@ -89,8 +89,18 @@ Flag encoding_flag() {
   return {"--encoding", "NAME", "Code page of a file that is not Unicode (default windows-1252)"};
 }
 
-ProblemReader open_problems(const Arguments& arguments, const std::string& flag) {
-  return ProblemReader::open(arguments.required(flag), arguments.text("--encoding").value_or(""));
+ProblemReader open_problems(const Arguments& arguments, const std::string& flag,
+                            const std::vector<Method>& methods) {
+  FileParameters parameters = read_parameters(arguments, methods);
+  ProblemReader reader =
+      ProblemReader::open(arguments.required(flag), arguments.text("--encoding").value_or(""));
+  reader.set_parameters(std::move(parameters));
+  return reader;
+}
+
+Interval read_interval(const Arguments& arguments, const std::string& flag) {
+  const std::vector<std::string> ends = arguments.tuple(flag, "A,B");
+  return {ends[0], ends[1]};
 }
 
 Flag box_flag() { return {"--box", "RE0,RE1,IM0,IM1", "A rectangle in the complex plane"}; }
@@ -116,7 +126,8 @@ RunSettings read_run_settings(const Arguments& arguments) {
 
 std::vector<Flag> method_flags() {
   return {{"--multiplicity", "M", "For a method that needs m (default: as solve finds it)"},
-          {"--set", "NAME=VALUE", "Override a parameter of a method file; may be repeated", true}};
+          {"--set", "NAME=VALUE",
+           "Set a parameter of a method file or of the formula; may be repeated", true}};
 }
 
 std::vector<Method> read_methods(const Arguments& arguments,
@@ -131,22 +142,11 @@ std::vector<Method> read_methods(const Arguments& arguments,
   if (const auto multiplicity = arguments.text("--multiplicity")) {
     for (Method& method : methods) method = method.with_multiplicity(*multiplicity);
   }
-  for (const std::string& setting : arguments.list("--set")) {
-    const std::vector<std::string> sides = detail::split(setting, '=');
-    if (sides.size() != 2)
-      throw InputError("--set takes NAME=VALUE, not '" + detail::excerpt(setting) + "'");
-    std::vector<std::string> known;
+  for (const Parameter& setting : read_parameters(arguments, methods).spare) {
     for (Method& method : methods) {
-      if (method.file() == nullptr) continue;
-      const std::vector<std::string> parameters = method.file()->parameters();
-      known.insert(known.end(), parameters.begin(), parameters.end());
-      if (std::ranges::count(parameters, sides[0]) > 0)
-        method = method.file()->with_parameter(sides[0], sides[1]);
-    }
-    if (std::ranges::count(known, sides[0]) == 0) {
-      throw InputError("--set: no method here has the parameter '" + detail::excerpt(sides[0]) +
-                       "'" +
-                       (known.empty() ? "" : "; the parameters are " + detail::joined(known)));
+      if (method.file() != nullptr &&
+          std::ranges::count(method.file()->parameters(), setting.name) > 0)
+        method = method.file()->with_parameter(setting.name, setting.value);
     }
   }
   return methods;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "command.hpp"
+#include "formula_flags.hpp"
 #include "multizero/batch/problem_file.hpp"
 #include "multizero/report/plot.hpp"
 
@@ -32,7 +33,10 @@ Flag shard_flag();
 Shard read_shard(const Arguments& arguments);
 
 Flag encoding_flag();
-ProblemReader open_problems(const Arguments& arguments, const std::string& flag);
+ProblemReader open_problems(const Arguments& arguments, const std::string& flag,
+                            const std::vector<Method>& methods = {});
+
+Interval read_interval(const Arguments& arguments, const std::string& flag);
 
 Flag box_flag();
 Box read_box(const Arguments& arguments);
@@ -42,7 +46,7 @@ RunSettings read_run_settings(const Arguments& arguments);
 
 /// --multiplicity and --set.
 std::vector<Flag> method_flags();
-/// Newton-Anderson if there are no names.
+/// Newton-Anderson if there are no names. Each takes those assignments of --set that are its own.
 std::vector<Method> read_methods(const Arguments& arguments, const std::vector<std::string>& names);
 
 Flag plot_flag();

@@ -8,26 +8,29 @@ namespace multizero::cli {
 
 namespace {
 
-std::vector<TestProblem> read_problems(const Arguments& arguments) {
+std::vector<TestProblem> read_problems(const Arguments& arguments,
+                                       const std::vector<Method>& methods) {
   arguments.refuse_both("EXPR", "--problems");
   arguments.refuse_both("--root", "--problems");
   std::vector<TestProblem> given;
   if (arguments.has("--problems")) {
-    ProblemReader reader = open_problems(arguments, "--problems");
+    ProblemReader reader = open_problems(arguments, "--problems", methods);
     given = reader.read_all();
     if (given.empty()) throw InputError(reader.lines().name() + ": the file holds no problem");
-    if (const auto warning = reader.lines().encoding_warning()) write_message(*warning);
+    for (const std::string& warning : reader.warnings()) write_message(warning);
   } else {
-    given.push_back({.expression = arguments.required("EXPR"),
-                     .x0 = arguments.required("--x0"),
-                     .root = arguments.text("--root")});
     // A mistake on the command line is no cell's failure.
-    [[maybe_unused]] const Formula checked(given[0].expression);
-    [[maybe_unused]] const Constant root(arguments.text("--root").value_or("0"), "root");
+    const Posed posed = read_posed(arguments, methods);
+    given.push_back({.expression = posed.text,
+                     .x0 = arguments.required("--x0"),
+                     .root = arguments.text("--root"),
+                     .parameters = posed.parameters});
+    [[maybe_unused]] const Constant root(arguments.text("--root").value_or("0"), "root",
+                                         posed.parameters);
   }
   const std::vector<std::string> starts = arguments.list("--x0");
   for (const std::string& start : starts) [[maybe_unused]]
-    const Constant checked(start, "x0");
+    const Constant checked(start, "x0", given[0].parameters);
 
   std::vector<TestProblem> problems;
   for (TestProblem& problem : given) {
@@ -40,10 +43,20 @@ std::vector<TestProblem> read_problems(const Arguments& arguments) {
   return problems;
 }
 
+/// Cells that give a report the columns for the problems' parameters.
+std::vector<Comparison> without_runs(const std::vector<TestProblem>& problems) {
+  std::vector<Comparison> cells;
+  for (const TestProblem& problem : problems) {
+    if (!problem.parameters.empty()) cells.push_back({.problem = problem});
+  }
+  return cells;
+}
+
 ExitStatus run_compare(const Arguments& arguments) {
   const Format format = read_format(arguments);
   const PlotAxis axis = read_plot_flags(arguments);
-  const std::vector<TestProblem> problems = read_problems(arguments);
+  const std::vector<Method> methods = read_methods(arguments, arguments.list("--methods"));
+  const std::vector<TestProblem> problems = read_problems(arguments, methods);
   if (!arguments.has("--methods"))
     throw InputError("--methods is required; 'multizero methods' lists them");
   if (arguments.has("--plot") && problems.size() > limits::plotted_problems) {
@@ -51,10 +64,10 @@ ExitStatus run_compare(const Arguments& arguments) {
                      " problems, not " + std::to_string(problems.size()));
   }
   // A misspelt column is refused before the work is done.
-  Report blank = make_report(std::vector<Comparison>{});
+  Report blank = make_report(without_runs(problems));
   keep_chosen_columns(blank, arguments);
   const std::vector<Comparison> cells =
-      compare(problems, read_methods(arguments, arguments.list("--methods")),
+      compare(problems, methods,
               {read_run_settings(arguments), arguments.has("--plot"), read_shard(arguments),
                read_threads(arguments), progress_bar()});
   const Report report = make_report(cells);

@@ -69,6 +69,8 @@ void write_output(std::string_view text) {
     throw OutputError("cannot write to standard output: " + std::generic_category().message(error));
 }
 
+bool output_is_terminal() { return isatty(STDOUT_FILENO) != 0; }
+
 void write_message(std::string_view text) { std::cerr << "multizero: " + std::string(text) + '\n'; }
 
 Progress progress_bar() {

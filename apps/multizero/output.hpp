@@ -13,6 +13,8 @@ void install_signal_handlers();
 /// Writes all of `text` to standard output, or throws an OutputError. One thread at a time.
 void write_output(std::string_view text);
 
+[[nodiscard]] bool output_is_terminal();
+
 /// A line on standard error.
 void write_message(std::string_view text);
 

@@ -7,7 +7,13 @@ namespace {
 
 SystemFile read_system(const Arguments& arguments) {
   arguments.refuse_both("--eq", "--file");
-  SystemFile system{arguments.all("--eq")};
+  SystemFile system;
+  for (const std::string& value : arguments.all("--eq")) {
+    FormulaText equation =
+        read_formula(arguments, value, "equation " + std::to_string(system.equations.size() + 1));
+    system.equations.push_back(std::move(equation.text));
+    system.places.push_back(std::move(equation.place));
+  }
   if (const auto path = arguments.text("--file")) {
     system = read_system_file(LineReader(*path, arguments.text("--encoding").value_or("")));
   }
@@ -32,8 +38,15 @@ ExitStatus run_system(const Arguments& arguments) {
   options.safeguard = static_cast<Safeguard>(
       arguments.choice("--safeguard", {"none", "standard", "adaptive"}).value_or(0));
   options.safeguard_ratio = arguments.text("--safeguard-ratio").value_or(options.safeguard_ratio);
-  const SystemTrace result = trace_system(
-      Equations(system.equations, system.variables, system.places), system.x0, options);
+  const Parameters parameters = read_parameters(arguments).given;
+  std::vector<std::string> texts = system.equations;
+  texts.insert(texts.end(), system.x0.begin(), system.x0.end());
+  require_use(arguments, texts, parameters);
+  const Equations equations(system.equations, system.variables, system.places,
+                            detail::named_by(system.equations, parameters));
+  std::vector<std::string> x0 = system.x0;
+  for (std::string& start : x0) start = detail::with_values(start, "x0", parameters);
+  const SystemTrace result = trace_system(equations, x0, options);
   const Report report = make_report(result);
   print(report, format, arguments);
   write_plot_if_asked(make_figure(result), report.precision, arguments);
@@ -58,7 +71,7 @@ Command system_command() {
                      {"--safeguard-ratio", "R", "The safeguard's r (default 0.9)"},
                      {"--ftol", "T", "Stop when the residual's 2-norm is below this"}},
                     run_flags(),
-                    {plot_flag(), format_flag(), columns_flag(), encoding_flag()}}),
+                    {set_flag(), plot_flag(), format_flag(), columns_flag(), encoding_flag()}}),
           run_system};
 }
 

@@ -9,20 +9,19 @@ namespace {
 ExitStatus run_trace(const Arguments& arguments) {
   const Format format = read_format(arguments);
   const PlotAxis axis = read_plot_flags(arguments);
-  const std::string text = arguments.required("EXPR");
-  const Formula f(text);
-  TraceOptions options{read_run_settings(arguments), arguments.text("--multiplicity"),
-                       arguments.text("--root"), arguments.has("--theory")};
-  if (arguments.has("--interval")) {
-    const std::vector<std::string> ends = arguments.tuple("--interval", "A,B");
-    options.theory_interval = Interval{ends[0], ends[1]};
-  }
   const std::vector<Method> methods = read_methods(arguments, arguments.all("--method"));
   if (methods.size() > 1) throw InputError("trace runs one method; compare runs several");
-  const Trace result = trace(f, arguments.required("--x0"), methods[0], options);
+  const Posed posed = read_posed(arguments, methods);
+  TraceOptions options{read_run_settings(arguments), arguments.text("--multiplicity"),
+                       posed.number_if(arguments.text("--root"), "root"),
+                       arguments.has("--theory")};
+  if (arguments.has("--interval"))
+    options.theory_interval = posed.ends(read_interval(arguments, "--interval"));
+  const Trace result =
+      trace(posed.f, posed.number(arguments.required("--x0"), "x0"), methods[0], options);
   const Report report = make_report(result);
   print(report, format, arguments);
-  write_plot_if_asked(make_figure(result, detail::excerpt(text), axis), report.precision,
+  write_plot_if_asked(make_figure(result, detail::excerpt(posed.title()), axis), report.precision,
                       arguments);
   return exit_status(result.status == Status::converged);
 }

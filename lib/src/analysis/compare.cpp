@@ -16,6 +16,8 @@ using namespace detail;
 struct Prepared {
   std::once_flag once;
   std::optional<Formula> f;
+  std::string x0;
+  std::optional<std::string> multiplicity;
   Solution intended;
   std::string error;
 };
@@ -24,12 +26,17 @@ void prepare(const TestProblem& problem, const RunSettings& settings, Prepared& 
   prepared.error = problem.error;
   if (!problem.error.empty()) return;
   try {
-    const Formula& f = prepared.f.emplace(problem.expression);
-    const bool complex = Constant(problem.x0, "x0").is_complex();
-    if (problem.root) [[maybe_unused]]
-      const Constant checked(*problem.root, "root");
-    prepared.intended = solve(f, problem.root.value_or(problem.x0) + (complex ? "+0*i" : ""),
-                              {.time_limit = settings.time_limit});
+    const Formula& f = prepared.f.emplace(problem.formula());
+    prepared.x0 = with_values(problem.x0, "x0", problem.parameters);
+    if (problem.multiplicity)
+      prepared.multiplicity =
+          with_values(*problem.multiplicity, "multiplicity", problem.parameters);
+    const bool complex = Constant(prepared.x0, "x0").is_complex();
+    const std::string root =
+        problem.root ? with_values(*problem.root, "root", problem.parameters) : prepared.x0;
+    [[maybe_unused]] const Constant checked(root, "root");
+    prepared.intended =
+        solve(f, root + (complex ? "+0*i" : ""), {.time_limit = settings.time_limit});
   } catch (const InputError& error) {
     prepared.error = (problem.place.empty() ? "" : problem.place + ": ") + error.what();
   }
@@ -70,12 +77,12 @@ void fill_cell(Comparison& cell, const Prepared& prepared, const Method& method,
     reject(prepared.error);
     return;
   }
-  TraceOptions options{settings, cell.problem.multiplicity};
+  TraceOptions options{settings, prepared.multiplicity};
   const bool borrowed =
       !options.multiplicity && method.info().needs_multiplicity && prepared.intended.converged();
   if (borrowed) options.multiplicity = multiplicity_formula(prepared.intended.multiplicity);
   try {
-    cell.trace = trace_run(*prepared.f, cell.problem.x0, method, options, Extent::figures_only);
+    cell.trace = trace_run(*prepared.f, prepared.x0, method, options, Extent::figures_only);
   } catch (const InputError& error) {
     reject((cell.problem.place.empty() ? "" : cell.problem.place + ": ") + error.what());
     return;

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "batch/row_parameters.hpp"
 #include "io/embedded_data.hpp"
 #include "multizero/io/text.hpp"
 
@@ -64,6 +66,15 @@ std::string with_decimal_points(std::string text, bool commas_are_decimal) {
   return text;
 }
 
+void require_clear_sign(const std::string& number) {
+  if (number.starts_with('(') && number.ends_with(')') && number[1] != '-' &&
+      is_decimal_number(number.substr(1, number.size() - 2))) {
+    throw InputError("'" + excerpt(number) +
+                     "' may be a spreadsheet's negative number: drop the brackets, and write a "
+                     "minus sign if it is");
+  }
+}
+
 /// The cells of a list of names or numbers. Commas separate only if nothing else does.
 std::vector<std::string> list_items(std::string_view text) {
   const bool decimal_commas = text.find_first_of(";\t") != std::string_view::npos;
@@ -91,7 +102,21 @@ ProblemReader::ProblemReader(LineReader lines)
                               {{"x0", "x₀", "start"}},
                               {{"name"}, false},
                               {{"multiplicity"}, false},
-                              {{"root"}, false}}) {}
+                              {{"root"}, false}}) {
+  set_parameters({});
+}
+
+void ProblemReader::set_parameters(FileParameters parameters) {
+  parameters_ = std::make_shared<RowParameters>(csv_.other_headings(), std::move(parameters));
+}
+
+std::vector<std::string> ProblemReader::parameter_names() const { return parameters_->names(); }
+
+std::vector<std::string> ProblemReader::warnings() const {
+  std::vector<std::string> warnings = parameters_->warnings();
+  if (auto warning = lines().encoding_warning()) warnings.push_back(std::move(*warning));
+  return warnings;
+}
 
 ProblemReader ProblemReader::open(const std::string& path, const std::string& code_page) {
   std::error_code ignored;
@@ -101,7 +126,24 @@ ProblemReader ProblemReader::open(const std::string& path, const std::string& co
   return ProblemReader(LineReader(path, code_page));
 }
 
+const std::optional<TestProblem>& ProblemReader::peek() {
+  if (!peeked_) peeked_ = read_row();
+  return peeked_;
+}
+
 std::optional<TestProblem> ProblemReader::next() {
+  std::optional<TestProblem> problem = peeked_ ? std::exchange(peeked_, std::nullopt) : read_row();
+  if (!problem && !parameters_->unused().empty()) {
+    const std::string& name = *parameters_->unused().begin();
+    std::vector<std::string> others = parameter_names();
+    std::erase(others, name);
+    throw InputError(lines().name() + ": no row uses the parameter '" + excerpt(name) + "'" +
+                     suggestion(name, others));
+  }
+  return problem;
+}
+
+std::optional<TestProblem> ProblemReader::read_row() {
   std::optional<CsvReader::Row> row = csv_.next();
   if (!row) return std::nullopt;
   const std::vector<std::string>& values = row->values;
@@ -110,20 +152,20 @@ std::optional<TestProblem> ProblemReader::next() {
   try {
     if (values[0].empty()) throw InputError("the expression is missing");
     if (values[1].empty()) throw InputError("x0 is missing");
-    const auto cleaned = [&](std::size_t k) {
-      return with_decimal_points(values[k], csv_.separator() == ';');
+    const auto cleaned = [&](const std::string& cell) {
+      return with_decimal_points(cell, csv_.separator() == ';');
     };
-    problem.expression = cleaned(0);
-    problem.x0 = cleaned(1);
-    const std::string& start = problem.x0;
-    if (start.starts_with('(') && start.ends_with(')') && start[1] != '-' &&
-        is_decimal_number(start.substr(1, start.size() - 2))) {
-      throw InputError("'" + excerpt(start) +
-                       "' may be a spreadsheet's negative number: drop the brackets, and write a "
-                       "minus sign if it is");
-    }
-    if (!values[3].empty()) problem.multiplicity = cleaned(3);
-    if (!values[4].empty()) problem.root = cleaned(4);
+    const auto number = [&](const std::string& cell) {
+      std::string text = cleaned(cell);
+      require_clear_sign(text);
+      return text;
+    };
+    problem.expression = cleaned(values[0]);
+    problem.x0 = cleaned(values[1]);
+    require_clear_sign(problem.x0);
+    if (!values[3].empty()) problem.multiplicity = cleaned(values[3]);
+    if (!values[4].empty()) problem.root = cleaned(values[4]);
+    problem.parameters = parameters_->of(problem, row->others, number);
   } catch (const InputError& error) {
     problem.error = problem.place + ": " + error.what();
   }

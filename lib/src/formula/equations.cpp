@@ -4,7 +4,7 @@
 
 #include "formula/builtins.hpp"
 #include "formula/differentiate.hpp"
-#include "formula/parser.hpp"
+#include "formula/parameter_scope.hpp"
 #include "multizero/core/limits.hpp"
 #include "multizero/io/text.hpp"
 
@@ -36,8 +36,10 @@ class NamedVariables final : public Scope {
   }
 
   NodeId unknown_value(std::string_view name) override {
+    const std::string advice = suggestion(name, names_);
     throw InputError("'" + excerpt(name) + "' is not among the variables (" +
-                     excerpt(joined(names_)) + ")" + suggestion(name, names_));
+                     excerpt(joined(names_)) + ")" +
+                     (advice.empty() ? "; a parameter gets its value from --set" : advice));
   }
 
  private:
@@ -69,7 +71,7 @@ std::size_t header_length(const std::vector<Token>& tokens,
 }  // namespace
 
 Equations::Equations(const std::vector<std::string>& equations, std::vector<std::string> variables,
-                     const std::vector<std::string>& places)
+                     const std::vector<std::string>& places, const Parameters& parameters)
     : variables_(std::move(variables)) {
   if (equations.empty() || equations.size() != variables_.size()) {
     throw InputError("a system needs as many equations as variables, but has " +
@@ -81,12 +83,14 @@ Equations::Equations(const std::vector<std::string>& equations, std::vector<std:
                      " equations");
   }
   auto program = std::make_shared<Program>();
-  NamedVariables scope(program->tape, variables_);
+  require_named_by(equations, parameters);
+  NamedVariables named(program->tape, variables_);
+  ParameterScope scope(parameters, named, program->tape);
   for (std::size_t k = 0; k < equations.size(); ++k) {
     const std::string place = k < places.size() ? places[k] : "equation " + std::to_string(k + 1);
     const Lexer lexer(equations[k], place);
-    program->outputs.push_back(parse(lexer, header_length(lexer.tokens(), variables_),
-                                     Accept::equation, scope, program->tape));
+    program->outputs.push_back(
+        scope.read(lexer, header_length(lexer.tokens(), variables_), Accept::equation));
     if (program->tape.uses(Op::i)) lexer.fail(0, "systems are real, so i cannot be used");
   }
   jacobian_ = jacobian_of(*program);

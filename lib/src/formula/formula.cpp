@@ -1,7 +1,9 @@
 #include "multizero/formula/formula.hpp"
 
+#include <algorithm>
+
 #include "formula/builtins.hpp"
-#include "formula/parser.hpp"
+#include "formula/parameter_scope.hpp"
 #include "formula/printer.hpp"
 #include "multizero/io/text.hpp"
 
@@ -24,8 +26,9 @@ class OneVariable final : public Scope {
     refuse_run_together(name);
     if (!variable_.empty()) {
       throw InputError("two unknown names, '" + excerpt(variable_) + "' and '" + excerpt(name) +
-                       "': a formula has one variable, so give the other as a number, write * "
-                       "between names, and write f(x) = in place of y =");
+                       "': a formula has one variable, so give the other a value, as with --set " +
+                       excerpt(name == "x" ? std::string_view(variable_) : name) +
+                       "=1, write * between names, and write f(x) = in place of y =");
     }
     variable_ = name;
     return tape_.leaf(Op::variable);
@@ -41,7 +44,8 @@ class OneVariable final : public Scope {
     const char last = name.back();
     const auto refuse = [&](const std::string& fix) {
       throw InputError("'" + excerpt(name) + "' is ambiguous: write " + fix +
-                       ", or declare it as the variable with f(" + excerpt(name) + ") = ...");
+                       ", give it a value with --set, or declare it as the variable with f(" +
+                       excerpt(name) + ") = ...");
     };
     if (find_function(head) != nullptr) refuse(head + "(" + last + ")");
     if (find_constant(head) && last > '9') refuse(head + "*" + last);
@@ -52,55 +56,91 @@ class OneVariable final : public Scope {
   }
 
   Tape& tape_;
-  std::string_view variable_;
+  std::string variable_;  ///< It may come from a parameter, whose tokens do not last.
 };
 
 class NoVariable final : public Scope {
  public:
+  explicit NoVariable(std::string_view role) : takes_parameters_(role == "x0" || role == "bound") {}
+
   std::optional<NodeId> value(std::string_view /*name*/) override { return std::nullopt; }
 
   NodeId unknown_value(std::string_view name) override {
     throw InputError("expected a number or a constant formula such as pi/2, but found '" +
-                     excerpt(name) + "'");
+                     excerpt(name) + "'" +
+                     (takes_parameters_ ? "; a parameter gets its value from --set" : ""));
   }
+
+ private:
+  bool takes_parameters_;
 };
 
-/// The variable that a leading `f(x) =` declares, or nothing.
-std::string_view declared_variable(const std::vector<Token>& tokens) {
+/// A leading `f(x) =`, or `f(x, a) =` with the parameter a.
+struct Declaration {
+  std::string_view variable{};
+  std::size_t length = 0;  ///< In tokens.
+};
+
+bool is_parameter(std::string_view name, const Parameters& parameters) {
+  return std::ranges::any_of(
+      parameters, [&](const Parameter& parameter) { return plain_name(parameter.name) == name; });
+}
+
+Declaration declaration_in(const std::vector<Token>& tokens, const Parameters& parameters) {
   using enum TokenKind;
-  const bool header = tokens.size() > 5 && tokens[0].kind == name && tokens[1].kind == open &&
-                      tokens[2].kind == name && tokens[3].kind == close && tokens[4].kind == equals;
-  if (!header || tokens[0].is_qualified || tokens[0].text == tokens[2].text ||
+  if (tokens.size() <= 5 || tokens[0].kind != name || tokens[1].kind != open) return {};
+  std::vector<std::string_view> arguments;
+  std::size_t at = 1;
+  for (; (at == 1 || tokens[at].kind == comma) && tokens[at + 1].kind == name; at += 2) {
+    std::string_view& argument = arguments.emplace_back(tokens[at + 1].text);
+    if (argument.ends_with('_')) argument.remove_suffix(1);  // Mathematica's f[x_]
+  }
+  if (tokens[at].kind != close || tokens[at + 1].kind != equals) return {};
+  if (arguments.size() > 1)
+    std::erase_if(arguments, [&](std::string_view word) { return is_parameter(word, parameters); });
+  if (arguments.size() != 1 || tokens[0].is_qualified || tokens[0].text == tokens[2].text ||
       is_customary_function(tokens[0].text) || find_constant(tokens[0].text))
     return {};
   // A longer name is more likely a misspelt function in an equation, as in sine(x) = 0.5.
   if (tokens[0].text.size() > 2 && !suggestion(tokens[0].text, function_names()).empty()) return {};
-  std::string_view variable = tokens[2].text;
-  if (variable.ends_with('_')) variable.remove_suffix(1);  // Mathematica's f[x_]
-  return variable;
+  return {arguments[0], at + 2};
 }
 
-Program parse_function(std::string_view text) {
-  const Lexer lexer(text, "formula");
-  const std::string_view declared = declared_variable(lexer.tokens());
+Program program_of(const Lexer& lexer, Declaration declared, const Parameters& parameters) {
   Program program;
-  OneVariable scope(program.tape, declared);
-  const NodeId root = parse(lexer, declared.empty() ? 0 : 5, Accept::equation, scope, program.tape);
-  if (!program.tape[root].varies) {
-    lexer.fail(0, program.tape.uses(Op::e) || program.tape.uses(Op::i)
-                      ? "the formula has no variable: e, E, i and I are constants, so use x, or "
-                        "declare the variable as in f(E) = ..."
-                      : "the formula has no variable, so there is nothing to solve for");
-  }
-  program.outputs.push_back(root);
-  program.variable = scope.variable();
-  program.is_declared = !declared.empty();
+  OneVariable variable(program.tape, declared.variable);
+  ParameterScope scope(parameters, variable, program.tape);
+  program.outputs.push_back(scope.read(lexer, declared.length, Accept::equation));
+  program.variable = variable.variable();
+  program.is_declared = !declared.variable.empty();
   return program;
+}
+
+Program parse_function(std::string_view text, const Parameters& parameters,
+                       std::string_view place) {
+  const Lexer lexer(text, place);
+  if (!parameters.empty()) require_named_by({std::string(text)}, parameters);
+  Program program = program_of(lexer, declaration_in(lexer.tokens(), parameters), parameters);
+  // Where e is a parameter, as in Kepler's equation, E is not meant for Euler's number either.
+  if (program.variable.empty() && is_parameter("e", parameters) && !is_parameter("E", parameters))
+    program = program_of(lexer, {"E"}, parameters);
+  if (program.tape[program.outputs[0]].varies) return program;
+  if (program.tape.uses(Op::e) || program.tape.uses(Op::i)) {
+    lexer.fail(0,
+               "the formula has no variable: e, E, i and I are constants, so use x, or declare the "
+               "variable as in f(E) = ...");
+  }
+  lexer.fail(0, parameters.empty()
+                    ? "the formula has no variable, so there is nothing to solve for"
+                    : "the formula has no variable beside its parameters: leave one name unset");
 }
 
 }  // namespace
 
-Formula::Formula(std::string_view text) : Formula(parse_function(text)) {}
+Formula::Formula(std::string_view text) : Formula(parse_function(text, {}, "formula")) {}
+
+Formula::Formula(std::string_view text, const Parameters& parameters, std::string_view place)
+    : Formula(parse_function(text, parameters, place)) {}
 
 Formula::Formula(Program program) : program_(std::make_shared<const Program>(std::move(program))) {}
 
@@ -112,12 +152,26 @@ std::string Formula::to_string() const {
          print_expression(program_->tape, program_->outputs[0], name) + " = 0";
 }
 
-Constant::Constant(std::string_view text, std::string_view role) : text_(text), role_(role) {
+Constant::Constant(std::string_view text, std::string_view role) : Constant(text, role, {}) {}
+
+Constant::Constant(std::string_view text, std::string_view role, const Parameters& parameters)
+    : text_(text), role_(role) {
   const Lexer lexer(text, role);
   auto program = std::make_shared<Program>();
-  NoVariable scope;
-  program->outputs.push_back(parse(lexer, 0, Accept::expression, scope, program->tape));
+  NoVariable none(role);
+  ParameterScope scope(parameters, none, program->tape);
+  program->outputs.push_back(scope.read(lexer, 0, Accept::expression));
   program_ = std::move(program);
+}
+
+std::string Constant::to_string() const {
+  return print_expression(program_->tape, program_->outputs[0], "x");
+}
+
+std::string detail::with_values(const std::string& text, std::string_view role,
+                                const Parameters& parameters) {
+  if (parameters.empty() || named_by({text}, parameters).empty()) return text;
+  return Constant(text, role, parameters).to_string();
 }
 
 void Constant::reject(std::string_view reason) const {

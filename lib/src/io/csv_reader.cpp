@@ -87,7 +87,17 @@ bool CsvReader::take_as_header(const std::vector<std::string>& cells) {
   }
   header_ = cells;
   while (header_.back().empty()) header_.pop_back();
+  for (std::size_t column = 0; column < header_.size(); ++column) {
+    if (std::ranges::count(columns_, std::optional(column)) == 0) other_columns_.push_back(column);
+  }
   return true;
+}
+
+std::vector<std::string> CsvReader::other_headings() const {
+  std::vector<std::string> headings;
+  headings.reserve(other_columns_.size());
+  for (const std::size_t column : other_columns_) headings.push_back(header_[column]);
+  return headings;
 }
 
 std::optional<CsvReader::Row> CsvReader::next() {
@@ -119,6 +129,8 @@ std::optional<CsvReader::Row> CsvReader::next() {
       const std::size_t column = columns_[k].value_or(cells->size());
       if (column < cells->size()) row.values[k] = (*cells)[column];
     }
+    for (const std::size_t column : other_columns_)
+      row.others.push_back(column < cells->size() ? (*cells)[column] : "");
     if (cells->size() > header_.size()) {
       row.error = row.place + ": the row has " + std::to_string(cells->size()) +
                   " cells, but the header has " + std::to_string(header_.size()) +

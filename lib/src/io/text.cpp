@@ -71,8 +71,8 @@ std::vector<std::string> split(std::string_view text, char separator) {
   std::size_t start = 0;
   int depth = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '(' || text[at] == '[') ++depth;
-    if (text[at] == ')' || text[at] == ']') --depth;
+    if (text[at] == '(' || text[at] == '[' || text[at] == '{') ++depth;
+    if (text[at] == ')' || text[at] == ']' || text[at] == '}') --depth;
     if (text[at] == separator && depth <= 0) {
       pieces.emplace_back(trimmed(text.substr(start, at - start)));
       start = at + 1;

@@ -7,11 +7,12 @@
 namespace multizero::detail {
 
 Cover::Cover(Problem& problem, RootSet& roots, Bounds bounds, const std::vector<NodeId>& numerators,
-             int digits)
+             int digits, Order order)
     : problem_(problem),
       roots_(roots),
       bounds_(std::move(bounds)),
       digits_(digits),
+      order_(order),
       open_{{bounds_.enclosure(problem.zero_test_bits())}} {
   for (const Factor& factor : problem.factors())
     numerators_.push_back(problem.function(numerators[factor.node]));
@@ -20,9 +21,10 @@ Cover::Cover(Problem& problem, RootSet& roots, Bounds bounds, const std::vector<
 void Cover::halve() {
   auto [first, second] = open_.front().box.halves();
   const int depth = open_.front().depth + 1;
-  open_.push_back({std::move(first), depth});
-  open_.push_back({std::move(second), depth});
+  if (order_ == Order::highest) std::swap(first, second);
   open_.pop_front();
+  open_.insert(order_ == Order::widest ? open_.end() : open_.begin(),
+               {{std::move(first), depth}, {std::move(second), depth}});
 }
 
 void Cover::give_up() {

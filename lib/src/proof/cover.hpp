@@ -21,11 +21,14 @@ class Cover {
 
   enum class Outcome : std::uint8_t { cleared, smooth, singular };
 
+  /// Which open piece comes first. With the widest, a search has looked everywhere alike whenever
+  /// it ends. The other two go along an interval from one end.
+  enum class Order : std::uint8_t { widest, lowest, highest };
+
   /// `numerators` come from add_numerators. The roots that it adds itself get `digits` digits.
   Cover(Problem& problem, RootSet& roots, Bounds bounds, const std::vector<NodeId>& numerators,
-        int digits);
+        int digits, Order order = Order::widest);
 
-  /// Widest first, so that whatever ends a search, it has looked everywhere alike.
   [[nodiscard]] const std::deque<Piece>& open() const { return open_; }
 
   // Each of these is about the first open piece.
@@ -48,6 +51,7 @@ class Cover {
   RootSet& roots_;
   Bounds bounds_;
   int digits_;
+  Order order_;
   std::vector<Function> numerators_;
   std::deque<Piece> open_;
   std::vector<Ball> undecided_;

@@ -11,11 +11,23 @@ Place place_between(const Ball& x, const Ends& ends) {
   return ends.low.is_at_most(x) && x.is_at_most(ends.high) ? Place::inside : Place::boundary;
 }
 
+Place place_within(const Ball& z, const Circle& circle) {
+  Ball offset;
+  offset.set_difference(z, circle.centre, circle.bits);
+  // The bound is the sharper test for a wide piece, and the ball for a narrow one.
+  if (circle.radius.upper() < offset.lower()) return Place::outside;
+  const Ball distance = offset.magnitude(circle.bits);
+  if (circle.radius.is_below(distance)) return Place::outside;
+  return distance.is_at_most(circle.radius) ? Place::inside : Place::boundary;
+}
+
 }  // namespace
 
 Place Bounds::place_of(const Ball& ball) const {
   const Place along = place_between(ball, real);
-  return is_real() ? along : std::max(along, place_between(ball.imag_part(), imag));
+  if (is_real()) return along;
+  const Place in_box = std::max(along, place_between(ball.imag_part(), imag));
+  return circle ? std::max(in_box, place_within(ball, *circle)) : in_box;
 }
 
 Place Bounds::place_of(const Discs& discs) const {

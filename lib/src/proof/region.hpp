@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "proof/root.hpp"
 
@@ -14,10 +15,18 @@ struct Ends {
 
 enum class Place : std::uint8_t { inside, boundary, outside };
 
+struct Circle {
+  Ball centre{};
+  Ball radius{};
+  long bits = 64;  ///< For distances from the centre.
+};
+
 /// A closed interval, which has 0 for both imaginary ends, or a closed rectangle.
 struct Bounds {
   Ends real{};
   Ends imag{};
+  /// If set, only what lies on or in it belongs to the region.
+  std::optional<Circle> circle{};
 
   [[nodiscard]] bool is_real() const { return imag.low.is_zero() && imag.high.is_zero(); }
   /// `boundary` unless all of the ball is proved to be on one side.

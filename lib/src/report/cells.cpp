@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/measures.hpp"
 #include "ball/decimal_text.hpp"
+#include "multizero/io/text.hpp"
 
 namespace multizero::detail {
 
@@ -60,6 +62,16 @@ Cell text_or_empty(const std::string& text) { return text.empty() ? Cell{} : Cel
 
 std::string precision_text(std::optional<int> digits) {
   return digits ? std::to_string(*digits) + " digits" : "double";
+}
+
+void add_parameters(Table& record, const std::vector<std::string>& names,
+                    const Parameters& parameters) {
+  for (const std::string& name : names) {
+    const auto found = std::ranges::find(parameters, name, &Parameter::name);
+    Cell cell = found == parameters.end() ? Cell{} : Cell::text(found->value);
+    if (is_decimal_number(cell.value)) cell.kind = Cell::Kind::real;
+    record.add({"parameters." + name, name}, std::move(cell));
+  }
 }
 
 void add_size_columns(Table& table) {

@@ -30,6 +30,10 @@ Cell text_or_empty(const std::string& text);
 /// "50 digits", or "double" for none.
 std::string precision_text(std::optional<int> digits);
 
+/// Adds a field to the record for each name, which is empty if no parameter has that name.
+void add_parameters(Table& record, const std::vector<std::string>& names,
+                    const Parameters& parameters);
+
 /// The sizes of a row, and its order estimates, each with their columns.
 void add_size_columns(Table& table);
 void add_size_cells(std::vector<Cell>& row, const StepMeasures& step);

@@ -81,11 +81,14 @@ Figure make_figure(const std::vector<Comparison>& comparisons, PlotAxis axis) {
   for (const Comparison& cell : comparisons) {
     const TestProblem& problem = cell.problem;
     if (current == nullptr || problem.name != current->name ||
-        problem.expression != current->expression || problem.x0 != current->x0) {
+        problem.expression != current->expression || problem.x0 != current->x0 ||
+        problem.parameters != current->parameters) {
       current = &problem;
-      const std::string title =
+      std::string title =
           detail::excerpt(problem.name.empty() ? problem.expression : problem.name) + " from " +
           problem.x0;
+      for (const Parameter& parameter : problem.parameters)
+        title += ", " + detail::excerpt(parameter.name + " = " + parameter.value);
       for (Panel& panel : empty_row(title, axis, with_multiplicity))
         figure.panels.push_back(std::move(panel));
     }

@@ -36,13 +36,10 @@ double whole_tick(double range) {
 }
 
 /// Colour, marker and dashes all differ, so that curves can be told apart in black and white.
-std::string style_of(const Curve& curve, double last_x) {
+std::string style_of(const Curve& curve, double interval) {
   constexpr std::array markers{7, 4, 9, 12, 11, 6, 5, 8, 13, 10, 2};
   const std::size_t colour = curve.style % palette.size();
   const bool too_pale = colour + 1 == palette.size();
-  const double own_x = curve.points.empty() ? 0 : curve.points.back().first;
-  const double interval =
-      own_x > 0 ? static_cast<double>(curve.points.size()) * last_x / own_x / 40 : 1;
   return fmt::format(
       "with linespoints linecolor rgb '#{:06X}' linewidth 1.5 pointtype {} pointsize 0.6 "
       "pointinterval {} dashtype {}",
@@ -51,7 +48,45 @@ std::string style_of(const Curve& curve, double last_x) {
       1 + (curve.style % 5));
 }
 
+/// How many points there are to a marker, for about 40 markers across the panel.
+double marker_interval(const Panel& panel, const Curve& curve, double last_x) {
+  const double even = static_cast<double>(curve.points.size()) / 40;
+  if (panel.fits_points) return even;
+  return curve.points.back().first > 0 ? even * last_x / curve.points.back().first : 1;
+}
+
+/// gnuplot's own arithmetic on a range overflows past this.
+bool is_drawable(double value) { return std::abs(value) < 1e300; }
+
+/// The range and the ticks of the axis "x" or "y".
+std::string fitted_axis(const Panel& panel, std::string_view name) {
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+  for (const Curve& curve : panel.curves) {
+    for (const auto& [x, y] : curve.points) {
+      const double value = name == "x" ? x : y;
+      if (!is_drawable(value)) continue;
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
+  }
+  if (low > high) low = high = 0;
+  const double size = std::max({-low, high, 0.0});
+  const bool is_flat = high - low <= std::max(1e-12 * size, 1e-300);
+  const double margin = is_flat ? (size > 1e-290 ? size / 10 : 1) : (high - low) / 40;
+  const double range = high - low + (2 * margin);
+  // whole_tick gives no less than 1, so the range is scaled to some hundreds.
+  const double unit = std::pow(10, std::floor(std::log10(range)) - 2);
+  const long digits = 3 + std::lround(std::log10(std::max(size / range, 1.0)));
+  // Long labels need fewer ticks to stay apart.
+  const double tick = whole_tick(range / unit * (name == "x" && digits > 4 ? 2 : 1)) * unit;
+  return fmt::format(
+      "set {0}range [{1:.16e}:{2:.16e}]\nset {0}tics {3:.16e}\nset format {0} '%.{4}g'\n", name,
+      low - margin, high + margin, tick, std::max(digits, 5L));
+}
+
 std::string axes_of(const Panel& panel, double last_x) {
+  if (panel.fits_points) return fitted_axis(panel, "x") + fitted_axis(panel, "y");
   double low = 0;
   double high = 0;
   double highest_last = 1;
@@ -84,8 +119,15 @@ std::string panel_script(const Panel& panel, bool with_key) {
   }
   for (const Curve& curve : panel.curves) {
     if (curve.points.empty()) continue;
-    plots.push_back("'-' " + style_of(curve, last_x) + " title " + string_literal(curve.label));
-    for (const auto& [x, y] : curve.points) data += fmt::format("{} {:.10g}\n", x, y);
+    plots.push_back("'-' " + style_of(curve, marker_interval(panel, curve, last_x)) + " title " +
+                    string_literal(curve.label));
+    for (const auto& [x, y] : curve.points) {
+      if (!panel.fits_points) {
+        data += fmt::format("{} {:.10g}\n", x, y);
+      } else {
+        data += is_drawable(x) && is_drawable(y) ? fmt::format("{} {}\n", x, y) : "\n";
+      }
+    }
     data += "e\n";
   }
   // The space keeps a panel without a title as tall as its neighbours.

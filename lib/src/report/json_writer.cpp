@@ -28,7 +28,13 @@ Json value_of(const Cell& cell) {
 
 void add_fields(Json& object, const Table& table, const std::vector<Cell>& row) {
   for (std::size_t k = 0; k < row.size(); ++k) {
-    if (!table.columns[k].key.empty()) object[table.columns[k].key] = value_of(row[k]);
+    const std::string& key = table.columns[k].key;
+    const std::size_t dot = key.starts_with("parameters.") ? key.find('.') : std::string::npos;
+    if (dot == std::string::npos) {
+      if (!key.empty()) object[key] = value_of(row[k]);
+    } else if (row[k].kind != Cell::Kind::empty) {
+      object[key.substr(0, dot)][key.substr(dot + 1)] = value_of(row[k]);
+    }
   }
 }
 

@@ -25,7 +25,7 @@ std::string remarks_on(const Comparison& cell) {
   return joined(remarks, "; ");
 }
 
-Table comparison_record(const Comparison& cell) {
+Table comparison_record(const Comparison& cell, const std::vector<std::string>& parameter_names) {
   const Trace& trace = cell.trace;
   const bool ran = !trace.steps.empty();
   const auto if_run = [ran](Cell value) { return ran ? std::move(value) : Cell{}; };
@@ -38,6 +38,7 @@ Table comparison_record(const Comparison& cell) {
   row.add({"expression"}, Cell::text(problem.expression));
   row.add({"x0", "x_0", "$x_0$"}, is_decimal_number(problem.x0) ? Cell::real(lower_case(problem.x0))
                                                                 : Cell::text(problem.x0));
+  add_parameters(row, parameter_names, problem.parameters);
   row.add({"method", "method"}, Cell::text(trace.method));
   row.add({"status", "status"}, status_cell(trace.status));
   row.add({"iterations", "iter"}, if_run(Cell::count(trace.iterations)));
@@ -75,7 +76,13 @@ Cell share_cell(double share) {
 
 Report make_report(const std::vector<Comparison>& comparisons) {
   Report report;
-  Table table{"rows", "", comparison_record({}).columns};
+  std::vector<std::string> names;
+  for (const Comparison& cell : comparisons) {
+    for (const Parameter& parameter : cell.problem.parameters) {
+      if (std::ranges::count(names, parameter.name) == 0) names.push_back(parameter.name);
+    }
+  }
+  Table table{"rows", "", comparison_record({}, names).columns};
   set_order_caption(
       table,
       "They and p_n are the last that rounding has not touched; n is the last step. EI = "
@@ -86,7 +93,7 @@ Report make_report(const std::vector<Comparison>& comparisons) {
   bool borrowed = false;
   for (const Comparison& cell : comparisons) {
     const Trace& trace = cell.trace;
-    table.rows.push_back(comparison_record(cell).rows[0]);
+    table.rows.push_back(comparison_record(cell, names).rows[0]);
     if (!trace.steps.empty()) digits.push_back(trace.digits.value_or(0));
     for (const std::string& note : trace.notes)
       borrowed = borrowed || note.ends_with("taken from solve.");

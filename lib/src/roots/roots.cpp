@@ -4,10 +4,9 @@
 #include <cmath>
 
 #include "ball/decimal_text.hpp"
-#include "proof/numerators.hpp"
+#include "roots/first_roots.hpp"
 #include "roots/polynomial_roots.hpp"
 #include "roots/undecided.hpp"
-#include "search/conclude.hpp"
 #include "solve/messages.hpp"
 #include "solve/solution.hpp"
 
@@ -16,53 +15,6 @@ namespace multizero {
 namespace {
 
 using namespace detail;
-
-Ends read_ends(const Interval& interval, double bits) {
-  const auto read = [&](const std::string& text) {
-    const Constant constant(text, "bound");
-    if (constant.is_complex()) constant.reject("must be real");
-    return constant_ball(constant, bits);
-  };
-  Ends ends{read(interval.low), read(interval.high)};
-  if (!ends.low.is_below(ends.high)) {
-    throw InputError("bound: the lower end " + ends.low.to_string() +
-                     " must be below the upper end " + ends.high.to_string());
-  }
-  return ends;
-}
-
-Bounds read_bounds(const Region& region, double bits) {
-  if (const auto* interval = std::get_if<Interval>(&region)) return {read_ends(*interval, bits)};
-  const Box& box = std::get<Box>(region);
-  return {read_ends(box.real, bits), read_ends(box.imag, bits)};
-}
-
-int boundary_digits(const Problem& problem, int digits) {
-  return (2 * digits) + static_cast<int>(problem.span() / bits_per_digit) + 30;
-}
-
-/// A root that seems to lie on the boundary gets a second look with more digits. Empty for a
-/// cluster whose zeros part there.
-std::optional<Place> place_of(const RootFacts& root, Problem& problem, const Bounds& bounds) {
-  const Place first = bounds.place_of(root.discs);
-  const auto lead = std::ranges::max_element(root.factor_zeros);
-  if (first != Place::boundary || lead == root.factor_zeros.end()) return first;
-
-  const Candidate candidate{root.discs.centre,
-                            static_cast<std::size_t>(lead - root.factor_zeros.begin()), *lead,
-                            root.discs.outer.log2(), target_bits(root.digits) / 2};
-  try {
-    const Conclusion closer = conclude(problem, candidate, boundary_digits(problem, root.digits));
-    const Root* again = std::get_if<Root>(&closer);
-    if (again != nullptr && has_same_zeros(again->facts(), root))
-      return bounds.place_of(again->discs());
-    const bool parts = std::holds_alternative<Cluster>(closer) ||
-                       (again != nullptr && again->facts().multiplicity < root.multiplicity);
-    return parts ? std::nullopt : std::optional(first);
-  } catch (const BudgetSpent&) {
-    return first;
-  }
-}
 
 /// By the printed values, so that a conjugate pair is ordered by its imaginary parts.
 void sort_ascending(std::vector<Solution>& roots) {
@@ -100,47 +52,25 @@ std::string summary(const RootList& list) {
   }
 }
 
-/// Runs a search, and returns how it ended.
-template <std::invocable Action>
-Status within_budget(const Action& action) {
-  try {
-    action();
-    return Status::converged;
-  } catch (const BudgetSpent& spent) {
-    return spent.status;
-  }
-}
-
-RootList search_region(Problem& problem, const Bounds& bounds,
-                       const std::vector<NodeId>& numerators, const ListRequest& request,
-                       RootSet& roots) {
-  Cover cover(problem, roots, bounds, numerators, request.digits);
-  RootList list{.status = within_budget([&] { subdivide(problem, cover, roots, request); })};
-  list.undecided = describe_pieces(cover.remaining(), bounds);
+RootList search_region(Survey& survey, const Bounds& bounds) {
+  RootList list{.status = within_budget([&] { survey.search(bounds); })};
+  list.undecided = describe_pieces(survey.undecided(), bounds);
   list.complete = list.status == Status::converged && list.undecided.empty();
   return list;
 }
 
-RootList search_plane(Problem& problem, const std::vector<NodeId>& numerators,
-                      const ListRequest& request, RootSet& roots) {
-  const Polynomial polynomial(problem);
-  RootList list{
-      .status = within_budget([&] { deflate_polynomial(problem, polynomial, request, roots); })};
-  if (list.status == Status::converged && !polynomial.is_exhausted_by(roots)) {
+RootList search_plane(Survey& survey) {
+  const Polynomial polynomial(survey.problem());
+  RootList list{.status = within_budget([&] {
+                  deflate_polynomial(survey.problem(), polynomial, survey.request(),
+                                     survey.roots());
+                })};
+  if (list.status == Status::converged && !polynomial.is_exhausted_by(survey.roots())) {
     const Ball bound(polynomial.root_bound().is_zero() ? Mag::one() : polynomial.root_bound());
-    list = search_region(problem, {{-bound, bound}, {-bound, bound}}, numerators, request, roots);
+    list = search_region(survey, {{-bound, bound}, {-bound, bound}});
   }
-  list.complete = polynomial.is_exhausted_by(roots);
+  list.complete = polynomial.is_exhausted_by(survey.roots());
   return list.complete ? RootList{.status = Status::converged, .complete = true} : list;
-}
-
-double log_finest_of(const Bounds& bounds) {
-  double finest = 0;
-  for (const Ball* end :
-       {&bounds.real.low, &bounds.real.high, &bounds.imag.low, &bounds.imag.high}) {
-    if (end->excludes_zero()) finest = std::min(finest, end->log2());
-  }
-  return finest;
 }
 
 bool prints_a_root_twice(const std::vector<Solution>& sorted) {
@@ -151,39 +81,52 @@ bool prints_a_root_twice(const std::vector<Solution>& sorted) {
 
 RootList list_roots(const Formula& f, const Region& region, const RootsOptions& options,
                     Deadline deadline) {
-  Program program = f.program();
-  const std::vector<NodeId> numerators = add_numerators(program.tape);
-  Problem problem(program, !std::holds_alternative<Interval>(region), options.digits, deadline);
-  std::optional<Bounds> bounds;
-  if (!std::holds_alternative<Everywhere>(region)) {
-    bounds = read_bounds(region, target_bits(boundary_digits(problem, options.digits)));
-  }
-  if (const std::optional<Status> status = problem.check_constants()) {
+  // A search for the first roots comes across some later ones.
+  constexpr std::size_t spare_roots = 1000;
+  Survey survey(f, region, options.digits, options.max_roots + (options.count ? spare_roots : 0),
+                deadline);
+  if (const std::optional<Status> status = survey.problem().check_constants()) {
     return {.status = *status, .message = constant_message(*status)};
   }
-  RootSet roots(problem);
-  const ListRequest request{options.digits, options.max_roots, bounds ? log_finest_of(*bounds) : 0};
-  RootList list = bounds ? search_region(problem, *bounds, numerators, request, roots)
-                         : search_plane(problem, numerators, request, roots);
-  bool needs_digits = false;
-  for (std::size_t k = 0; k < std::min(roots.size(), options.max_roots); ++k) {
-    const std::optional<Place> found =
-        bounds ? place_of(roots[k].facts(), problem, *bounds) : Place::inside;
-    needs_digits = needs_digits || !found;
-    const Place place = found.value_or(Place::boundary);
-    if (place == Place::outside) continue;
-    Solution& root = list.roots.emplace_back(make_solution(roots[k], options.digits));
-    if (place == Place::boundary)
-      root.message += " It cannot be told from a point of the region's boundary.";
+  RootList list;
+  std::vector<Survey::Member> members;
+  if (options.count) {
+    list = search_first(survey, *options.count, members);
+  } else {
+    list = std::holds_alternative<Everywhere>(region) ? search_plane(survey)
+                                                      : search_region(survey, survey.bounds());
+    members = survey.members();
+    if (members.size() > options.max_roots) members.resize(options.max_roots);
+  }
+  for (const Survey::Member& member : members) {
+    list.roots.push_back(make_solution(*member.root, options.digits));
+    list.roots.back().message += member.remark();
   }
   sort_ascending(list.roots);
+  const bool needs_digits = std::ranges::any_of(members, &Survey::Member::needs_digits);
   RootsOptions finer = options;
-  finer.digits = boundary_digits(problem, options.digits);
+  finer.digits = survey.finer_digits();
   if ((needs_digits || prints_a_root_twice(list.roots)) && finer.digits <= limits::digits) {
     RootList again = list_roots(f, region, finer, deadline);
     if (again.status == Status::converged) return again;
   }
   return list;
+}
+
+void require_fitting_count(const Region& region, const RootsOptions& options) {
+  const auto* interval = std::get_if<Interval>(&region);
+  const int infinite_ends = interval == nullptr ? 0
+                                                : std::abs(sign_of_infinity(interval->low)) +
+                                                      std::abs(sign_of_infinity(interval->high));
+  if (!options.count) {
+    if (infinite_ends == 0) return;
+    throw InputError(
+        "an infinite interval needs a count: --in 0,inf --count 5 lists the first 5 roots");
+  }
+  if (interval == nullptr || infinite_ends == 2)
+    throw InputError("a count needs an interval with a finite end to count from, as in --in 0,inf");
+  if (*options.count < 1 || *options.count > options.max_roots)
+    throw InputError("the count must be from 1 to " + std::to_string(options.max_roots));
 }
 
 }  // namespace
@@ -194,11 +137,13 @@ bool is_polynomial(const Formula& f) {
 
 RootList find_roots(const Formula& f, const Region& region, const RootsOptions& options) {
   if (std::holds_alternative<Everywhere>(region) && !is_polynomial(f)) {
-    throw InputError("f is not written as a polynomial, so its roots need an interval or a box");
+    throw InputError(
+        "f is not written as a polynomial, so its roots need an interval, a box or a disc");
   }
   if (std::holds_alternative<Interval>(region) && f.is_complex()) {
-    throw InputError("a complex formula needs a box, not an interval");
+    throw InputError("a complex formula needs a box or a disc, not an interval");
   }
+  require_fitting_count(region, options);
   RootList list;
   try {
     list = list_roots(f, region, options, deadline_for(options.digits, options.time_limit));

@@ -51,6 +51,7 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
   std::size_t seen = 0;
   double log_finest = request.log_finest - problem.span();
   for (int depth = 0; !cover.open().empty();) {
+    if (request.is_enough && request.is_enough(cover)) return;
     const Cover::Piece piece = cover.open().front();
     if (std::exchange(depth, piece.depth) != piece.depth) singular_pieces = 0;
     const Cover::Outcome outcome = cover.try_to_clear();

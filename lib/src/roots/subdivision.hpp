@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "proof/cover.hpp"
 
 namespace multizero::detail {
@@ -9,10 +11,23 @@ struct ListRequest {
   std::size_t max_roots = 0;
   /// log2 of the smallest size that the region's bounds spell out.
   double log_finest = 0;
+  /// Asked before each piece, if set.
+  std::function<bool(const Cover&)> is_enough{};
 };
 
-/// Halves the cover's pieces, and looks for roots in them, until none is open. Roots just outside
-/// the region may be among those found.
+/// Runs a search, and returns how it ended.
+template <std::invocable Action>
+Status within_budget(const Action& action) {
+  try {
+    action();
+    return Status::converged;
+  } catch (const BudgetSpent& spent) {
+    return spent.status;
+  }
+}
+
+/// Halves the cover's pieces, and looks for roots in them, until none is open or it is enough.
+/// Roots just outside the region may be among those found.
 void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request);
 
 }  // namespace multizero::detail

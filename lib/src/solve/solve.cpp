@@ -6,8 +6,8 @@
 #include "multizero/core/limits.hpp"
 #include "search/hardware_search.hpp"
 #include "search/search.hpp"
+#include "solve/estimate.hpp"
 #include "solve/messages.hpp"
-#include "solve/solution.hpp"
 
 namespace multizero {
 
@@ -40,34 +40,6 @@ std::optional<Root> solve_in_hardware_first(Problem& problem, const Ball& start,
   if (root == nullptr) return std::nullopt;
   root->multiplicity_estimate = estimate_multiplicity(*root, Ball(found->x), Ball(found->w));
   return std::move(*root);
-}
-
-/// A search can end without a telling p_k: it began on the root, or saw a cluster from afar. Then
-/// the estimate is taken from ever nearer points.
-Solution with_estimate(Problem& problem, Root& root, int digits) {
-  std::optional<double>& estimate = root.multiplicity_estimate;
-  const Ball& centre = root.discs().centre;
-  const double log_size = centre.is_zero() ? 0 : centre.log2();
-  Sampler sampler(problem, {});
-  const auto is_telling = [&] {
-    return estimate && std::abs(*estimate - root.facts().multiplicity) < 0.02;
-  };
-  const Mag& inner = root.discs().inner;
-  const double log_nearest =
-      inner.is_zero() ? -static_cast<double>(problem.zero_test_bits()) : inner.log2();
-  bool nearest = false;
-  for (double bits = 32; !nearest && !is_telling(); bits *= 4) {
-    const double log_offset = std::max(log_size - bits, log_nearest);
-    nearest = log_offset > log_size - bits;
-    for (const double side : {1.0, -1.0}) {
-      const Sample sample =
-          sampler.at(moved(centre, Ball(side).times_power_of_two(log_offset), steering_bits));
-      if (!sample.is_regular()) continue;
-      estimate = estimate_multiplicity(root, sample.x, sample.w);
-      break;
-    }
-  }
-  return make_solution(root, digits);
 }
 
 /// The complex zero behind a positive minimum of |f|, with enough digits to show its imaginary

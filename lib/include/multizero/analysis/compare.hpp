@@ -19,6 +19,13 @@ struct TestProblem {
   std::optional<std::string> root{};
   std::string place{};  ///< "file:line", for messages.
   std::string error{};  ///< Why the row could not be read, if it could not.
+  /// For the expression, and for the three numbers.
+  Parameters parameters{};
+
+  [[nodiscard]] Formula formula() const {
+    return Formula(expression,
+                   parameters.empty() ? parameters : detail::named_by({expression}, parameters));
+  }
 };
 
 /// Part `index` of `count`, from 1: every count-th row.

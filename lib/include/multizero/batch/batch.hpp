@@ -12,6 +12,10 @@ struct BatchOptions {
   SolveOptions solve{};
   Shard shard{};
   unsigned threads = 0;  ///< 0 for all cores.
+  /// If set, each row is solved as by `solve_in`. Its ends may use the row's parameters.
+  std::optional<Interval> interval{};
+  /// Only a sweep knows its length, and so tells this.
+  Progress progress{};
 };
 
 struct BatchRow {
@@ -19,6 +23,8 @@ struct BatchRow {
   TestProblem problem{};
   /// Its status is `bad_input`, with the cause as its message, if the row could not be read.
   Solution solution{};
+  /// A sentence to follow the message, if a sweep may have left the branch that it followed.
+  std::string remark{};
 };
 
 /// The part of handling results that must happen in order, such as writing them.
@@ -31,5 +37,7 @@ void solve_batch(ProblemReader& reader, const BatchOptions& options,
 
 /// The fields of `solve`, after those that say which row it is.
 Table batch_record(const BatchRow& row);
+/// The same with columns for these parameters, so that all rows of a table have the same.
+Table batch_record(const BatchRow& row, const std::vector<std::string>& parameter_names);
 
 }  // namespace multizero

@@ -10,7 +10,21 @@
 
 namespace multizero {
 
-/// Streams the rows of a problem file (see docs/formulas.md). A row that cannot be read comes back
+namespace detail {
+class RowParameters;
+}  // namespace detail
+
+/// What the rows of a problem file are read with, beside their own columns.
+struct FileParameters {
+  /// For every row that names them and has no cell for them.
+  Parameters given{};
+  /// For a row that cannot be read without them.
+  Parameters spare{};
+  /// Constant formulas that each row will be used with, and that may name its columns.
+  std::vector<std::string> numbers{};
+};
+
+/// Streams the rows of a problem file (see docs/files.md). A row that cannot be read comes back
 /// with its `error` set; a file that cannot be read at all is an InputError.
 class ProblemReader {
  public:
@@ -19,13 +33,28 @@ class ProblemReader {
   /// A path, `-` for standard input, or `standard` for the problems that come with the library.
   static ProblemReader open(const std::string& path, const std::string& code_page = "");
 
+  /// Call it before reading. At the end of the file, a given parameter that no row has used is an
+  /// InputError.
+  void set_parameters(FileParameters parameters);
+  /// Those that a row can get from the columns and the given ones.
+  [[nodiscard]] std::vector<std::string> parameter_names() const;
+
   std::optional<TestProblem> next();
+  /// What `next` will return.
+  const std::optional<TestProblem>& peek();
   std::vector<TestProblem> read_all();
 
   [[nodiscard]] const LineReader& lines() const { return csv_.lines(); }
 
+  /// About the encoding and the columns, for the rows so far.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
  private:
+  std::optional<TestProblem> read_row();
+
   CsvReader csv_;
+  std::shared_ptr<detail::RowParameters> parameters_;
+  std::optional<TestProblem> peeked_;
 };
 
 /// A system as a file gives it. The variables and the start may be missing.

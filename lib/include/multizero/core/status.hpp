@@ -25,8 +25,9 @@ enum class Status : std::uint8_t {
   identically_zero,     ///< f cannot be told from the zero function.
   precision_exhausted,  ///< No permitted precision decides the question.
   singular_jacobian,
-  stopped,    ///< The observer ended the run.
-  bad_input,  ///< One row of a batch or a comparison could not be read.
+  stopped,              ///< The observer ended the run.
+  bad_input,            ///< One row of a batch or a comparison could not be read.
+  no_root_in_interval,  ///< It is proved that the interval holds no root.
 };
 
 constexpr std::string_view to_string(Status status) {
@@ -51,6 +52,7 @@ constexpr std::string_view to_string(Status status) {
     case Status::singular_jacobian: return "singular_jacobian";
     case Status::stopped: return "stopped";
     case Status::bad_input: return "bad_input";
+    case Status::no_root_in_interval: return "no_root_in_interval";
   }
   return "unknown";
 }

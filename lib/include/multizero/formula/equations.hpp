@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "multizero/formula/machine.hpp"
+#include "multizero/formula/parameters.hpp"
 
 namespace multizero {
 
@@ -12,9 +13,9 @@ namespace multizero {
 class Equations {
  public:
   /// Each equation is a formula that is to vanish, or `lhs = rhs`. `places` may say where each
-  /// came from, for error messages.
+  /// came from, for error messages. Each parameter must be used by some equation.
   Equations(const std::vector<std::string>& equations, std::vector<std::string> variables,
-            const std::vector<std::string>& places = {});
+            const std::vector<std::string>& places = {}, const Parameters& parameters = {});
 
   [[nodiscard]] const std::vector<std::string>& variables() const { return variables_; }
 

@@ -9,6 +9,7 @@
 
 #include "multizero/core/function.hpp"
 #include "multizero/formula/machine.hpp"
+#include "multizero/formula/parameters.hpp"
 #include "multizero/formula/symbol.hpp"
 
 namespace multizero {
@@ -28,6 +29,9 @@ class Formula {
   /// Throws an InputError, with a caret under the place, if `text` is no formula in one variable.
   explicit Formula(std::string_view text);
   explicit Formula(std::nullptr_t) = delete;
+  /// Each parameter must be used. `place` starts an error message.
+  explicit Formula(std::string_view text, const Parameters& parameters,
+                   std::string_view place = "formula");
 
   template <Recordable F>
   static Formula record(F&& f) {
@@ -62,10 +66,15 @@ class Constant {
  public:
   /// `role` names the number in an error message, as in "x0".
   explicit Constant(std::string_view text, std::string_view role = "number");
+  /// It need not use all the parameters, so it can share those of a formula.
+  explicit Constant(std::string_view text, std::string_view role, const Parameters& parameters);
   /// Write "0": the number 0 would be a null pointer.
   explicit Constant(std::nullptr_t, std::string_view role = {}) = delete;
 
   [[nodiscard]] bool is_complex() const { return program_->tape.uses(detail::Op::i); }
+
+  /// Exact text without parameters, as starts and the ends of intervals are given.
+  [[nodiscard]] std::string to_string() const;
 
   /// Its value at this thread's default precision.
   template <Scalar T>
@@ -90,6 +99,10 @@ namespace detail {
 
 /// The program for f, f', ... up to `order`, made by running Taylor arithmetic on Symbols.
 std::shared_ptr<const Program> differentiate(const Program& function, std::size_t order);
+
+/// The text of a number, with the values in place of any parameters that it names.
+std::string with_values(const std::string& text, std::string_view role,
+                        const Parameters& parameters);
 
 /// Throws if f has no complex derivative because it takes abs of the variable.
 void require_complex_derivative(const Program& function);

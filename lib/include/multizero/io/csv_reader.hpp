@@ -9,7 +9,7 @@
 namespace multizero {
 
 /// Reads a table as spreadsheets save it. It finds the header below any title, and from it the
-/// separator; columns may come in any order and letter case, and unknown ones are passed over.
+/// separator; columns may come in any order and letter case, and unknown ones are kept apart.
 class CsvReader {
  public:
   struct Field {
@@ -22,6 +22,7 @@ class CsvReader {
     std::vector<std::string> values{};  ///< One for each field, trimmed; empty where it is missing.
     std::string place{};                ///< "file:line"
     std::string error{};                ///< Why the values cannot be trusted, if so.
+    std::vector<std::string> others{};  ///< One for each of the other headings.
   };
 
   /// Throws an InputError if no line names all the required fields.
@@ -31,6 +32,8 @@ class CsvReader {
   std::optional<Row> next();
 
   [[nodiscard]] char separator() const { return separator_; }
+  /// Of the columns that are no field's, as they are written.
+  [[nodiscard]] std::vector<std::string> other_headings() const;
   [[nodiscard]] const LineReader& lines() const { return lines_; }
 
  private:
@@ -41,6 +44,7 @@ class CsvReader {
   char separator_ = ',';
   std::vector<std::string> header_;
   std::vector<std::optional<std::size_t>> columns_;
+  std::vector<std::size_t> other_columns_;
 };
 
 namespace detail {

@@ -25,6 +25,8 @@ struct Panel {
   /// The y values are base-10 logarithms, since 1e-500 is 0 in gnuplot's doubles.
   bool powers_of_ten = false;
   std::vector<Curve> curves{};
+  /// The axes span the points, whatever their sign, and a point that is not finite leaves a gap.
+  bool fits_points = false;
 };
 
 struct Figure {

@@ -40,7 +40,8 @@ struct Cell {
 };
 
 struct Column {
-  /// In JSON and CSV, which leave out a column without one.
+  /// In JSON and CSV, which leave out a column without one. JSON gathers the keys
+  /// `parameters.NAME` in an object.
   std::string key;
   /// In text, Markdown and LaTeX, which leave out a column without one.
   std::string heading{};

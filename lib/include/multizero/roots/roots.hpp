@@ -10,7 +10,8 @@
 
 namespace multizero {
 
-/// A closed real interval; its ends are constant formulas.
+/// A closed real interval; its ends are constant formulas. For `solve_in` and with a count, they
+/// may be `-inf` and `inf`.
 struct Interval {
   std::string low;
   std::string high;
@@ -22,10 +23,16 @@ struct Box {
   Interval imag;
 };
 
+/// A closed disc in the complex plane.
+struct Disc {
+  std::string centre;
+  std::string radius;
+};
+
 /// The whole complex plane, for a polynomial.
 struct Everywhere {};
 
-using Region = std::variant<Everywhere, Interval, Box>;
+using Region = std::variant<Everywhere, Interval, Box, Disc>;
 
 struct RootsOptions {
   int digits = 50;
@@ -33,6 +40,9 @@ struct RootsOptions {
   std::size_t max_roots = limits::roots;
   /// By default 10 seconds, and one more for every 1,000 digits.
   std::optional<Seconds> time_limit{};
+  /// List only so many distinct roots of an interval: the first from its lower end, or from the
+  /// upper one if the lower is infinite.
+  std::optional<std::size_t> count{};
 };
 
 struct RootList {
@@ -40,7 +50,8 @@ struct RootList {
   Status status = Status::iteration_limit;
   /// Ascending by real part, then by imaginary part.
   std::vector<Solution> roots{};
-  /// Proved: f has no zero in the region apart from those that the listed roots stand for.
+  /// Proved: f has no zero in the region apart from those that the listed roots stand for. With
+  /// a count that was reached, the region ends at the last of them.
   bool complete = false;
   /// Where further roots could not be ruled out. For an interval, `imag` is 0 to 0.
   std::vector<Box> undecided{};
@@ -65,6 +76,29 @@ template <Recordable F>
 RootList find_roots(F&& f, const Region& region = Everywhere{}, const RootsOptions& options = {}) {
   return find_roots(Formula::record(f), region, options);
 }
+
+/// One root of a real f in the interval, with or without a sign change. The search begins at `x0`
+/// unless that is empty. The status is `no_root_in_interval` only if that is proved.
+Solution solve_in(const Formula& f, const Interval& interval, const SolveOptions& options = {},
+                  std::string_view x0 = {});
+
+inline Solution solve_in(std::string_view formula, const Interval& interval,
+                         const SolveOptions& options = {}, std::string_view x0 = {}) {
+  return solve_in(Formula(formula), interval, options, x0);
+}
+
+template <Recordable F>
+Solution solve_in(F&& f, const Interval& interval, const SolveOptions& options = {},
+                  std::string_view x0 = {}) {
+  return solve_in(Formula::record(f), interval, options, x0);
+}
+
+namespace detail {
+
+/// 1 or -1 for a spelling of infinity, and otherwise 0.
+int sign_of_infinity(std::string_view end);
+
+}  // namespace detail
 
 /// Whether f is written with +, -, *, whole powers and division by constants alone.
 bool is_polynomial(const Formula& f);

@@ -70,6 +70,9 @@ struct SolveOptions {
   std::optional<Seconds> time_limit{};
 };
 
+/// A start for want of a better one: small, and no point of symmetry such as 0 or 1.
+inline constexpr std::string_view default_start = "0.7316";
+
 /// A root of f near the start `x0`, a constant formula. The search is real unless f or x0 holds i.
 /// Throws an InputError for bad input. It may be called from several threads at once.
 Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options = {});

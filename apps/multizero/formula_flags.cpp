@@ -1,0 +1,138 @@
+#include "formula_flags.hpp"
+
+#include <algorithm>
+
+#include "multizero/batch/grid.hpp"
+#include "multizero/formula/offers.hpp"
+#include "multizero/io/formula_file.hpp"
+#include "multizero/io/text.hpp"
+
+namespace multizero::cli {
+
+using namespace detail;
+
+namespace {
+
+std::vector<std::string> parameters_of(const std::vector<Method>& methods) {
+  std::vector<std::string> names;
+  for (const Method& method : methods) {
+    if (method.file() == nullptr) continue;
+    for (const std::string& name : method.file()->parameters()) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+}  // namespace
+
+FormulaText read_formula(const Arguments& arguments, const std::string& value,
+                         const std::string& place) {
+  if (!value.starts_with('@')) return {value, place};
+  if (value == "@") throw InputError("@ needs the name of a file, as in @formula.txt");
+  LineReader lines(value.substr(1), arguments.text("--encoding").value_or(""));
+  std::string name = lines.name();
+  return {read_formula_file(std::move(lines)), std::move(name)};
+}
+
+Flag set_flag() {
+  return {"--set", "NAME=VALUE", "Give a parameter of the formula a value; may be repeated", true};
+}
+
+Parameters read_settings(const Arguments& arguments) {
+  Parameters settings;
+  for (const std::string& flag : arguments.all("--set")) {
+    const std::size_t before = settings.size();
+    for (const std::string& item : split(flag, ',')) {
+      const std::vector<std::string> sides = split(item, '=');
+      const bool continues_list = sides.size() == 1 && settings.size() > before;
+      const std::optional<std::string> name =
+          sides.size() == 2 ? plain_name(sides[0]) : std::nullopt;
+      if (item.empty()) throw InputError("--set: '" + excerpt(flag) + "' has an empty item");
+      if (!continues_list && (!name || sides[1].empty()))
+        throw InputError("--set takes NAME=VALUE, not '" + excerpt(item) + "'");
+      const std::string value = read_formula(arguments, sides.back()).text;
+      if (name) {
+        settings.push_back({*name, value});
+      } else {
+        settings.back().value += ',' + value;
+      }
+    }
+  }
+  return settings;
+}
+
+FileParameters read_parameters(const Arguments& arguments, const std::vector<Method>& methods) {
+  const std::vector<std::string> of_methods = parameters_of(methods);
+  FileParameters parameters{.numbers = numbers_of(arguments)};
+  for (Parameter& setting : read_settings(arguments)) {
+    if (Grid::is_swept(setting)) {
+      throw InputError("--set: '" + excerpt(setting.name + "=" + setting.value) +
+                       "' is a sweep, which only solve with a formula can do; give one value, with "
+                       "a point for decimals");
+    }
+    if (std::ranges::count(of_methods, setting.name) == 0) {
+      parameters.given.push_back(std::move(setting));
+    } else {
+      // For a method, the last value counts.
+      parameters.spare = overlaid({std::move(setting)}, parameters.spare);
+    }
+  }
+  return parameters;
+}
+
+std::vector<std::string> numbers_of(const Arguments& arguments) {
+  std::vector<std::string> numbers;
+  for (const std::string flag : {"--x0", "--root", "--in", "--box", "--disc", "--interval"}) {
+    for (const std::string& value : arguments.all(flag)) {
+      for (std::string& item : split(value, ',')) {
+        if (sign_of_infinity(item) == 0) numbers.push_back(std::move(item));
+      }
+    }
+  }
+  return numbers;
+}
+
+void require_use(const Arguments& arguments, std::vector<std::string> texts,
+                 const Parameters& parameters, const std::vector<Method>& methods) {
+  for (std::string& number : numbers_of(arguments)) texts.push_back(std::move(number));
+  try {
+    require_named_by(texts, parameters);
+  } catch (const InputError& error) {
+    const std::vector<std::string> known = parameters_of(methods);
+    throw InputError(std::string("--set: ") + error.what() +
+                     (known.empty() ? "" : "\nThe parameters of the methods are " + joined(known)));
+  }
+}
+
+std::string Posed::title() const {
+  std::string title = text;
+  for (const Parameter& parameter : named_by({text}, parameters))
+    title += ", " + parameter.name + " = " + parameter.value;
+  return title;
+}
+
+std::string Posed::number(const std::string& value, std::string_view role) const {
+  return with_values(value, role, parameters);
+}
+
+std::optional<std::string> Posed::number_if(const std::optional<std::string>& value,
+                                            std::string_view role) const {
+  return value ? std::optional(number(*value, role)) : std::nullopt;
+}
+
+Interval Posed::ends(const Interval& interval) const {
+  return {number(interval.low, "bound"), number(interval.high, "bound")};
+}
+
+Posed read_posed(const Arguments& arguments, const std::vector<Method>& methods) {
+  const auto [text, place] = read_formula(arguments, arguments.required("EXPR"));
+  const FileParameters settings = read_parameters(arguments, methods);
+  require_use(arguments, {text}, settings.given, methods);
+  Parameters parameters =
+      with_needed_offers({text, settings.numbers}, settings.given, settings.spare);
+  Formula f(text, named_by({text}, parameters), place);
+  return {text, std::move(parameters), std::move(f)};
+}
+
+}  // namespace multizero::cli

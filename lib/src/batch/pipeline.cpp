@@ -1,0 +1,123 @@
+#include "batch/pipeline.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <condition_variable>
+#include <map>
+#include <mutex>
+
+namespace multizero::detail {
+
+namespace {
+
+/// Threads take numbered chunks of rows, and whoever finishes the next chunk in line delivers it.
+class Pipeline {
+ public:
+  Pipeline(RowSource& source, const BatchOptions& options, unsigned threads)
+      : source_(source), options_(options), most_waiting_(std::size_t{16} * threads) {}
+
+  void work(const std::function<Delivery(const std::vector<BatchRow>&)>& prepare) {
+    using Clock = std::chrono::steady_clock;
+    try {
+      std::vector<BatchRow> rows;
+      // Quick rows go in large chunks, to save locking and writing; slow ones singly, to balance.
+      for (std::size_t size = 1; const std::optional<std::size_t> number = take(size, rows);) {
+        const Clock::time_point start = Clock::now();
+        for (BatchRow& row : rows) {
+          if (row.solution.message.empty())
+            row.solution = solve_problem(row.problem, options_.interval, options_.solve);
+        }
+        deliver(*number, prepare(rows));
+        size = Clock::now() - start < std::chrono::milliseconds(10)
+                   ? std::min<std::size_t>(2 * size, 64)
+                   : (size + 3) / 4;
+      }
+    } catch (...) {
+      const std::scoped_lock lock(output_mutex_);
+      failed_ = true;
+      has_room_.notify_all();
+      throw;
+    }
+  }
+
+  /// A file that turns out unreadable is reported after the rows before that point.
+  void rethrow_input_failure() const {
+    if (input_failure_) std::rethrow_exception(input_failure_);
+  }
+
+ private:
+  std::optional<std::size_t> take(std::size_t size, std::vector<BatchRow>& rows) {
+    {
+      std::unique_lock lock(output_mutex_);
+      has_room_.wait(lock, [&] { return failed_ || waiting_.size() < most_waiting_; });
+      if (failed_) return std::nullopt;
+    }
+    const std::scoped_lock lock(input_mutex_);
+    rows.clear();
+    while (!ended_ && rows.size() < size && (rows.empty() || source_.has_backlog())) {
+      try {
+        std::optional<BatchRow> row = source_.next();
+        ended_ = !row;
+        if (row && options_.shard.holds(row->row)) rows.push_back(std::move(*row));
+      } catch (const InputError&) {
+        input_failure_ = std::current_exception();
+        ended_ = true;
+      }
+    }
+    return rows.empty() ? std::nullopt : std::optional(chunks_taken_++);
+  }
+
+  void deliver(std::size_t number, Delivery delivery) {
+    const std::scoped_lock lock(output_mutex_);
+    waiting_.emplace(number, std::move(delivery));
+    while (!waiting_.empty() && waiting_.begin()->first == chunks_delivered_) {
+      waiting_.extract(waiting_.begin()).mapped()();
+      ++chunks_delivered_;
+    }
+    has_room_.notify_all();
+  }
+
+  RowSource& source_;
+  const BatchOptions& options_;
+  std::size_t most_waiting_;
+
+  std::mutex input_mutex_;
+  std::size_t chunks_taken_ = 0;
+  bool ended_ = false;
+  std::exception_ptr input_failure_;
+
+  std::mutex output_mutex_;
+  std::condition_variable has_room_;
+  std::map<std::size_t, Delivery> waiting_;
+  std::size_t chunks_delivered_ = 0;
+  bool failed_ = false;
+};
+
+}  // namespace
+
+Solution solve_problem(const TestProblem& problem, const std::optional<Interval>& interval,
+                       const SolveOptions& options) {
+  if (!problem.error.empty()) return {.status = Status::bad_input, .message = problem.error};
+  try {
+    const Formula f = problem.formula();
+    const std::string x0 = with_values(problem.x0, "x0", problem.parameters);
+    if (!interval) return solve(f, x0, options);
+    const auto end = [&](const std::string& text) {
+      return with_values(text, "bound", problem.parameters);
+    };
+    return solve_in(f, {end(interval->low), end(interval->high)}, options, x0);
+  } catch (const InputError& error) {
+    return {.status = Status::bad_input,
+            .message = (problem.place.empty() ? "" : problem.place + ": ") + error.what()};
+  }
+}
+
+void run_pipeline(RowSource& source, const BatchOptions& options,
+                  const std::function<Delivery(const std::vector<BatchRow>&)>& prepare) {
+  const unsigned threads = thread_count(options.threads);
+  Pipeline pipeline(source, options, threads);
+  run_on_threads(threads, [&] { pipeline.work(prepare); });
+  pipeline.rethrow_input_failure();
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,143 @@
+#include <algorithm>
+
+#include "roots/windows.hpp"
+#include "search/search.hpp"
+#include "solve/estimate.hpp"
+#include "solve/messages.hpp"
+
+// One root of an interval: the first that a survey comes upon.
+namespace multizero {
+
+namespace {
+
+using namespace detail;
+
+Ball clamped(const Ball& x, const Ends& ends) {
+  if (x.is_below(ends.low)) return ends.low.midpoint();
+  return (ends.high.is_below(x) ? ends.high : x).midpoint();
+}
+
+bool adds_member(Survey& survey, std::optional<Root> root) {
+  if (root) survey.roots().add(std::move(*root), Mag());
+  return !survey.members().empty();
+}
+
+/// Halving gives up a few dozen bits from a singular point, but a walk can go on to any depth.
+bool finds_root_in_undecided(Survey& survey, std::size_t first) {
+  constexpr std::size_t most_pieces = 4;
+  constexpr int most_steps = 400;
+  const std::vector<Ball>& pieces = survey.undecided();
+  for (std::size_t k = first; k < std::min(pieces.size(), first + most_pieces); ++k) {
+    const long bits = bits_for(pieces[k]);
+    for (const Ball& end : {pieces[k].upper_end(bits), pieces[k].lower_end(bits)}) {
+      Search search(survey.problem(), survey.request().digits, survey.roots().near(pieces[k]));
+      const Ball start = clamped(end, survey.bounds().real);
+      if (adds_member(survey, search.within(start, pieces[k].radius().log2() + 2, most_steps)))
+        return true;
+    }
+  }
+  return false;
+}
+
+/// Stops at the first root. Without one, it returns whether all the interval was looked at.
+bool search_until_root(Survey& survey, const std::optional<Ball>& x0) {
+  constexpr int most_steps = 100;
+  const Ends& ends = survey.bounds().real;
+  const bool is_finite = ends.low.is_finite() && ends.high.is_finite();
+  const Ball origin = clamped(x0.value_or(Ball()), ends);
+  const double log_size = std::max(origin.log2(), 0.0);
+  const double log_width = is_finite ? (ends.high - ends.low).log2() : infinity;
+  const double log_scale = std::min(log_size, log_width);
+  if (x0) {
+    Search search(survey.problem(), survey.request().digits);
+    if (adds_member(survey, search.within(origin, log_scale, most_steps))) return true;
+  }
+  // Small windows find a root near the start. Without one, an interval of a usual size is one
+  // window.
+  const double log_reach =
+      x0 ? log_scale - 6 : std::min(log_width + 1, log_size + (is_finite ? 20 : 2));
+  Windows windows(survey, origin, log_reach);
+  while (const std::optional<Ends> window = windows.next()) {
+    const std::size_t earlier_pieces = survey.undecided().size();
+    survey.search({*window}, Cover::Order::widest,
+                  [&](const Cover&) { return !survey.members().empty(); });
+    if (!survey.members().empty() || finds_root_in_undecided(survey, earlier_pieces)) return true;
+  }
+  return windows.is_exhausted();
+}
+
+Solution failure_in_interval(Status status, const Survey& survey) {
+  const std::string where =
+      survey.undecided().empty()
+          ? ""
+          : clamped(survey.undecided().front(), survey.bounds().real).to_string();
+  if (status == Status::converged && where.empty()) {
+    return {.status = Status::no_root_in_interval,
+            .message = "Proved: f has no root in the interval."};
+  }
+  if (status == Status::identically_zero && !where.empty())
+    return {.status = status, .message = failure_message(status, where)};
+  const std::string opening = status == Status::time_limit
+                                  ? "No root was found in the interval before the time limit passed"
+                                  : "No root was found in the interval";
+  return {.status = status == Status::converged ? Status::stalled : status,
+          .message = opening + ", but one could not be ruled out " +
+                     (where.empty() ? "far from the origin" : "near x = " + where) +
+                     ". Try a smaller interval."};
+}
+
+Solution first_root_in(const Formula& f, const Interval& interval, const std::optional<Ball>& x0,
+                       int digits, int asked_digits, Deadline deadline) {
+  Survey survey(f, interval, digits, limits::roots, deadline);
+  Problem& problem = survey.problem();
+  if (const std::optional<Status> status = problem.check_constants())
+    return {.status = *status, .message = constant_message(*status)};
+  const Status status = within_budget([&] {
+    if (!search_until_root(survey, x0)) throw BudgetSpent{Status::iteration_limit};
+  });
+  Solution solution;
+  if (survey.members().empty()) {
+    solution = failure_in_interval(status, survey);
+  } else if (const Survey::Member member = survey.members().front(); !member.needs_digits) {
+    Root root = *member.root;
+    solution = with_estimate(problem, root, asked_digits);
+    solution.message += member.remark();
+  } else if (survey.finer_digits() <= limits::digits) {
+    return first_root_in(f, interval, x0, survey.finer_digits(), asked_digits, deadline);
+  } else {
+    throw BudgetSpent{Status::precision_exhausted};
+  }
+  solution.iterations = problem.iterations();
+  solution.evaluations = problem.evaluations();
+  return solution;
+}
+
+}  // namespace
+
+Solution solve_in(const Formula& f, const Interval& interval, const SolveOptions& options,
+                  std::string_view x0) {
+  const Deadline deadline = deadline_for(options.digits, options.time_limit);
+  if (f.is_complex())
+    throw InputError(
+        "a complex formula needs a start, or a box or a disc in roots, not an interval");
+  if (!options.known_roots.empty())
+    throw InputError("known roots do not go with an interval: list its roots with find_roots");
+  std::optional<Ball> start;
+  if (!x0.empty()) {
+    const Constant constant(x0, "x0");
+    if (constant.is_complex()) constant.reject("must be real for a search in an interval");
+    start = constant_ball(constant, 64);
+  }
+  Solution solution;
+  try {
+    solution = first_root_in(f, interval, start, options.digits, options.digits, deadline);
+  } catch (const BudgetSpent& spent) {
+    solution = {.status = spent.status,
+                .message = failure_message(spent.status, "a point of the interval")};
+  }
+  solution.formula = f;
+  solution.message += literal_warning(f);
+  return solution;
+}
+
+}  // namespace multizero
