@@ -20,10 +20,11 @@ ExitStatus run_basins(const Arguments& arguments) {
   if (detail::lower_case(path.extension().string()) != ".png")
     throw InputError("--out must end in .png");
   require_writable(path);
-  BasinsOptions options{.digits = read_digits(arguments),
-                        .multiplicity = arguments.text("--multiplicity"),
-                        .threads = read_threads(arguments),
-                        .progress = progress_bar()};
+  BasinsOptions options{
+      .digits = read_digits(arguments),
+      .multiplicity = posed.number_if(arguments.text("--multiplicity"), "multiplicity"),
+      .threads = read_threads(arguments),
+      .progress = progress_bar()};
   options.size = arguments.whole("--size", 2, limits::picture_side).value_or(options.size);
   options.tolerance = arguments.text("--tol").value_or(options.tolerance);
   options.max_iterations =

@@ -139,10 +139,13 @@ std::vector<Method> read_methods(const Arguments& arguments,
     methods.insert(methods.end(), named.begin(), named.end());
   }
   if (methods.empty()) methods.emplace_back();
+  const FileParameters settings = read_parameters(arguments, methods);
   if (const auto multiplicity = arguments.text("--multiplicity")) {
-    for (Method& method : methods) method = method.with_multiplicity(*multiplicity);
+    for (Method& method : methods)
+      method = method.with_multiplicity(
+          detail::with_values(*multiplicity, "multiplicity", settings.given));
   }
-  for (const Parameter& setting : read_parameters(arguments, methods).spare) {
+  for (const Parameter& setting : settings.spare) {
     for (Method& method : methods) {
       if (method.file() != nullptr &&
           std::ranges::count(method.file()->parameters(), setting.name) > 0)

@@ -83,7 +83,8 @@ FileParameters read_parameters(const Arguments& arguments, const std::vector<Met
 
 std::vector<std::string> numbers_of(const Arguments& arguments) {
   std::vector<std::string> numbers;
-  for (const std::string flag : {"--x0", "--root", "--in", "--box", "--disc", "--interval"}) {
+  for (const std::string flag :
+       {"--x0", "--root", "--multiplicity", "--in", "--box", "--disc", "--interval"}) {
     for (const std::string& value : arguments.all(flag)) {
       for (std::string& item : split(value, ',')) {
         if (sign_of_infinity(item) == 0) numbers.push_back(std::move(item));

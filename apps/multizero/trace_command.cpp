@@ -12,7 +12,8 @@ ExitStatus run_trace(const Arguments& arguments) {
   const std::vector<Method> methods = read_methods(arguments, arguments.all("--method"));
   if (methods.size() > 1) throw InputError("trace runs one method; compare runs several");
   const Posed posed = read_posed(arguments, methods);
-  TraceOptions options{read_run_settings(arguments), arguments.text("--multiplicity"),
+  TraceOptions options{read_run_settings(arguments),
+                       posed.number_if(arguments.text("--multiplicity"), "multiplicity"),
                        posed.number_if(arguments.text("--root"), "root"),
                        arguments.has("--theory")};
   if (arguments.has("--interval"))

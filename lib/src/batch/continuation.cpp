@@ -165,7 +165,8 @@ void travel(const Leg& leg, const Constant& root, Deadline deadline, Arrival& ar
   if (!here) return;
   const Ball change = change_per_tick(leg);
   Ball velocity = arrival.heading.slope ? *arrival.heading.slope * change : here->velocity;
-  Tick step = last_tick;
+  const Tick longest_step = ((last_tick - 1) / static_cast<Tick>(leg.least_steps)) + 1;
+  Tick step = longest_step;
   for (int attempt = 0; attempt < most_attempts && here->tick < last_tick; ++attempt) {
     // Well short of where the leading coefficient would vanish at its present rate.
     const double log_safe = std::clamp(-here->log_rate - 1.3, 0.0, double{log_ticks});
@@ -180,7 +181,7 @@ void travel(const Leg& leg, const Constant& root, Deadline deadline, Arrival& ar
     }
     arrival.has_set_out = true;
     if (next->multiplicity <= here->multiplicity) velocity = next->velocity;
-    step = 2 * std::min(next->tick - here->tick, last_tick / 2);
+    step = std::min(2 * (next->tick - here->tick), longest_step);
     here = std::move(next);
   }
   if (here->tick < last_tick) return;

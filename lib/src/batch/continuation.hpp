@@ -17,6 +17,8 @@ struct Leg {
   Parameters parameters;
   std::size_t position = 0;
   std::string from;
+  /// What happens between two steps can go unseen if the equation is alike at both.
+  std::size_t least_steps = 1;
 };
 
 /// Where branches cross, the equation no longer tells which way the root was going.

@@ -8,6 +8,8 @@ namespace multizero::detail {
 
 namespace {
 
+constexpr std::size_t least_steps_of_line = 64;
+
 /// A branch that has been complex stays in the plane, even where it meets the real axis.
 std::string as_start(const DecimalComplex& root, bool complex) {
   return root.to_string() + (complex && root.imag == "0" ? "+0*i" : "");
@@ -44,7 +46,8 @@ void Follower::lead(BatchRow& row) {
   if (foothold.is_current) {
     const std::size_t position = axes[axis].position;
     const Leg leg{problem.expression, problem.parameters, position,
-                  grid_[index - axes[axis].stride][position].value};
+                  grid_[index - axes[axis].stride][position].value,
+                  (least_steps_of_line / axes[axis].size) + 1};
     arrival = continue_root(leg, foothold.root, foothold.heading,
                             deadline_for(rough_.digits, rough_.time_limit));
     if (arrival->root) problem.x0 = as_start(*arrival->root, Constant(problem.x0).is_complex());

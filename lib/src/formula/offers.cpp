@@ -50,7 +50,9 @@ std::string variable_among(const std::string& formula, const Parameters& given,
     if (variable_with(formula, overlaid(others, given)) == offer.name)
       candidates.push_back(offer.name);
   }
-  if (std::ranges::count(candidates, "x") > 0) return "x";
+  // If nothing helps, the error should not be about x.
+  if (std::ranges::count(candidates, "x") > 0 || (candidates.empty() && has_name(offers, "x")))
+    return "x";
   if (candidates.empty() || variable_with(formula, overlaid(offers, given)) == "x") return "";
   if (candidates.size() == 1) return candidates[0];
   for (const std::vector<std::string>& likely : {{"z", "t", "E"}, remarks}) {

@@ -57,6 +57,7 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
     const Cover::Outcome outcome = cover.try_to_clear();
     if (roots.size() > request.max_roots) throw BudgetSpent{Status::iteration_limit};
     if (outcome == Cover::Outcome::cleared) continue;
+    const std::size_t known = roots.size();
     if (depth < eager_depth || depth % 4 == 0) look_for_root(problem, piece.box, roots, request);
 
     const bool smooth = outcome == Cover::Outcome::smooth;
@@ -71,7 +72,8 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
     const double log_size = std::max(piece.box.log2(), log_finest);
     if (piece.box.radius().log2() < log_size - resolution ||
         (!smooth && depth > crowded_depth && ++singular_pieces > most_singular_pieces)) {
-      cover.give_up();
+      // A root that was just found may account for the piece.
+      if (roots.size() == known) cover.give_up();
     } else {
       cover.halve();
     }
