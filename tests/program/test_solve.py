@@ -57,7 +57,7 @@ class Solve(ProgramTest):
             (["solve", "x", "--x0", "2,5"], "write 2.5"),
             (["solve", "x", "--x0", "1", "--x0", "2"], "--x0"),
             (["solve", "x", "--x0"], "needs a value"),
-            (["solve", "x"], "--x0 is required"),
+            (["trace", "x"], "--x0 is required"),
             (["solve", "x", "+", "1", "--x0", "1"], "in quotes"),
             (["solve", "x+*2", "--x0", "1"], "\n  x+*2\n    ^"),
             (["slove"], "did you mean 'solve'"),

@@ -5,14 +5,41 @@
 #include <algorithm>
 
 #include "formula/builtins.hpp"
-#include "multizero/formula/offers.hpp"
 #include "multizero/io/text.hpp"
 
 namespace multizero::detail {
 
+namespace {
+
+/// The parser would take a remark such as n/a for a formula, and miss the point in its message.
+void require_readable_cells(const Posing& posing, const Parameters& columns,
+                            const Parameters& parameters) {
+  for (const Parameter& column : columns) {
+    if (is_decimal_number(column.value) || Posing{"x", {column.value}}.reads_with({})) continue;
+    if (posing.reads_with(parameters)) return;
+    Parameters mended = parameters;
+    for (Parameter& parameter : mended) {
+      if (parameter.name == column.name) parameter.value = "1";
+    }
+    if (posing.reads_with(mended)) {
+      throw InputError(fmt::format("'{}' in the column '{}' is not a number or a formula",
+                                   excerpt(column.value), excerpt(column.name)));
+    }
+  }
+}
+
+}  // namespace
+
 RowParameters::RowParameters(const std::vector<std::string>& headings, FileParameters settings)
     : settings_(std::move(settings)) {
-  for (const std::string& heading : headings) columns_.push_back(plain_name(heading).value_or(""));
+  for (std::size_t position = 0; position < headings.size(); ++position) {
+    if (auto name = plain_name(headings[position]))
+      columns_.push_back({std::move(*name), position});
+  }
+  // A parameter that hides a constant must come before those that use it.
+  std::ranges::sort(columns_, {}, [](const Column& column) {
+    return std::pair(!find_constant(column.name), column.name);
+  });
   for (Parameter& parameter : settings_.given) {
     parameter.name = plain_name(parameter.name).value_or(parameter.name);
     if (!unused_.insert(parameter.name).second)
@@ -23,25 +50,42 @@ RowParameters::RowParameters(const std::vector<std::string>& headings, FileParam
 std::vector<std::string> RowParameters::names() const {
   std::vector<std::string> names;
   const auto add = [&](const std::string& name) {
-    if (!name.empty() && std::ranges::count(names, name) == 0) names.push_back(name);
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
   };
-  for (const std::string& column : columns_) add(column);
+  for (const Column& column : columns_) add(column.name);
   for (const Parameter& parameter : settings_.given) add(parameter.name);
   return names;
 }
 
-void RowParameters::warn_of_constants(const Parameters& columns, const std::string& place) {
-  for (const Parameter& column : columns) {
-    if (!find_constant(column.name) || !warned_of_.insert(column.name).second) continue;
-    warnings_.push_back(fmt::format(
-        "{0}: {1} is the built-in constant and not the column, since the formula needs no column; "
-        "to use the column, rename it or give a default, as in --set {1}=0",
-        place, column.name));
+void RowParameters::warn_of(const std::string& name, const std::string& place,
+                            const std::string& advice) {
+  if (warned_of_.insert(name).second)
+    warnings_.push_back(
+        fmt::format("{}: {} is the built-in constant and not {}", place, name, advice));
+}
+
+void RowParameters::check_letter_case(const Posing& posing, const Parameters& parameters,
+                                      const std::string& place) {
+  const std::vector<std::string> names = names_in(posing.texts(), parameters);
+  for (const Column& column : columns_) {
+    if (std::ranges::count(names, column.name) > 0) continue;
+    for (const std::string& name : names) {
+      if (name == "x" || lower_case(name) != lower_case(column.name) ||
+          std::ranges::count(parameters, name, &Parameter::name) > 0)
+        continue;
+      const std::string advice =
+          "the column '" + excerpt(column.name) + "': letter case counts in a parameter's name";
+      if (find_constant(name)) {
+        warn_of(name, place, advice);
+      } else if (!posing.reads_with(parameters)) {
+        throw InputError("'" + excerpt(name) + "' gets no value from " + advice);
+      }
+    }
   }
 }
 
 std::string RowParameters::value_of(const Parameter& column) const {
-  if (std::ranges::count(columns_, column.name) > 1)
+  if (std::ranges::count(columns_, column.name, &Column::name) > 1)
     throw InputError("the column '" + excerpt(column.name) + "' appears twice");
   if (!column.value.empty()) return column.value;
   const auto fallback = std::ranges::find(settings_.given, column.name, &Parameter::name);
@@ -55,20 +99,19 @@ std::string RowParameters::value_of(const Parameter& column) const {
 
 Parameters RowParameters::of(const TestProblem& problem, const std::vector<std::string>& cells,
                              const std::function<std::string(const std::string&)>& clean) {
+  if (columns_.empty() && settings_.given.empty() && settings_.spare.empty()) return {};
   Parameters columns;
-  for (std::size_t k = 0; k < columns_.size(); ++k) {
-    if (columns_[k].empty()) continue;
+  for (const Column& column : columns_) {
+    const std::string& cell = cells[column.position];
     // A spreadsheet marks text with an apostrophe.
-    columns.push_back({columns_[k], cells[k].substr(cells[k].starts_with('\'') ? 1 : 0)});
+    columns.push_back({column.name, cell.substr(cell.starts_with('\'') ? 1 : 0)});
   }
-  if (columns.empty() && settings_.given.empty() && settings_.spare.empty()) return {};
   Posing posing{problem.expression, settings_.numbers};
   posing.numbers.push_back(problem.x0);
-  const auto texts = [&] {
-    std::vector<std::string> all = posing.texts();
-    all.insert(all.end(), {problem.root.value_or(""), problem.multiplicity.value_or("")});
-    return all;
-  }();
+  const std::vector<std::string> extras{problem.root.value_or(""),
+                                        problem.multiplicity.value_or("")};
+  std::vector<std::string> texts = posing.texts();
+  texts.insert(texts.end(), extras.begin(), extras.end());
   const Parameters given = named_by(texts, settings_.given);
   for (const Parameter& parameter : given) unused_.erase(parameter.name);
 
@@ -76,20 +119,28 @@ Parameters RowParameters::of(const TestProblem& problem, const std::vector<std::
   const Parameters named = named_by(posing.texts(), columns);
   Parameters accepted;
   if (!given.empty() || (!named.empty() && !posing.reads_with({}))) {
-    accepted = accepted_offers(posing, settings_.given, columns);
-    // What a row needs for its root alone cannot be its variable.
-    accepted = overlaid(accepted, named_by({texts.end() - 2, texts.end()}, columns));
+    accepted =
+        overlaid(accepted_offers(posing, settings_.given, columns), named_by(extras, columns));
     for (Parameter& column : accepted) {
       const bool is_own = !column.value.empty();
       column.value = value_of(column);
       if (is_own) column.value = clean(column.value);
     }
   } else {
-    warn_of_constants(named, problem.place);
+    for (const Parameter& column : named) {
+      if (!find_constant(column.name)) continue;
+      warn_of(column.name, problem.place,
+              "the column, since the formula needs no column; to use it, rename it or give a "
+              "default, as in --set " +
+                  column.name + "=0");
+    }
   }
-  Parameters parameters = named_by(texts, overlaid(std::move(accepted), settings_.given));
+  Parameters parameters = named_by(texts, overlaid(accepted, settings_.given));
   for (const Parameter& parameter : parameters) unused_.erase(parameter.name);
-  return with_needed_offers(posing, parameters, settings_.spare);
+  parameters = with_needed_offers(posing, parameters, settings_.spare);
+  check_letter_case(posing, parameters, problem.place);
+  require_readable_cells(posing, accepted, parameters);
+  return parameters;
 }
 
 }  // namespace multizero::detail

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "multizero/batch/problem_file.hpp"
+#include "multizero/formula/offers.hpp"
 
 namespace multizero::detail {
 
@@ -26,11 +27,18 @@ class RowParameters {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  void warn_of_constants(const Parameters& columns, const std::string& place);
-  [[nodiscard]] std::string value_of(const Parameter& column) const;
+  struct Column {
+    std::string name;
+    std::size_t position = 0;
+  };
 
-  /// Empty for a heading that is no name.
-  std::vector<std::string> columns_;
+  [[nodiscard]] std::string value_of(const Parameter& column) const;
+  void warn_of(const std::string& name, const std::string& place, const std::string& advice);
+  void check_letter_case(const Posing& posing, const Parameters& parameters,
+                         const std::string& place);
+
+  /// Those whose heading is a name, in an order that does not depend on the file's.
+  std::vector<Column> columns_;
   FileParameters settings_;
   std::set<std::string> unused_;
   std::set<std::string> warned_of_;

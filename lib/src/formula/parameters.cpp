@@ -66,6 +66,12 @@ std::optional<std::string> plain_name(std::string_view text) {
   }
 }
 
+std::vector<std::string> names_in(const std::vector<std::string>& formulas,
+                                  const Parameters& parameters) {
+  const Mentions mentions = mentions_in(formulas, parameters);
+  return {mentions.names.begin(), mentions.names.end()};
+}
+
 Parameters named_by(const std::vector<std::string>& formulas, const Parameters& parameters) {
   if (parameters.empty()) return {};
   const Mentions mentions = mentions_in(formulas, parameters);

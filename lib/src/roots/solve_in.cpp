@@ -26,16 +26,22 @@ bool adds_member(Survey& survey, std::optional<Root> root) {
 bool finds_root_in_undecided(Survey& survey, std::size_t first) {
   constexpr std::size_t most_pieces = 4;
   constexpr int most_steps = 400;
+  // How near to a singular point a walk goes follows from the span, which log(x-1)+460 understates.
+  constexpr double least_span = 2000;
   const std::vector<Ball>& pieces = survey.undecided();
+  Problem& problem = survey.problem();
+  const double usual_span = problem.span();
+  problem.set_span(std::max(usual_span, least_span));
   for (std::size_t k = first; k < std::min(pieces.size(), first + most_pieces); ++k) {
     const long bits = bits_for(pieces[k]);
     for (const Ball& end : {pieces[k].upper_end(bits), pieces[k].lower_end(bits)}) {
-      Search search(survey.problem(), survey.request().digits, survey.roots().near(pieces[k]));
+      Search search(problem, survey.request().digits, survey.roots().near(pieces[k]));
       const Ball start = clamped(end, survey.bounds().real);
       if (adds_member(survey, search.within(start, pieces[k].radius().log2() + 2, most_steps)))
         return true;
     }
   }
+  problem.set_span(usual_span);
   return false;
 }
 

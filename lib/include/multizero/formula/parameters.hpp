@@ -23,6 +23,10 @@ namespace detail {
 /// The name in the spelling that formulas are brought to, if `text` is one name.
 std::optional<std::string> plain_name(std::string_view text);
 
+/// Every name in the formulas and in the values of the parameters that they use.
+std::vector<std::string> names_in(const std::vector<std::string>& formulas,
+                                  const Parameters& parameters);
+
 /// The parameters that the formulas name, directly or through one another, in their order.
 Parameters named_by(const std::vector<std::string>& formulas, const Parameters& parameters);
 
