@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "roots/windows.hpp"
 #include "search/search.hpp"
@@ -25,7 +26,9 @@ bool adds_member(Survey& survey, std::optional<Root> root) {
 /// Halving gives up a few dozen bits from a singular point, but a walk can go on to any depth.
 bool finds_root_in_undecided(Survey& survey, std::size_t first) {
   constexpr std::size_t most_pieces = 4;
-  constexpr int most_steps = 400;
+  constexpr int most_steps = 2500;
+  // A step towards a logarithm's singular point overshoots it many times.
+  constexpr double log_leash = 24;
   // How near to a singular point a walk goes follows from the span, which log(x-1)+460 understates.
   constexpr double least_span = 2000;
   const std::vector<Ball>& pieces = survey.undecided();
@@ -37,7 +40,8 @@ bool finds_root_in_undecided(Survey& survey, std::size_t first) {
     for (const Ball& end : {pieces[k].upper_end(bits), pieces[k].lower_end(bits)}) {
       Search search(problem, survey.request().digits, survey.roots().near(pieces[k]));
       const Ball start = clamped(end, survey.bounds().real);
-      if (adds_member(survey, search.within(start, pieces[k].radius().log2() + 2, most_steps)))
+      if (adds_member(survey,
+                      search.within(start, pieces[k].radius().log2() + log_leash, most_steps)))
         return true;
     }
   }
@@ -69,7 +73,13 @@ bool search_until_root(Survey& survey, const std::optional<Ball>& x0) {
                   [&](const Cover&) { return !survey.members().empty(); });
     if (!survey.members().empty() || finds_root_in_undecided(survey, earlier_pieces)) return true;
   }
-  return windows.is_exhausted();
+  if (windows.is_exhausted()) return true;
+  // A walk reaches far beyond the last window.
+  const Ends reached = windows.reached();
+  return std::ranges::any_of(std::array{reached.high, reached.low}, [&](const Ball& edge) {
+    Search search(survey.problem(), survey.request().digits);
+    return adds_member(survey, search.near(edge.midpoint()));
+  });
 }
 
 Solution failure_in_interval(Status status, const Survey& survey) {

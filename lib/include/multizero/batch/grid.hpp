@@ -1,5 +1,6 @@
 #pragma once
 
+#include <initializer_list>
 #include <memory>
 #include <string>
 #include <vector>
@@ -16,9 +17,11 @@ inline constexpr std::size_t sweep_values = 100'000'000;
 /// changes fastest. It stores no range's values, and is cheap to copy.
 class Grid {
  public:
+  Grid() = default;
   /// A value may be a list, `1,2,5`, of formulas and of ranges, `LO:HI:STEP`. A range holds LO, and
   /// HI if a whole number of steps leads there; its three formulas may use parameters of one value.
-  explicit Grid(const Parameters& parameters = {});
+  explicit Grid(const Parameters& parameters);
+  explicit Grid(std::initializer_list<Parameter> parameters) : Grid(Parameters(parameters)) {}
 
   /// Whether a value is written as a list or a range.
   static bool is_swept(const Parameter& parameter);
