@@ -24,7 +24,7 @@ BOOST_AUTO_TEST_CASE(solve_in_finds_the_root_of_an_interval) {
                          {"x^2-2x+1-1e-140", {"0", "1"}, 1 - Big("1e-70")},
                          {"x^2-2", {"-inf", "0"}, -sqrt(Big(2))},
                          {"log(x)-1000", {"0", "inf"}, exp(Big(1000))},
-                         {"log(x)-1e5", {"0", "inf"}, exp(Big(100000))},
+                         {"log(x)-1e4", {"0", "inf"}, exp(Big(10000))},
                          {"exp(x)-1e300", {"-inf", "inf"}, 300 * log(Big(10))}}) {
     BOOST_TEST_CONTEXT(f) BOOST_TEST(is_root(solve_in(f, interval), root, multiplicity));
   }

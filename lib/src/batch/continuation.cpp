@@ -108,6 +108,7 @@ class Continuation {
   static std::vector<Ball> series_at(Problem& problem, const Ball& x, std::size_t terms) {
     problem.evaluate(problem.whole(), x, terms, {model_bits});
     std::vector<Ball> series;
+    series.reserve(terms);
     for (std::size_t j = 0; j < terms; ++j)
       series.push_back(problem.coefficient(problem.whole(), j));
     return series;

@@ -11,8 +11,10 @@ namespace {
 constexpr std::size_t least_steps_of_line = 64;
 
 /// A branch that has been complex stays in the plane, even where it meets the real axis.
-std::string as_start(const DecimalComplex& root, bool complex) {
-  return root.to_string() + (complex && root.imag == "0" ? "+0*i" : "");
+std::string as_start(const DecimalComplex& root, bool complex, const Parameters& parameters) {
+  std::string text = root.to_string() + (complex && root.imag == "0" ? "+0*i" : "");
+  if (text.ends_with('i') && !named_by({"i"}, parameters).empty()) text.back() = 'I';
+  return text;
 }
 
 bool is_same_root(const Solution& solution, const DecimalComplex& root) {
@@ -50,7 +52,8 @@ void Follower::lead(BatchRow& row) {
                   (least_steps_of_line / axes[axis].size) + 1};
     arrival = continue_root(leg, foothold.root, foothold.heading,
                             deadline_for(rough_.digits, rough_.time_limit));
-    if (arrival->root) problem.x0 = as_start(*arrival->root, Constant(problem.x0).is_complex());
+    if (arrival->root)
+      problem.x0 = as_start(*arrival->root, Constant(problem.x0).is_complex(), problem.parameters);
   }
 
   Solution solution = solve_problem(problem, options_.interval, rough_);
@@ -59,7 +62,7 @@ void Follower::lead(BatchRow& row) {
   if (solution.converged()) {
     const bool complex =
         !problem.x0.empty() && Constant(problem.x0, "x0", problem.parameters).is_complex();
-    foothold.root = as_start({solution.root, solution.root_imag}, complex);
+    foothold.root = as_start({solution.root, solution.root_imag}, complex, problem.parameters);
     if (arrival && arrival->root && is_same_root(solution, *arrival->root)) {
       foothold.heading = arrival->heading;
     } else if (arrival && arrival->has_set_out) {

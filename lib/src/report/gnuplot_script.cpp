@@ -73,7 +73,8 @@ std::string fitted_axis(const Panel& panel, std::string_view name) {
   if (low > high) low = high = 0;
   const double size = std::max({-low, high, 0.0});
   const bool is_flat = high - low <= std::max(1e-12 * size, 1e-300);
-  const double margin = is_flat ? (size > 1e-290 ? size / 10 : 1) : (high - low) / 40;
+  const double flat_margin = size > 1e-290 ? size / 10 : 1;
+  const double margin = is_flat ? flat_margin : (high - low) / 40;
   const double range = high - low + (2 * margin);
   // whole_tick gives no less than 1, so the range is scaled to some hundreds.
   const double unit = std::pow(10, std::floor(std::log10(range)) - 2);
