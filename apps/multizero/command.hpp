@@ -68,6 +68,7 @@ Command basins_command();
 Command system_command();
 Command reproduce_command();
 Command methods_command();
+Command functions_command();
 
 /// Parses the command line and runs the command that it names, or prints help.
 ExitStatus dispatch(const std::vector<Command>& commands, const std::vector<std::string>& words);

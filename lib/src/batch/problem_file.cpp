@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "batch/decimal_commas.hpp"
 #include "batch/row_parameters.hpp"
 #include "io/embedded_data.hpp"
 #include "multizero/io/text.hpp"
@@ -14,57 +15,6 @@ namespace multizero {
 namespace {
 
 using namespace detail;
-
-bool is_digit_at(std::string_view text, std::size_t at) {
-  return at < text.size() && text[at] >= '0' && text[at] <= '9';
-}
-
-/// The letters at the end of `text`, spaces aside, in lower case.
-std::string last_word(std::string_view text) {
-  text = text.substr(0, text.find_last_not_of(' ') + 1);
-  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-  std::size_t start = text.size();
-  while (start > 0 && is_letter(text[start - 1])) --start;
-  return lower_case(text.substr(start));
-}
-
-/// Whether a comma between digits, directly inside `function`, may part two arguments, as in
-/// log(x+1,10). Where decimal commas are the custom, only the usual bases raise that doubt.
-bool may_part_arguments(std::string_view function, std::string_view rest, bool commas_are_decimal) {
-  if (commas_are_decimal)
-    return function == "log" && (rest.starts_with(",2)") || rest.starts_with(",10)"));
-  return function == "log" || function == "atan" || function == "arctan" || function == "gamma";
-}
-
-/// Turns decimal commas into points. A comma that may be something else is refused here, or left
-/// for the parser, which takes it in pow and explains it elsewhere.
-std::string with_decimal_points(std::string text, bool commas_are_decimal) {
-  if (text.starts_with('\'')) text.erase(0, 1);  // How a spreadsheet marks text.
-  if (text.find(',') == std::string::npos || lower_case(text).find("pow") != std::string::npos)
-    return text;
-  const std::string_view view = text;
-  std::vector<std::string> open_functions{""};
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char c = text[at];
-    if (c == '(' || c == '[') open_functions.push_back(last_word(view.substr(0, at)));
-    if ((c == ')' || c == ']') && open_functions.size() > 1) open_functions.pop_back();
-    if (c != ',' || at == 0 || !is_digit_at(text, at - 1) || !is_digit_at(text, at + 1)) continue;
-    const std::size_t start = text.find_last_not_of("0123456789.", at - 1) + 1;
-    const std::size_t end = std::min(text.find_first_not_of("0123456789", at + 1), text.size());
-    const std::string_view number = view.substr(start, end - start);
-    const bool below_one = number.starts_with("0,");
-    if (!below_one &&
-        may_part_arguments(open_functions.back(), view.substr(at), commas_are_decimal))
-      continue;
-    const bool grouped = !commas_are_decimal && end - at == 4 && at - start <= 3 && !below_one;
-    if (grouped || number.find('.') != std::string_view::npos) {
-      throw InputError("'" + excerpt(number) +
-                       "' is ambiguous: write a point for a decimal mark, and group no thousands");
-    }
-    text[at] = '.';
-  }
-  return text;
-}
 
 void require_clear_sign(const std::string& number) {
   if (number.starts_with('(') && number.ends_with(')') && number[1] != '-' &&

@@ -107,7 +107,8 @@ std::vector<std::string> all_function_names() { return names_if(false); }
 NodeId call_function(Tape& tape, std::string_view name, std::span<const NodeId> arguments,
                      std::span<const std::size_t> orders) {
   const std::span<const BuiltinFunction> functions = functions_named(name);
-  if (functions.empty()) throw InputError("unknown function '" + excerpt(name) + "'" + suggestion(name, all_function_names()));
+  if (functions.empty())
+    throw InputError("unknown function '" + excerpt(name) + "'" + suggestion(name, all_function_names()));
   std::vector<std::string> forms;
   for (const BuiltinFunction& function : functions) {
     if (function.spelling->arity() == arguments.size()) {
@@ -117,6 +118,30 @@ NodeId call_function(Tape& tape, std::string_view name, std::span<const NodeId> 
   }
   throw InputError(std::string(name) + " is written " + joined(forms, " or ") + ", but has " + std::to_string(arguments.size()) +
                    (arguments.size() == 1 ? " argument here" : " arguments here; a decimal number needs a point, not a comma"));
+}
+
+std::span<const NamedConstruct> constructs() {
+  static constexpr auto all = std::to_array<NamedConstruct>({
+      {Construct::sum, {"sum nsum summation symsum", "expr,k,a,b"}},
+      {Construct::product, {"prod product nprod", "expr,k,a,b"}},
+      {Construct::integral, {"integral integrate NIntegrate int", "expr,t,a,b"}},
+      {Construct::derivative, {"diff D Derivative", "expr,x,n"}},
+      {Construct::conditional, {"if where ifelse", "condition,a,b"}},
+      {Construct::piecewise, {"Piecewise", "(a,condition),..."}},
+      {Construct::min, {"min minimum fmin", "a,b,..."}},
+      {Construct::max, {"max maximum fmax", "a,b,..."}},
+      {Construct::sign, {"sign sgn signum", "x"}},
+  });
+  return all;
+}
+
+Construct construct_named(std::string_view name) {
+  if (name == "d") return Construct::none;
+  const std::string word = " " + lower_case(name) + " ";
+  for (const auto& [construct, spelling] : constructs()) {
+    if ((" " + lower_case(spelling.names) + " ").find(word) != std::string::npos) return construct;
+  }
+  return Construct::none;
 }
 
 std::string_view choices_for(std::string_view name) {

@@ -34,6 +34,17 @@ std::vector<std::string> all_function_names();
 NodeId call_function(Tape& tape, std::string_view name, std::span<const NodeId> arguments,
                      std::span<const std::size_t> orders = {});
 
+/// What looks like a call, but has a grammar of its own.
+enum class Construct : std::uint8_t { none, sum, product, integral, derivative, conditional, piecewise, min, max, sign };
+
+struct NamedConstruct {
+  Construct construct;
+  Spelling spelling;
+};
+
+std::span<const NamedConstruct> constructs();
+Construct construct_named(std::string_view name);
+
 /// What to write in place of a name that means different things in different systems, or nothing.
 std::string_view choices_for(std::string_view name);
 

@@ -12,25 +12,27 @@ std::optional<NodeId> Parser::unreserved_call(std::size_t token) {
   if (kind() != open && kind() != prime) return std::nullopt;
   const std::string_view word = tokens_[token].text;
   const std::string spelling = lower_case(word);
-  const auto is_any = [&](std::initializer_list<std::string_view> names) { return std::ranges::count(names, spelling) > 0; };
-  if (stands_alone_elsewhere(word) && !is_any({"pow", "power"})) return std::nullopt;
+  if (stands_alone_elsewhere(word) && spelling != "pow" && spelling != "power") return std::nullopt;
   const bool is_square = tokens_[at_].text == "[";
   if (const std::string_view choices = choices_for(word); !choices.empty() && !(is_square && !functions_named(word).empty())) {
     fail(token, "'" + std::string(word) + "' means different things in different systems: write " + std::string(choices));
   }
   if (!functions_named(word).empty()) return function_call(token);
   if (kind() != open) return std::nullopt;
-  if (is_any({"sum", "nsum", "summation", "symsum"})) return repeated(token, Op::add);
-  if (is_any({"prod", "product", "nprod"})) return repeated(token, Op::multiply);
-  if (is_any({"integral", "integrate", "nintegrate", "int"})) return integral(token);
-  if (spelling == "derivative" && is_square) return derivative_call(token);
-  if (is_any({"diff", "derivative"}) || word == "D") return derivative(token);
-  if (is_any({"if", "where", "ifelse"})) return conditional(token);
-  if (spelling == "piecewise") return piecewise(token);
-  if (is_any({"min", "minimum", "fmin"})) return extremum(token, Selection::min);
-  if (is_any({"max", "maximum", "fmax"})) return extremum(token, Selection::max);
-  if (!is_any({"sign", "sgn", "signum"})) return std::nullopt;
-  return tape_.select(Selection::sign, bracketed_argument(token), tape_.integer(-1), tape_.integer(0), tape_.integer(1));
+  switch (construct_named(word)) {
+    case Construct::sum: return repeated(token, Op::add);
+    case Construct::product: return repeated(token, Op::multiply);
+    case Construct::integral: return integral(token);
+    case Construct::derivative: return spelling == "derivative" && is_square ? derivative_call(token) : derivative(token);
+    case Construct::conditional: return conditional(token);
+    case Construct::piecewise: return piecewise(token);
+    case Construct::min: return extremum(token, Selection::min);
+    case Construct::max: return extremum(token, Selection::max);
+    case Construct::sign:
+      return tape_.select(Selection::sign, bracketed_argument(token), tape_.integer(-1), tape_.integer(0), tape_.integer(1));
+    case Construct::none: break;
+  }
+  return std::nullopt;
 }
 
 /// With all its arguments in a bracket. Primes before that mean derivatives in z.

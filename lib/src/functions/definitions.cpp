@@ -33,7 +33,7 @@ std::span<const Definition> definitions() {
       {{"npdf norm.pdf normpdf", "z,mu,sigma"}, "npdf((z-mu)/sigma)/sigma"},
       {{"norm.sf"}, "ncdf(-z)"},
       {{"norm.ppf ndtri norminv"}, "sqrt(2)*erfinv(2*z-1)"},
-      {{"lambertw LambertW ProductLog W0"}, "lambertw(z,0)"},
+      {{"lambertw ProductLog W0"}, "lambertw(z,0)"},
       {{"J0"}, "besselj(0,z)"},
       {{"J1"}, "besselj(1,z)"},
       {{"Y0"}, "bessely(0,z)"},

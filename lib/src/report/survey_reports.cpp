@@ -161,6 +161,14 @@ Report make_report(const Basins& basins, std::optional<int> digits) {
           .notes = basins.notes};
 }
 
+Report function_report(const std::vector<FunctionInfo>& functions) {
+  Table table{"functions", "", {{"call", "function"}, {"other_names", "other names"}, {"definition", "short for"}}};
+  for (const FunctionInfo& function : functions) {
+    table.rows.push_back({Cell::text(function.call), text_or_empty(joined(function.other_names, " ")), text_or_empty(function.definition)});
+  }
+  return {.precision = "any", .tables = {std::move(table)}};
+}
+
 Report make_report(const std::vector<Method>& methods) {
   Table table{"methods",
               "The order is that at a multiple root; 1 is linear. Cost is values of f and its "

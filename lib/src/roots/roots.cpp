@@ -152,7 +152,7 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
   }
   if (list.message.empty()) list.message = summary(list);
   list.formula = f;
-  list.message += literal_warning(f);
+  list.message += remarks_on(f, list.complete);
   return list;
 }
 

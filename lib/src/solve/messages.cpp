@@ -9,7 +9,7 @@ std::string failure_message(Status status, const std::string& where) {
     case Status::pole:
       return "No root was found: the iteration is drawn to a pole near " + at + "." + elsewhere;
     case Status::discontinuity:
-      return "No root was found: f jumps near " + at + ", and is not 0 there." + elsewhere;
+      return "No root was found: f jumps near " + at + ", and a jump is no root." + elsewhere;
     case Status::flat_tail:
       return "No root was found: |f| keeps falling, but nears no zero of finite multiplicity." +
              elsewhere;
@@ -60,10 +60,18 @@ std::string constant_message(Status status) {
   }
 }
 
-std::string_view literal_warning(const Formula& f) {
-  if (!f.program().tape.has_rounded_literal()) return "";
-  return " A floating-point constant in f was taken at its exact binary value; for a decimal one, "
-         "write decimal(\"0.1\", x).";
+std::string remarks_on(const Formula& f, bool succeeded) {
+  const Tape& tape = f.program().tape;
+  std::string remarks;
+  if (!succeeded && tape.uses(Op::integral)) {
+    remarks += " An integral is evaluated only where its integrand is bounded and has no kink or jump that "
+               "moves with x; substitute to remove a singular end, or split it at a kink.";
+  }
+  if (tape.has_rounded_literal()) {
+    remarks += " A floating-point constant in f was taken at its exact binary value; for a decimal one, "
+               "write decimal(\"0.1\", x).";
+  }
+  return remarks;
 }
 
 }  // namespace multizero::detail

@@ -16,7 +16,8 @@ std::string hole_message(const std::string& where);
 /// The same for a formula whose constants already rule out a search.
 std::string constant_message(Status status);
 
-/// A sentence to append if a recorded lambda held a rounded number, such as 0.1; else nothing.
-std::string_view literal_warning(const Formula& f);
+/// Sentences to append: on a rounded number such as 0.1 in a recorded lambda, and on the integrals
+/// that can be evaluated.
+std::string remarks_on(const Formula& f, bool succeeded);
 
 }  // namespace multizero::detail

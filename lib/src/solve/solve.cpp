@@ -127,7 +127,7 @@ Solution solve(const Formula& f, std::string_view x0, const SolveOptions& option
     solution.evaluations = problem->evaluations();
   }
   solution.formula = f;
-  solution.message += literal_warning(f);
+  solution.message += remarks_on(f, solution.converged());
   return solution;
 }
 

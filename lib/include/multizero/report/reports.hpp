@@ -5,6 +5,7 @@
 #include "multizero/analysis/basins.hpp"
 #include "multizero/analysis/compare.hpp"
 #include "multizero/analysis/system_trace.hpp"
+#include "multizero/formula/function_list.hpp"
 #include "multizero/report/table.hpp"
 
 // Each kind of result as a Report, ready for `render`. The caller fills in the command.
@@ -19,5 +20,6 @@ Report make_report(const std::vector<Comparison>& comparisons);
 Report make_report(const SystemTrace& trace);
 Report make_report(const Basins& basins, std::optional<int> digits);
 Report make_report(const std::vector<Method>& methods);
+Report function_report(const std::vector<FunctionInfo>& functions);
 
 }  // namespace multizero
