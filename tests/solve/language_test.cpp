@@ -20,7 +20,8 @@ void check_all(const std::vector<Case>& cases) {
   constexpr int digits = 30;
   const Digits scope(80);
   for (const Case& c : cases) {
-    const Solution solution = solve(c.formula, c.start, {.digits = digits, .time_limit = Seconds(600)});
+    const Solution solution =
+        solve(c.formula, c.start, {.digits = digits, .time_limit = Seconds(600)});
     BOOST_TEST_CONTEXT(c.formula) {
       BOOST_TEST(is_root(solution, Constant(c.root).value<BigComplex>(), c.multiplicity, digits));
       BOOST_TEST(solution.certified == c.certified);
@@ -63,7 +64,7 @@ BOOST_AUTO_TEST_CASE(an_unknown_parameter_is_proved_by_cauchys_estimate) {
              {"besselk(x,2) - besselk(0,2)", "0.5", "0", 2},
              {"gammaq(x,2) = 3/e^2", "2.5", "2"},
              {"beta(x,x) = pi", "0.7", "1/2"},
-             {"Derivative[1,0][besselk](x,1)", "0.5", "0"}});
+             {"Derivative[1,0][besselk](x-1,1)", "1.5", "1"}});
 }
 
 BOOST_AUTO_TEST_CASE(sums_products_and_derivatives_are_written_out) {
@@ -90,7 +91,8 @@ BOOST_AUTO_TEST_CASE(integrals_may_hold_the_unknown_in_limits_and_integrand) {
              {"integral(sin(t),t,pi,x)", "3", "pi", 2},
              {"integral(exp(t),t,0,z) + 2", "3i", "pi*i"},
              {"integral(integral(s*x,s,0,t),t,0,1) = 1", "1", "6"}});
-  for (const char* improper : {"integral(1/t,t,-1,1) = x", "integral(sqrt(t),t,-1,1) = x", "integral(1/t^2,t,-1,1) = x"}) {
+  for (const char* improper :
+       {"integral(1/t,t,-1,1) = x", "integral(sqrt(t),t,-1,1) = x", "integral(1/t^2,t,-1,1) = x"}) {
     BOOST_TEST(!solve(improper, "1").converged(), improper);
   }
 }
@@ -105,7 +107,8 @@ BOOST_AUTO_TEST_CASE(a_root_inside_a_piece_is_certified_and_one_on_a_kink_is_not
 }
 
 BOOST_AUTO_TEST_CASE(a_jump_is_never_a_root) {
-  for (const char* jump : {"sign(x-1/3)", "if(x<1,-1,2)", "if(x<1,x-2,x)", "if(x<1,-1,x-1)", "if(x<sqrt(2),x-sqrt(2)-1e-90,x-sqrt(2)+1e-90)"}) {
+  for (const char* jump : {"sign(x-1/3)", "if(x<1,-1,2)", "if(x<1,x-2,x)", "if(x<1,-1,x-1)",
+                           "if(x<sqrt(2),x-sqrt(2)-1e-90,x-sqrt(2)+1e-90)"}) {
     BOOST_TEST(solve(jump, "2").status == Status::discontinuity, jump);
     BOOST_TEST(roots_in(jump, "0", "3").roots.empty(), jump);
   }
@@ -116,27 +119,36 @@ BOOST_AUTO_TEST_CASE(a_jump_is_never_a_root) {
 
 BOOST_AUTO_TEST_CASE(lists_are_complete_beside_the_poles_and_ends_of_special_functions) {
   // The counts are from the tables of zeros in Abramowitz and Stegun, or follow from the degree.
-  for (const auto& [formula, low, high, count] : std::vector<std::tuple<std::string, std::string, std::string, std::size_t>>{
-           {"bessely(0,x)", "-1", "11", 4}, {"digamma(x)", "-3", "2", 4}, {"zeta(x)", "-7", "3", 3}, {"ei(x)", "-2", "2", 1},
-           {"ci(x)", "0", "7", 3}, {"legendre(12,x)", "-1", "1", 12}, {"erfinv(x)-3", "-2", "2", 1}}) {
+  for (const auto& [formula, low, high, count] :
+       std::vector<std::tuple<std::string, std::string, std::string, std::size_t>>{
+           {"bessely(0,x)", "-1", "11", 4},
+           {"digamma(x)", "-3", "2", 4},
+           {"zeta(x)", "-7", "3", 3},
+           {"ei(x)", "-2", "2", 1},
+           {"ci(x)", "0", "7", 3},
+           {"legendre(12,x)", "-1", "1", 12},
+           {"erfinv(x)-3", "-2", "2", 1}}) {
     const RootList list = roots_in(formula, low, high);
     BOOST_TEST((list.complete && list.roots.size() == count), formula << ": " << list.roots.size());
   }
-  const RootList all = find_roots("hermite(6,x)*laguerre(3,x)", Everywhere{}, {.time_limit = Seconds(600)});
+  const RootList all =
+      find_roots("hermite(6,x)*laguerre(3,x)", Everywhere{}, {.time_limit = Seconds(600)});
   BOOST_TEST((all.complete && all.roots.size() == 9));
 }
 
 BOOST_AUTO_TEST_CASE(a_function_that_levels_out_hides_no_near_miss) {
-  for (const char* miss : {"x^2+erfc(40)", "(x-1)^2+2-erfc(-30-x^2)", "(x-1)^2+1-gammap(2,300+x^2)", "x^2+zeta(400+x^4)-1",
-                           "(x-1)^2+1+expm1(-500*x^2-500)"}) {
+  for (const char* miss : {"x^2+erfc(40)", "(x-1)^2+2-erfc(-30-x^2)", "(x-1)^2+1-gammap(2,300+x^2)",
+                           "x^2+zeta(400+x^4)-1", "(x-1)^2+1+expm1(-500*x^2-500)"}) {
     BOOST_TEST(!solve(miss, "2", {.digits = 15}).converged(), miss);
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_lambda_calls_any_function_by_name) {
   const Digits scope(80);
-  BOOST_TEST(is_root(solve([](Symbol x) { return function("besselj", {0.5, x}); }, "3"), big_pi(), 1));
-  BOOST_TEST(refuses([] { solve([](Symbol x) { return function("besselj", {x}); }, "3"); }, "besselj(n,z)"));
+  BOOST_TEST(
+      is_root(solve([](Symbol x) { return function("besselj", {0.5, x}); }, "3"), big_pi(), 1));
+  BOOST_TEST(refuses([] { solve([](Symbol x) { return function("besselj", {x}); }, "3"); },
+                     "besselj(n,z)"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

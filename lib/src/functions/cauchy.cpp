@@ -30,20 +30,12 @@ class AlongSeries {
   }
 
   /// Bounds |g| on the disc, if g is analytic there.
-  [[nodiscard]] Mag bound_within(const Mag& radius) const {
-    constexpr long bits = 64;
-    constexpr std::size_t arcs = 16;
+  [[nodiscard]] Mag bound_within(const Mag& radius, bool tries_circle) const {
     Ball value;
-    if (!at(value, Ball().widened(radius), bits)) return Mag::unbounded();
-    if (value.is_finite()) return value.upper();
-    // Arb has no bound around a whole order of Y, say. By the maximum principle, the circle will do.
-    const Mag half_arc = radius * Ball(0.2).upper();
-    Mag bound;
-    for (std::size_t j = 0; j < arcs && bound.is_finite(); ++j) {
-      if (!at(value, (Ball(radius) * root_of_unity(j, arcs)).widened(half_arc), bits)) return Mag::unbounded();
-      bound = std::max(bound, value.upper());
-    }
-    return bound;
+    if (!at(value, Ball().widened(radius), bound_bits)) return Mag::unbounded();
+    // Arb has no bound around a whole order of Y, say. By the maximum principle, the circle will
+    // do.
+    return value.is_finite() || !tries_circle ? value.upper() : bound_on_arc(radius, 0, 1);
   }
 
   /// Points are taken to this many more bits than values, to be told from the centre.
@@ -54,6 +46,25 @@ class AlongSeries {
   }
 
  private:
+  static constexpr long bound_bits = 64;
+
+  /// On arc number `index` of `count` equal ones, or on its halves.
+  [[nodiscard]] Mag bound_on_arc(const Mag& radius, std::size_t index, std::size_t count) const {
+    constexpr std::size_t fewest_arcs = 16;
+    constexpr std::size_t most_arcs = 256;
+    if (count >= fewest_arcs) {
+      const Mag half_arc = radius * (Ball::pi(bound_bits) / whole(count)).upper();
+      Ball value;
+      const Ball middle = Ball(radius) * root_of_unity((2 * index) + 1, 2 * count);
+      if (at(value, middle.widened(half_arc), bound_bits) && value.is_finite())
+        return value.upper();
+      if (count == most_arcs) return Mag::unbounded();
+    }
+    const Mag first = bound_on_arc(radius, 2 * index, 2 * count);
+    return first.is_finite() ? std::max(first, bound_on_arc(radius, (2 * index) + 1, 2 * count))
+                             : first;
+  }
+
   std::span<const Series> arguments_;
   const ValueOnBalls& function_;
   long point_bits_ = 0;
@@ -72,7 +83,8 @@ double log_first_radius(std::span<const Series> arguments) {
 
 }  // namespace
 
-void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits, const ValueOnBalls& function) {
+void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits,
+                   const ValueOnBalls& function) {
   constexpr double deepest_shrink = 2048;
   std::ranges::fill(out, Ball::unknown());
   double log_blur = -infinity;
@@ -85,17 +97,24 @@ void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits, 
   }
   AlongSeries g(arguments, function);
   const double log_first = log_first_radius(arguments);
-  double shrink = 0;
-  Mag bound;
-  for (;; shrink = (2 * shrink) + 3) {
+  const auto bound_at = [&](double shrink, bool tries_circle) {
     g.set_point_bits(log_size + shrink);
-    bound = g.bound_within(Mag::one().times_power_of_two(static_cast<long>(log_first - shrink)));
-    if (bound.is_finite()) break;
-    if (shrink > deepest_shrink || -shrink < log_blur) return;
+    return g.bound_within(Mag::one().times_power_of_two(static_cast<long>(log_first - shrink)),
+                          tries_circle);
+  };
+  // A smaller disc costs less than a circle of many arcs.
+  double shrink = 0;
+  Mag bound = bound_at(shrink, false);
+  if (!bound.is_finite()) bound = bound_at(shrink = 3, false);
+  for (double next = 0; !bound.is_finite(); next = (2 * next) + 3) {
+    if (next > deepest_shrink || (next > 0 && -shrink < log_blur)) return;
+    bound = bound_at(shrink = next, true);
   }
 
   const double log_outer = log_first - shrink;
-  const auto largest = [&](std::size_t k) { return bound.times_power_of_two(static_cast<long>(-static_cast<double>(k) * log_outer)); };
+  const auto largest = [&](std::size_t k) {
+    return bound.times_power_of_two(static_cast<long>(-static_cast<double>(k) * log_outer));
+  };
   for (std::size_t k = 0; k < out.size(); ++k) out[k] = Ball().widened(largest(k));
   // On a wide ball, the mean would do no better than Cauchy's estimate does alone.
   if (log_blur + shrink > -12) return;
@@ -116,9 +135,12 @@ void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits, 
   for (std::size_t k = 0; k < out.size(); ++k) {
     const auto power = static_cast<double>(k);
     Ball sum;
-    for (std::size_t j = 0; j < points; ++j) sum.add_product(values[j], roots[(points - k) * j % points], working);
+    for (std::size_t j = 0; j < points; ++j)
+      sum.add_product(values[j], roots[(points - k) * j % points], working);
     Ball mean = (sum / whole(points)).times_power_of_two(-power * (log_outer - inward));
-    mean.widen(largest(k).times_power_of_two(1 - static_cast<long>(inward * static_cast<double>(points))), true);
+    mean.widen(
+        largest(k).times_power_of_two(1 - static_cast<long>(inward * static_cast<double>(points))),
+        true);
     if (mean.radius() < largest(k)) out[k] = std::move(mean);
   }
 }

@@ -39,8 +39,9 @@ Jet power_jet(const Ball& z, double direction, const Ball& exponent, std::size_t
   const bool is_polynomial = is_whole(exponent, 0);
   for (std::size_t k = 0; k < terms && !binomial.is_zero(); ++k) {
     const Ball rest = exponent - whole(k);
-    result[k] = k == 0 || is_polynomial ? binomial * from_arb(acb_pow, z, rest)
-                                        : result[k - 1] * (rest + Ball(1)) * Ball(direction) / (whole(k) * z);
+    result[k] = k == 0 || is_polynomial
+                    ? binomial * from_arb(acb_pow, z, rest)
+                    : result[k - 1] * (rest + Ball(1)) * Ball(direction) / (whole(k) * z);
     binomial = binomial * rest * Ball(direction) / whole(k + 1);
   }
   return result;
@@ -54,7 +55,8 @@ void set_product(SeriesOut out, const Ball& factor, Series a, Series b) {
 }
 
 void integrate_tail(SeriesOut out) {
-  for (std::size_t k = 2; k < out.size(); ++k) out[k].divide_by(static_cast<long>(k), operator_precision());
+  for (std::size_t k = 2; k < out.size(); ++k)
+    out[k].divide_by(static_cast<long>(k), operator_precision());
 }
 
 void tight_jet(SeriesOut out, const Descriptor& f, const Site& site) {
@@ -68,8 +70,10 @@ void tight_jet(SeriesOut out, const Descriptor& f, const Site& site) {
     f.expand.jet(out, site);
     return;
   }
-  const std::optional<LinearEquation> equation = f.equation != nullptr ? std::optional(f.equation(site)) : std::nullopt;
-  const bool spreads = equation && (equation->growth_rate(site.z) * radius).log2() <= most_log_growth;
+  const std::optional<LinearEquation> equation =
+      f.equation != nullptr ? std::optional(f.equation(site)) : std::nullopt;
+  const bool spreads =
+      equation && (equation->growth_rate(site.z) * radius).log2() <= most_log_growth;
   if (!spreads && radius.log2() > most_log_width) {
     f.expand.jet(out, site);
     return;
@@ -79,7 +83,8 @@ void tight_jet(SeriesOut out, const Descriptor& f, const Site& site) {
   std::ranges::fill(out, Ball::unknown());
   for (const std::size_t extra : {std::size_t{3}, std::size_t{10}, std::size_t{30}}) {
     Jet on_ball(out.size() + extra + 1);
-    if (spreads && at_centre.empty()) at_centre = accurate_jet(f, {centre, site.parameters, site.setting, site.bits}, 2);
+    if (spreads && at_centre.empty())
+      at_centre = accurate_jet(f, {centre, site.parameters, site.setting, site.bits}, 2);
     spreads ? equation->spread(on_ball, at_centre, site.z) : f.expand.jet(on_ball, site);
     keep_narrower(out, on_ball);
     if (!on_ball.back().is_finite()) return;
@@ -87,15 +92,19 @@ void tight_jet(SeriesOut out, const Descriptor& f, const Site& site) {
       at_centre.resize(on_ball.size());
       equation->extend(at_centre, centre);
     } else {
-      at_centre = accurate_jet(f, {centre, site.parameters, site.setting, site.bits}, on_ball.size());
+      at_centre =
+          accurate_jet(f, {centre, site.parameters, site.setting, site.bits}, on_ball.size());
     }
     Mag variation;
-    for (std::size_t k = at_centre.size() - 1; k-- > out.size();) variation = (variation * radius) + at_centre[k].upper();
+    for (std::size_t k = at_centre.size() - 1; k-- > out.size();)
+      variation = (variation * radius) + at_centre[k].upper();
     // Each coefficient on the ball is that of this polynomial, for some value of its last term.
     const Mag last = on_ball.back().upper();
     at_centre.back() = Ball().widened(last, site.setting != Setting::real);
     keep_narrower(out, shifted_to(at_centre, site.z - centre));
-    if (!(variation < last * power_below(radius, extra))) return;
+    // Beside a singular point of the equation each term takes an evaluation, and halving is
+    // cheaper.
+    if (!(variation < last * power_below(radius, extra)) || (equation && !spreads)) return;
   }
 }
 
@@ -110,8 +119,8 @@ void compose(SeriesOut out, Series jet, Series a) {
   if (a.size() > 2 && out.size() > 2) {
     Jet inner(a.begin(), a.begin() + std::min(std::ssize(a), std::ssize(out)));
     inner[0] = Ball();
-    _acb_poly_compose_series(out[0], jet[0], std::ssize(out), inner[0], std::ssize(inner), std::ssize(out),
-                             operator_precision());
+    _acb_poly_compose_series(out[0], jet[0], std::ssize(out), inner[0], std::ssize(inner),
+                             std::ssize(out), operator_precision());
   } else {
     Ball power(1);
     for (std::size_t k = 1; k < out.size(); ++k) {
