@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <optional>
 #include <vector>
@@ -55,7 +56,19 @@ class Problem {
   /// there on purpose. It sets how hard things are tried; how deep a claim must be tested is in
   /// depth.hpp.
   [[nodiscard]] double span() const { return span_; }
-  void set_span(double span) { span_ = span; }
+  /// Widens the span while it lives.
+  class WiderSpan {
+   public:
+    WiderSpan(Problem& problem, double span)
+        : problem_(problem), usual_(std::exchange(problem.span_, std::max(span, problem.span_))) {}
+    ~WiderSpan() { problem_.span_ = usual_; }
+    WiderSpan(const WiderSpan&) = delete;
+    WiderSpan& operator=(const WiderSpan&) = delete;
+
+   private:
+    Problem& problem_;
+    double usual_;
+  };
   /// Takes in the sizes of the exponentials in the last evaluation of f, such as exp(-x^2) at 30.
   void widen_span_to_values();
   /// The most precision that is spent on telling a value from zero.

@@ -33,8 +33,7 @@ bool finds_root_in_undecided(Survey& survey, std::size_t first) {
   constexpr double least_span = 2000;
   const std::vector<Ball>& pieces = survey.undecided();
   Problem& problem = survey.problem();
-  const double usual_span = problem.span();
-  problem.set_span(std::max(usual_span, least_span));
+  const Problem::WiderSpan wider(problem, least_span);
   for (std::size_t k = first; k < std::min(pieces.size(), first + most_pieces); ++k) {
     const long bits = bits_for(pieces[k]);
     for (const Ball& end : {pieces[k].upper_end(bits), pieces[k].lower_end(bits)}) {
@@ -45,7 +44,6 @@ bool finds_root_in_undecided(Survey& survey, std::size_t first) {
         return true;
     }
   }
-  problem.set_span(usual_span);
   return false;
 }
 

@@ -139,14 +139,11 @@ class Advocate {
     if (objection.kind == Kind::hidden) return Failure{Status::precision_exhausted, Ball()};
     if (objection.kind != Kind::not_at_origin || objection.depth <= problem_.span()) return {};
     // The root is beside the origin, where polishing took it for 0.
-    const double usual_span = problem_.span();
-    problem_.set_span(objection.depth);
+    const Problem::WiderSpan wider(problem_, objection.depth);
     Candidate beside = candidate_;
     beside.x = Ball();
     beside.log_reach = 0;
-    Conclusion conclusion = detail::conclude(problem_, beside, digits_);
-    problem_.set_span(usual_span);
-    return conclusion;
+    return detail::conclude(problem_, beside, digits_);
   }
 
   Problem& problem_;
