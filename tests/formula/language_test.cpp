@@ -1,4 +1,5 @@
 #include "multizero/formula/formula.hpp"
+#include "multizero/formula/function_list.hpp"
 #include "support/support.hpp"
 
 namespace multizero::test {
@@ -10,6 +11,7 @@ BOOST_AUTO_TEST_CASE(other_systems_spellings_are_read_and_shown_in_a_form_that_r
            {"scipy.special.jv(2,x)", "besselj(2, x)"},
            {"J0(x) = x", "besselj(0, x) - x"},
            {"e1(x) = x", "e1(x) - x"},
+           {"k1(x) = 2", "besselk(1, x) - 2"},
            {"2 BesselJ[1,x]+D[BesselJ[1,x],x]", "2*besselj(1, x) + besselj'(1, x)"},
            {"stats.norm.cdf(x)", "erfc(-x/sqrt(2))/2"},
            {"polygamma(5,x)", "Derivative[5][digamma](x)"},
@@ -46,6 +48,31 @@ BOOST_AUTO_TEST_CASE(the_names_of_new_functions_stay_free_for_variables) {
                                                         {"phi(x) = x-2", "x - 2"}}) {
     BOOST_TEST(Formula(typed).to_string() == shown + " = 0");
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_call_with_parameters_on_the_left_is_never_dropped_as_a_declaration) {
+  int calls = 0;
+  for (const FunctionInfo& function : function_list()) {
+    const std::size_t bracket = function.call.find('(');
+    const bool takes_two =
+        std::ranges::count(function.call, ',') == 1 && !function.call.ends_with("...)");
+    if ((!takes_two && !function.call.starts_with("m")) || function.call.starts_with("polygamma"))
+      continue;
+    std::vector<std::string> names = function.other_names;
+    names.push_back(function.call.substr(0, bracket));
+    for (const std::string& name : names) {
+      BOOST_TEST(Formula(name + "(a,x) = x", {{"a", "2"}}).to_string().ends_with(" - x = 0"), name);
+      ++calls;
+    }
+  }
+  BOOST_TEST(calls > 50);
+}
+
+BOOST_AUTO_TEST_CASE(a_parameter_cannot_hide_the_index_of_a_sum_or_an_integral) {
+  BOOST_TEST(refuses([] { return Formula("integral(g,x,0,1)-x", {{"g", "x^2"}}); },
+                     "holds 'x', which runs here"));
+  BOOST_TEST(refuses([] { return Formula("sum(g,k,1,3)-12", {{"h", "k"}, {"g", "h^2"}}); },
+                     "holds 'k', which runs here"));
 }
 
 BOOST_AUTO_TEST_CASE(mistakes_in_calls_and_binders_are_named) {

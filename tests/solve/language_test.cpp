@@ -92,7 +92,9 @@ BOOST_AUTO_TEST_CASE(integrals_may_hold_the_unknown_in_limits_and_integrand) {
              {"integral(exp(t),t,0,z) + 2", "3i", "pi*i"},
              {"integral(integral(s*x,s,0,t),t,0,1) = 1", "1", "6"}});
   for (const char* improper :
-       {"integral(1/t,t,-1,1) = x", "integral(sqrt(t),t,-1,1) = x", "integral(1/t^2,t,-1,1) = x"}) {
+       {"integral(1/t,t,-1,1) = x", "integral(sqrt(t),t,-1,1) = x", "integral(1/t^2,t,-1,1) = x",
+        "x+integral(sqrt(tanh(t)-1),t,100,101)-1",
+        "x+integral(if(tanh(t)<1,undefined,0),t,1000,1001)-1"}) {
     BOOST_TEST(!solve(improper, "1").converged(), improper);
   }
 }
@@ -137,10 +139,22 @@ BOOST_AUTO_TEST_CASE(lists_are_complete_beside_the_poles_and_ends_of_special_fun
 }
 
 BOOST_AUTO_TEST_CASE(a_function_that_levels_out_hides_no_near_miss) {
-  for (const char* miss : {"x^2+erfc(40)", "(x-1)^2+2-erfc(-30-x^2)", "(x-1)^2+1-gammap(2,300+x^2)",
-                           "x^2+zeta(400+x^4)-1", "(x-1)^2+1+expm1(-500*x^2-500)"}) {
+  for (const char* miss :
+       {"x^2+erfc(40)", "(x-1)^2+2-erfc(-30-x^2)", "(x-1)^2+1-gammap(2,300+x^2)",
+        "x^2+zeta(400+x^4)-1", "(x-1)^2+1+expm1(-500*x^2-500)",
+        "(x-1)^2+1-integral(tanh(t),t,100,101)", "(x-1)^2+integral(1+exp(-200*t),t,1,2)-1"}) {
     BOOST_TEST(!solve(miss, "2", {.digits = 15}).converged(), miss);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_root_beside_the_origin_is_not_hidden_by_an_integral) {
+  check_all({{"integral(1+x+exp(-3000*(1+t)),t,0,1)-1", "0.3", "-exp(-3000)/3000"}});
+}
+
+BOOST_AUTO_TEST_CASE(pieces_give_no_value_where_they_have_none) {
+  BOOST_TEST(roots_in("diff(Piecewise((x^2,x>0)),x)+x+3", "-5", "5").roots.empty());
+  for (const char* unordered : {"x-sign(3+4i)", "x-max(i,1)"})
+    BOOST_TEST(!solve(unordered, "1").converged(), unordered);
 }
 
 BOOST_AUTO_TEST_CASE(a_lambda_calls_any_function_by_name) {

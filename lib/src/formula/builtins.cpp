@@ -20,7 +20,8 @@ const NameIndex& name_index() {
   static const NameIndex index = [] {
     NameIndex all;
     const auto add = [&](const BuiltinFunction& function) {
-      for (const std::string& name : split(function.spelling->names, ' ')) all[lower_case(name)].push_back(function);
+      for (const std::string& name : split(function.spelling->names, ' '))
+        all[lower_case(name)].push_back(function);
     };
     for (const Descriptor& f : catalogue()) add({&f.spelling, function_node(f.spelling.name())});
     for (const Definition& f : definitions()) add({&f.spelling, {}, f.formula});
@@ -36,51 +37,62 @@ class DefinitionScope final : public Scope {
       : names_(split(spelling.arguments, ',')), values_(values) {}
 
   std::optional<NodeId> value(std::string_view name) override {
-    const auto position = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
+    const auto position =
+        static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
     return position < values_.size() ? std::optional(values_[position]) : std::nullopt;
   }
 
-  NodeId unknown_value(std::string_view /*name*/) override { throw std::logic_error("a definition has an unknown name"); }
+  NodeId unknown_value(std::string_view /*name*/) override {
+    throw std::logic_error("a definition has an unknown name");
+  }
 
  private:
   std::vector<std::string> names_;
   std::span<const NodeId> values_;
 };
 
-NodeId apply_function(Tape& tape, const BuiltinFunction& function, std::span<const NodeId> arguments) {
+NodeId apply_function(Tape& tape, const BuiltinFunction& function,
+                      std::span<const NodeId> arguments) {
   if (!function.formula.empty()) {
     DefinitionScope scope(*function.spelling, arguments);
-    return parse(Lexer(function.formula, function.spelling->name()), 0, Accept::expression, scope, tape);
+    return parse(Lexer(function.formula, function.spelling->name()), 0, Accept::expression, scope,
+                 tape);
   }
   PerOperand<NodeId> operands{};
-  for (std::size_t k = 0; k < arguments.size(); ++k) operands[function.spelling->operand_at(k)] = arguments[k];
+  for (std::size_t k = 0; k < arguments.size(); ++k)
+    operands[function.spelling->operand_at(k)] = arguments[k];
   std::fill(operands.begin() + std::ssize(arguments), operands.end(), operands[0]);
   return tape.with_operands(function.node, operands);
 }
 
-NodeId apply_derivative(Tape& tape, const BuiltinFunction& function, std::span<const NodeId> arguments,
-                        std::span<const std::size_t> orders) {
+NodeId apply_derivative(Tape& tape, const BuiltinFunction& function,
+                        std::span<const NodeId> arguments, std::span<const std::size_t> orders) {
   if (function.node.op == Op::special) {
     BuiltinFunction derivative = function;
     for (std::size_t k = 0; k < orders.size(); ++k) {
       require_derivative_order(orders[k]);
-      derivative.node.p += static_cast<std::int64_t>(orders[k]) * Node::order_unit(function.spelling->operand_at(k));
+      derivative.node.p +=
+          static_cast<std::int64_t>(orders[k]) * Node::order_unit(function.spelling->operand_at(k));
     }
     return apply_function(tape, derivative, arguments);
   }
   // Differentiates a call on variables of its own, and then puts the arguments in.
   Tape own;
   std::vector<NodeId> variables;
-  for (std::int64_t k = 0; k < std::ssize(arguments); ++k) variables.push_back(own.leaf(Op::variable, k));
+  for (std::int64_t k = 0; k < std::ssize(arguments); ++k)
+    variables.push_back(own.leaf(Op::variable, k));
   NodeId root = apply_function(own, function, variables);
-  for (std::size_t k = 0; k < orders.size(); ++k) root = derivative_of(own, root, static_cast<std::int64_t>(k), orders[k]);
-  return tape.copy(own, root, [&](std::int64_t k) { return arguments[static_cast<std::size_t>(k)]; });
+  for (std::size_t k = 0; k < orders.size(); ++k)
+    root = derivative_of(own, root, static_cast<std::int64_t>(k), orders[k]);
+  return tape.copy(own, root,
+                   [&](std::int64_t k) { return arguments[static_cast<std::size_t>(k)]; });
 }
 
 std::vector<std::string> names_if(bool reserved_only) {
   std::vector<std::string> names{"arcsin", "arccos", "arctan"};
   for (const auto& [name, functions] : name_index()) {
-    if (!reserved_only || functions[0].spelling->is_reserved || name == "pow") names.push_back(name);
+    if (!reserved_only || functions[0].spelling->is_reserved || name == "pow")
+      names.push_back(name);
   }
   return names;
 }
@@ -91,7 +103,8 @@ std::span<const BuiltinFunction> functions_named(std::string_view name) {
   if (name.size() < 2 || (lower_case(name) == "phi" && name != "Phi")) return {};
   std::string spelling = lower_case(name);
   auto found = name_index().find(spelling);
-  if (found == name_index().end() && spelling.starts_with("arc")) found = name_index().find(spelling.erase(1, 2));
+  if (found == name_index().end() && spelling.starts_with("arc"))
+    found = name_index().find(spelling.erase(1, 2));
   return found == name_index().end() ? std::span<const BuiltinFunction>() : found->second;
 }
 
@@ -108,16 +121,21 @@ NodeId call_function(Tape& tape, std::string_view name, std::span<const NodeId> 
                      std::span<const std::size_t> orders) {
   const std::span<const BuiltinFunction> functions = functions_named(name);
   if (functions.empty())
-    throw InputError("unknown function '" + excerpt(name) + "'" + suggestion(name, all_function_names()));
+    throw InputError("unknown function '" + excerpt(name) + "'" +
+                     suggestion(name, all_function_names()));
   std::vector<std::string> forms;
   for (const BuiltinFunction& function : functions) {
     if (function.spelling->arity() == arguments.size()) {
-      return orders.empty() ? apply_function(tape, function, arguments) : apply_derivative(tape, function, arguments, orders);
+      return orders.empty() ? apply_function(tape, function, arguments)
+                            : apply_derivative(tape, function, arguments, orders);
     }
     forms.push_back(std::string(name) + "(" + std::string(function.spelling->arguments) + ")");
   }
-  throw InputError(std::string(name) + " is written " + joined(forms, " or ") + ", but has " + std::to_string(arguments.size()) +
-                   (arguments.size() == 1 ? " argument here" : " arguments here; a decimal number needs a point, not a comma"));
+  throw InputError(std::string(name) + " is written " + joined(forms, " or ") + ", but has " +
+                   std::to_string(arguments.size()) +
+                   (arguments.size() == 1
+                        ? " argument here"
+                        : " arguments here; a decimal number needs a point, not a comma"));
 }
 
 std::span<const NamedConstruct> constructs() {
@@ -151,6 +169,7 @@ std::string_view choices_for(std::string_view name) {
       {"sinc", "sin(x)/x as in mpmath, or sin(pi*x)/(pi*x) as in NumPy"},
       {"jn", "besselj(n,x) as in SciPy, or sqrt(pi/(2*x))*besselj(n+1/2,x) as in SymPy"},
       {"yn", "bessely(n,x) as in SciPy, or sqrt(pi/(2*x))*bessely(n+1/2,x) as in SymPy"},
+      {"assoc_laguerre", "laguerre(n,a,x), since SciPy has x first and C++ has it last"},
       {"expint", "e1(x) as in MATLAB, or ei(x) as in C++"},
       {"heaviside", "if(x<0,0,1) or (1+sign(x))/2, which differ at 0"},
       {"elliptick", "ellipk(m) as in Mathematica, or ellipk(k^2) as in Maple"},
@@ -185,8 +204,12 @@ bool is_customary_function(std::string_view name) {
       "riemann round sgn shi si sigmoid sign signum sinc sinint sinintegral sinpi softplus spence "
       "struve struveh trigamma trunc wofz wrightomega yn yv zeta ζ ψ ";
   // Names such as y1 and k1 are more often a user's own.
-  const auto takes_one = [](const BuiltinFunction& function) { return function.spelling->arity() == 1; };
-  if (std::ranges::any_of(functions_named(name), takes_one) && (name.size() > 2 || find_function(name) != nullptr || name == "e1" || name == "Φ")) return true;
+  const auto takes_one = [](const BuiltinFunction& function) {
+    return function.spelling->arity() == 1;
+  };
+  if (std::ranges::any_of(functions_named(name), takes_one) &&
+      (name.size() > 2 || find_function(name) != nullptr || name == "e1" || name == "Φ"))
+    return true;
   std::string word = lower_case(name);
   std::erase(word, '_');
   const std::size_t letters = word.find_last_not_of("0123456789") + 1;

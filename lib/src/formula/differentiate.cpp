@@ -26,7 +26,8 @@ SymbolSeries resized(const SymbolSeries& series, std::size_t terms) {
 /// Adds the part of a series that comes from one operand, whose slope has one term fewer.
 void add_chain(SymbolSeries& series, const SymbolSeries& operand, const SymbolSeries& slope) {
   const SymbolSeries padded = resized(slope, series.size());
-  for (std::size_t k = 1; k < series.size(); ++k) series[k] += chain_coefficient(operand, padded, k);
+  for (std::size_t k = 1; k < series.size(); ++k)
+    series[k] += chain_coefficient(operand, padded, k);
 }
 
 /// Runs Taylor arithmetic on Symbols, which adds the derivatives to the tape.
@@ -35,7 +36,8 @@ class Differentiator {
   /// A bare run takes the slope of the piece that a point is in, and forms that share their work.
   enum class For : bool { iteration, formula };
 
-  Differentiator(Tape& tape, For purpose) : tape_(tape), recording_(tape, Recording::Zeros::dropped), purpose_(purpose) {}
+  Differentiator(Tape& tape, For purpose)
+      : tape_(tape), recording_(tape, Recording::Zeros::dropped), purpose_(purpose) {}
 
   /// The series of every node that the roots depend on, with these series for some variables.
   std::vector<SymbolSeries> expand(std::span<const NodeId> roots, const Inputs& inputs) {
@@ -47,7 +49,8 @@ class Differentiator {
         const auto input = node.op == Op::variable ? inputs.find(node.p) : inputs.end();
         series[id] = input != inputs.end() ? input->second : SymbolSeries(Symbol::of(id));
       } else {
-        series[id] = operation(id, node, node.map_operands([&](NodeId k) { return &std::as_const(series)[k]; }));
+        series[id] = operation(
+            id, node, node.map_operands([&](NodeId k) { return &std::as_const(series)[k]; }));
       }
     }
     return series;
@@ -58,14 +61,16 @@ class Differentiator {
   }
 
   Inputs moving(std::int64_t variable, std::size_t terms) {
-    return {{variable, SymbolSeries::variable(Symbol::of(tape_.leaf(Op::variable, variable)), terms)}};
+    return {
+        {variable, SymbolSeries::variable(Symbol::of(tape_.leaf(Op::variable, variable)), terms)}};
   }
 
  private:
   static PerOperand<NodeId> coefficients(const SeriesOperands& operands, std::size_t k) {
     PerOperand<NodeId> nodes{};
-    std::ranges::transform(operands, nodes.begin(),
-                           [&](const SymbolSeries* a) { return (k < a->size() ? (*a)[k] : Symbol()).node(); });
+    std::ranges::transform(operands, nodes.begin(), [&](const SymbolSeries* a) {
+      return (k < a->size() ? (*a)[k] : Symbol()).node();
+    });
     return nodes;
   }
 
@@ -75,14 +80,17 @@ class Differentiator {
 
   SymbolSeries operation(NodeId id, const Node& node, const SeriesOperands& operands) {
     const PerOperand<NodeId> values = coefficients(operands, 0);
-    const auto value = [&] { return Symbol::of(values == node.operands() ? id : tape_.with_operands(node, values)); };
+    const auto value = [&] {
+      return Symbol::of(values == node.operands() ? id : tape_.with_operands(node, values));
+    };
     const std::size_t terms = length_of(operands);
     if (terms == 1) return value();
     const SymbolSeries& a = *operands[0];
     const SymbolSeries& b = *operands[1];
     switch (node.op) {
       case Op::call: throw InputError("write the derivatives of f as f'(x), f''(x) and so on");
-      case Op::gamma: return gamma_series(value(), a, [&](int order) { return polygamma(order, values[0]); });
+      case Op::gamma:
+        return gamma_series(value(), a, [&](int order) { return polygamma(order, values[0]); });
       case Op::select: return selection(value(), operands);
       case Op::integral: return integral(node, operands);
       case Op::special: {
@@ -91,7 +99,8 @@ class Differentiator {
       }
       default: break;
     }
-    if (node.op == Op::power && b.size() == 1 && purpose_ == For::formula) return constant_power(a, b[0]);
+    if (node.op == Op::power && b.size() == 1 && purpose_ == For::formula)
+      return constant_power(a, b[0]);
     SymbolSeries series = series_operation(node, a, b, b.size() > 1);
     // The value of 0*u is not dropped as its derivatives are: it has none where u has none.
     if (const NodeId simplified = series[0].node(); !tape_[simplified].varies) series[0] = value();
@@ -116,21 +125,30 @@ class Differentiator {
   }
 
   SymbolSeries selection(const Symbol& value, const SeriesOperands& operands) {
-    const NodeId sign = (*operands[0])[0].node();
+    const PerOperand<NodeId> values = coefficients(operands, 0);
     SymbolSeries series(value, length_of(operands));
     for (std::size_t k = 1; k < series.size(); ++k) {
-      const PerOperand<NodeId> pieces = coefficients(operands, k);
+      PerOperand<NodeId> pieces = coefficients(operands, k);
+      for (std::size_t j = 1; j < pieces.size(); ++j) {
+        if (tape_[values[j]].op == Op::nothing) pieces[j] = values[j];
+      }
       const bool is_junction = purpose_ == For::formula && operands[0]->size() > 1;
-      series[k] = Symbol::of(
-          tape_.select(Selection::condition, sign, pieces[1], is_junction ? tape_.leaf(Op::nothing) : pieces[2], pieces[3]));
+      series[k] =
+          Symbol::of(tape_.select(Selection::condition, values[0], pieces[1],
+                                  is_junction ? tape_.leaf(Op::nothing) : pieces[2], pieces[3]));
     }
     return series;
   }
 
-  /// By the chain rule, from the series of the partial derivatives, which `known` keeps by their orders.
+  /// By the chain rule, from the series of the partial derivatives, which `known` keeps by their
+  /// orders.
   const SymbolSeries& special(const Node& node, const SeriesOperands& operands, std::size_t terms,
                               std::map<std::int64_t, SymbolSeries>& known) {
     if (const auto found = known.find(node.p); found != known.end()) return found->second;
+    if (known.size() > limits::partial_derivatives) {
+      throw InputError("this derivative needs more than the limit of " +
+                       std::to_string(limits::partial_derivatives) + " partial ones");
+    }
     SymbolSeries series(Symbol::of(tape_.with_operands(node, coefficients(operands, 0))), terms);
     for (std::size_t k = 0; terms > 1 && k < descriptor_of(node).spelling.arity(); ++k) {
       if (operands[k]->size() == 1) continue;
@@ -144,7 +162,8 @@ class Differentiator {
 
   /// Leibniz's rule.
   SymbolSeries integral(const Node& node, const SeriesOperands& operands) {
-    SymbolSeries series(Symbol::of(tape_.with_operands(node, coefficients(operands, 0))), length_of(operands));
+    SymbolSeries series(Symbol::of(tape_.with_operands(node, coefficients(operands, 0))),
+                        length_of(operands));
     PerOperand<SymbolSeries> shorter;
     SeriesOperands shorter_operands{};
     for (std::size_t k = 0; k < shorter.size(); ++k) {
@@ -155,7 +174,8 @@ class Differentiator {
     for (std::size_t k = 0; k < 2 + static_cast<std::size_t>(node.q); ++k) {
       if (operands[k]->size() == 1) continue;
       if (k < 2) {
-        const SymbolSeries at_limit = expand({&body, 1}, {{0, shorter[k]}, {1, shorter[2]}, {2, shorter[3]}})[body];
+        const SymbolSeries at_limit =
+            expand({&body, 1}, {{0, shorter[k]}, {1, shorter[2]}, {2, shorter[3]}})[body];
         add_chain(series, *operands[k], k == 0 ? -at_limit : at_limit);
       } else {
         Node partial = node;
@@ -173,7 +193,9 @@ class Differentiator {
     for (const NodeId id : tape_.reachable({&body, 1})) {
       const Node& node = tape_[id];
       if (node.op == Op::select && node.may_jump() && series[node.a].size() > 1) {
-        throw InputError("an integrand may jump at a place that depends on the unknown: split the integral there");
+        throw InputError(
+            "an integrand may jump at a place that depends on the unknown: split the integral "
+            "there");
       }
     }
     return series[body].derivative(1).node();
@@ -199,7 +221,8 @@ std::shared_ptr<const Program> jacobian_of(const Program& residuals) {
   auto result = std::make_shared<Program>(Program{residuals.tape, {}});
   Differentiator differentiator(result->tape, Differentiator::For::iteration);
   for (std::int64_t variable = 0; variable < std::ssize(residuals.outputs); ++variable) {
-    const std::vector<SymbolSeries> series = differentiator.expand(residuals.outputs, differentiator.moving(variable, 2));
+    const std::vector<SymbolSeries> series =
+        differentiator.expand(residuals.outputs, differentiator.moving(variable, 2));
     for (const NodeId output : residuals.outputs) {
       result->outputs.push_back(series[output].derivative(1).node());
     }

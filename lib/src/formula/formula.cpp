@@ -96,6 +96,9 @@ Declaration declaration_in(const std::vector<Token>& tokens, const Parameters& p
     if (argument.ends_with('_')) argument.remove_suffix(1);  // Mathematica's f[x_]
   }
   if (tokens[at].kind != close || tokens[at + 1].kind != equals) return {};
+  const bool is_known = !functions_named(tokens[0].text).empty() ||
+                        construct_named(tokens[0].text) != Construct::none;
+  if (arguments.size() > 1 && is_known) return {};
   if (arguments.size() > 1)
     std::erase_if(arguments, [&](std::string_view word) { return is_parameter(word, parameters); });
   if (arguments.size() != 1 || tokens[0].is_qualified || tokens[0].text == tokens[2].text ||
@@ -124,6 +127,10 @@ Program parse_function(std::string_view text, const Parameters& parameters,
   // Where e is a parameter, as in Kepler's equation, E is not meant for Euler's number either.
   if (program.variable.empty() && is_parameter("e", parameters) && !is_parameter("E", parameters))
     program = program_of(lexer, {"E"}, parameters);
+  // k1(x) = 2 defines nothing to solve, and so calls the Bessel function.
+  if (program.is_declared && !program.tape[program.outputs[0]].varies &&
+      !functions_named(lexer.tokens()[0].text).empty())
+    program = program_of(lexer, {}, parameters);
   if (program.tape[program.outputs[0]].varies) return program;
   if (program.tape.uses(Op::e) || program.tape.uses(Op::i)) {
     lexer.fail(0,
@@ -187,8 +194,10 @@ void detail::require_complex_derivative(const Program& function) {
   for (NodeId id = 0; id < function.tape.size(); ++id) {
     const Node& node = function.tape[id];
     if ((node.op == Op::abs || node.op == Op::select) && function.tape[node.a].varies) {
-      throw InputError(node.op == Op::abs ? "abs has no complex derivative: use a real start and formula, or drop abs"
-                                          : "if, min, max and sign compare real numbers: use a real start and formula");
+      throw InputError(
+          node.op == Op::abs
+              ? "abs has no complex derivative: use a real start and formula, or drop abs"
+              : "if, min, max and sign compare real numbers: use a real start and formula");
     }
   }
 }

@@ -31,7 +31,8 @@ double least_accuracy(Series point) {
 Ball Integral::sample_at(const Ball& t, bool analytic) {
   const Integrand::Sample sample = integrand_.at(t);
   if (!analytic && sample.defect == Defect::undefined) gap_ = t.midpoint();
-  return contribution(sample, !analytic && is_real_path_ && t.is_real());
+  return contribution(sample,
+                      !analytic && is_real_path_ && t.is_real() && t.radius() < widest_gap_);
 }
 
 Ball Integral::along(const Ball& from, const Ball& to, long goal) {
@@ -74,7 +75,7 @@ bool Integral::is_bounded_between(const Ball& from, const Ball& to, const Ball& 
 
 Defect Integral::value_at(Ball& value, Series point, long bits) {
   constexpr long guard_bits = 16;
-  constexpr long most_halvings = 400;
+  constexpr long most_complex_halvings = 100;
   constexpr double log_reach = 64;
   if (bits > limits::integral_bits) throw BudgetSpent{Status::precision_exhausted};
   value = Ball::unknown();
@@ -91,12 +92,15 @@ Defect Integral::value_at(Ball& value, Series point, long bits) {
     return (is_real_path_ ? limit.real_part() : limit).midpoint();
   };
   gap_.reset();
-  halvings_left_ = 100 * most_halvings;
   // Off the real axis, all the paths that the limits' balls allow must give the same integral.
   const Ball whole_way = Ball(0.5).widened(Mag::one().times_power_of_two(-1), false);
-  const long halvings = std::min(goal, most_halvings);
-  if (is_real_path_ ? is_bounded_between(foot_of(from), foot_of(to), whole_way, halvings)
-                    : is_bounded_between(from, to, whole_way, halvings)) {
+  const long halvings = is_real_path_ ? goal + 4 : most_complex_halvings;
+  halvings_left_ = 100 * (goal + 400);
+  widest_gap_ = (from.upper() + to.upper()).times_power_of_two(-goal);
+  if (foot_of(from).compare(foot_of(to)) == 0 && is_real_path_) {
+    value = Ball();
+  } else if (is_real_path_ ? is_bounded_between(foot_of(from), foot_of(to), whole_way, halvings)
+                           : is_bounded_between(from, to, whole_way, halvings)) {
     value = along(foot_of(from), foot_of(to), goal);
   }
   if (gap_) {

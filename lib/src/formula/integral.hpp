@@ -32,6 +32,8 @@ class Integral {
   bool is_real_path_ = true;
   /// Where the last quadrature found no values.
   std::optional<Ball> gap_;
+  /// Only a piece of the path that is this short may be singular, as it may have no values at all.
+  Mag widest_gap_;
   long halvings_left_ = 0;
   bool has_converged_ = true;
   bool is_hopeless_ = false;

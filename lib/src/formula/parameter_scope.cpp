@@ -29,6 +29,11 @@ std::optional<NodeId> ParameterScope::value(std::string_view name) {
   return found == entries_.end() ? variables_.value(name) : found->second.node;
 }
 
+bool ParameterScope::is_defined_through(std::string_view name, std::string_view other) const {
+  const auto found = entries_.find(name);
+  return found != entries_.end() && found->second.names.contains(other);
+}
+
 /// Values are parsed before their user, so that an error has one place and parsers do not nest.
 void ParameterScope::define_those_in(const Lexer& lexer, std::size_t first, const Parameter* user,
                                      int depth) {
@@ -50,6 +55,13 @@ void ParameterScope::define_those_in(const Lexer& lexer, std::size_t first, cons
     const std::string place = "parameter " + excerpt(token.text);
     const Lexer value(entry.parameter->value, place);
     define_those_in(value, 0, entry.parameter, depth + 1);
+    for (const Token& word : value.tokens()) {
+      if (word.kind != TokenKind::name) continue;
+      entry.names.emplace(word.text);
+      const auto inner = entries_.find(word.text);
+      if (inner != entries_.end())
+        entry.names.insert(inner->second.names.begin(), inner->second.names.end());
+    }
     entry.node = parse(value, 0, Accept::expression, *this, tape_);
   }
 }

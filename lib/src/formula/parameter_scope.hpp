@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 #include "formula/parser.hpp"
@@ -21,11 +22,15 @@ class ParameterScope final : public Scope {
 
   std::optional<NodeId> value(std::string_view name) override;
   NodeId unknown_value(std::string_view name) override { return variables_.unknown_value(name); }
+  [[nodiscard]] bool is_defined_through(std::string_view name,
+                                        std::string_view other) const override;
 
  private:
   struct Entry {
     const Parameter* parameter = nullptr;
     bool is_begun = false;
+    /// Those in its value, and in the values of the parameters among them.
+    std::set<std::string, std::less<>> names{};
     std::optional<NodeId> node{};
   };
 

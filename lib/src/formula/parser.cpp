@@ -41,7 +41,10 @@ void Parser::fail_at_stray_token() const {
                   "' write " + excerpt(left + "." + right) + ", and group no thousands");
   }
   if (kind() == either) fail(at_, "write |x| as abs(x)");
-  if (kind() == comparison || is_unequal_sign()) fail(at_, "a formula is an expression or an equation, not an inequality; for pieces, write if(x<1, a, b)");
+  if (kind() == comparison || is_unequal_sign())
+    fail(at_,
+         "a formula is an expression or an equation, not an inequality; for pieces, write if(x<1, "
+         "a, b)");
   if (kind() == close) fail(at_, "this bracket was never opened");
   fail(at_, "unexpected '" + quote(at_, at_ + 1) + "'");
 }
@@ -87,8 +90,7 @@ void Parser::fail_as_ambiguous(std::size_t first, std::size_t second, const char
 
 void Parser::descend() {
   if (++depth_ > limits::nesting) {
-    fail(at_,
-         "the formula is nested deeper than the limit of " + std::to_string(limits::nesting));
+    fail(at_, "the formula is nested deeper than the limit of " + std::to_string(limits::nesting));
   }
 }
 
@@ -118,7 +120,10 @@ NodeId Parser::power() {
 
 NodeId Parser::with_factorial(NodeId base) {
   if (is_unequal_sign() || !take(bang)) return base;
-  if (kind() == bang && !is_unequal_sign()) fail(at_, "n!! may be the double factorial, which is not supported; write (n!)! for the factorial of n!");
+  if (kind() == bang && !is_unequal_sign())
+    fail(at_,
+         "n!! may be the double factorial, which is not supported; write (n!)! for the factorial "
+         "of n!");
   return call_function(tape_, "factorial", {&base, 1});
 }
 
@@ -135,11 +140,11 @@ NodeId Parser::primary() {
     case name: return named();
     case open:
       // As in NumPy, (x > 0) is 1 or 0.
-      return encloses_condition() ? bracketed_condition()(tape_.integer(1), tape_.integer(0)) : arguments(1).front();
+      return encloses_condition() ? bracketed_condition()(tape_.integer(1), tape_.integer(0))
+                                  : arguments(1).front();
     case either: fail_at_stray_token();
     case end: fail(at_, "the formula ends where a number, a name or a bracket should follow");
-    default:
-      fail(at_, "expected a number, a name or a bracket, not '" + quote(at_, at_ + 1) + "'");
+    default: fail(at_, "expected a number, a name or a bracket, not '" + quote(at_, at_ + 1) + "'");
   }
 }
 
@@ -216,6 +221,12 @@ NodeId Parser::named() {
   if (scope_.is_function(word)) return scope_call(token);
   std::optional<NodeId> value;
   placed(token, [&] { return (value = known_value(word)).value_or(0); });
+  for (const auto& [index, node] : bound_) {
+    if (index != word && scope_.is_defined_through(word, index)) {
+      fail(token, "the value of '" + excerpt(word) + "' holds '" + excerpt(index) +
+                      "', which runs here: write the value out in this place, or rename the index");
+    }
+  }
   if (!value) {
     if (const std::optional<Op> constant = find_constant(word)) return tape_.leaf(*constant);
     if (find_function(word) != nullptr) return call(token);
@@ -257,9 +268,11 @@ bool Parser::stands_alone_elsewhere(std::string_view word) {
     lone_names_.emplace();
     for (std::size_t k = 0; k + 1 < tokens_.size(); ++k) {
       // Mathematica's Derivative[1][f] names a function without its arguments.
-      const bool is_named_only = k > 1 && tokens_[k - 2].text == "]" && tokens_[k - 1].text == "[" && tokens_[k + 1].text == "]";
+      const bool is_named_only = k > 1 && tokens_[k - 2].text == "]" &&
+                                 tokens_[k - 1].text == "[" && tokens_[k + 1].text == "]";
       const TokenKind next = tokens_[k + 1].kind;
-      if (tokens_[k].kind == name && next != open && next != prime && !is_named_only) lone_names_->insert(tokens_[k].text);
+      if (tokens_[k].kind == name && next != open && next != prime && !is_named_only)
+        lone_names_->insert(tokens_[k].text);
     }
   }
   return lone_names_->contains(word);

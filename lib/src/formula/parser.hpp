@@ -24,6 +24,12 @@ class Scope {
   /// The last word on a name that neither this scope nor the built-ins know.
   virtual NodeId unknown_value(std::string_view name) = 0;
 
+  /// Whether the value of `name` was given by a formula that holds `other`.
+  [[nodiscard]] virtual bool is_defined_through(std::string_view /*name*/,
+                                                std::string_view /*other*/) const {
+    return false;
+  }
+
   /// `name[-steps]`.
   virtual NodeId earlier_value(std::string_view name, long steps);
 

@@ -30,7 +30,9 @@ std::vector<Ball> parameters_of(const Node& node, const Operands& operands) {
   return parameters;
 }
 
-bool is_beyond(const Ball& ball, long log_reach) { return mag_cmp_2exp_si(ball.upper(), log_reach) > 0; }
+bool is_beyond(const Ball& ball, long log_reach) {
+  return mag_cmp_2exp_si(ball.upper(), log_reach) > 0;
+}
 
 }  // namespace
 
@@ -47,7 +49,8 @@ Defect inherited_defect(const Node& node, const Operands& operands) {
 }
 
 Singularities singularities_of(const Node& node, const Site& site) {
-  if (!std::ranges::all_of(site.parameters, &Ball::is_finite)) return {.of_parameters = Defect::singular};
+  if (!std::ranges::all_of(site.parameters, &Ball::is_finite))
+    return {.of_parameters = Defect::singular};
   Singularities singularities = descriptor_of(node).singularities(site);
   if (node.p == 0) return singularities;
   for (std::optional<Cut>* cut : {&singularities.leftwards, &singularities.rightwards}) {
@@ -83,26 +86,36 @@ Defect FunctionSeries::finish(Ball& value, Defect defect) const {
 
 Defect FunctionSeries::select(SeriesOut out, const Operands& operands) const {
   const Ball& sign = operands[0].value();
-  const bool is_decided = sign.is_positive() || sign.is_negative() || (sign.is_zero() && !operands[0].varies);
+  if (setting() == Setting::complex && !sign.is_real()) {  // Complex numbers have no order.
+    std::ranges::fill(out, Ball::unknown());
+    return Defect::singular;
+  }
+  const bool is_decided =
+      sign.is_positive() || sign.is_negative() || (sign.is_zero() && !operands[0].varies);
   std::ranges::fill(out, is_decided ? Ball() : Ball::unknown());
   bool is_first = true;
   for_possible_pieces(operands, [&](const Operand& piece) {
     if (piece.defect == Defect::undefined) return;
-    if (is_decided) std::ranges::copy(piece.series.first(std::min(piece.series.size(), out.size())), out.begin());
-    out[0] = std::exchange(is_first, false) ? piece.value() : out[0].hull(piece.value(), precision().bits);
+    if (is_decided)
+      std::ranges::copy(piece.series.first(std::min(piece.series.size(), out.size())), out.begin());
+    out[0] = std::exchange(is_first, false) ? piece.value()
+                                            : out[0].hull(piece.value(), precision().bits);
   });
   if (is_first) out[0] = Ball::unknown();
   return is_decided ? Defect::none : Defect::singular;
 }
 
-void FunctionSeries::expand(const Descriptor& f, std::size_t order, SeriesOut out, Series a, const Site& site,
-                            bool is_analytic) {
+void FunctionSeries::expand(const Descriptor& f, std::size_t order, SeriesOut out, Series a,
+                            const Site& site, bool is_analytic) {
   if (f.expand.of_series != nullptr && order == 0) {
     f.expand.of_series(out, a, *this);
     return;
   }
-  const auto is_too_large = [](const Ball& parameter) { return is_beyond(parameter, log_parameter_reach); };
-  const bool is_out_of_reach = is_beyond(site.z, f.log_reach) || std::ranges::any_of(site.parameters, is_too_large);
+  const auto is_too_large = [](const Ball& parameter) {
+    return is_beyond(parameter, log_parameter_reach);
+  };
+  const bool is_out_of_reach =
+      is_beyond(site.z, f.log_reach) || std::ranges::any_of(site.parameters, is_too_large);
   if (is_out_of_reach && site.z.accuracy() > 8) note_overreach();
   std::ranges::fill(out, Ball::unknown());
   if (is_out_of_reach || (!is_analytic && order > 0 && setting() != Setting::complex)) return;
@@ -125,13 +138,16 @@ void FunctionSeries::expand(const Descriptor& f, std::size_t order, SeriesOut ou
   }
 }
 
-/// With constant parameters. The defect is that which the descriptor gives, even if no value is finite.
-Defect FunctionSeries::along_argument(const Node& node, SeriesOut out, Series a, Series parameters) {
+/// With constant parameters. The defect is that which the descriptor gives, even if no value is
+/// finite.
+Defect FunctionSeries::along_argument(const Node& node, SeriesOut out, Series a,
+                                      Series parameters) {
   const Descriptor& f = descriptor_of(node);
   const Site site{a[0], parameters, setting(), precision().bits};
   const Singularities singularities = singularities_of(node, site);
   const Defect defect = singularities.defect_at(site);
-  const bool has_no_value = defect == Defect::undefined || singularities.of_parameters != Defect::none ||
+  const bool has_no_value = defect == Defect::undefined ||
+                            singularities.of_parameters != Defect::none ||
                             (defect == Defect::singular && singularities.has_no_value_at(a[0]));
   if (has_no_value || (defect == Defect::singular && real() && !a[0].is_exact())) {
     std::ranges::fill(out, Ball::unknown());
@@ -153,7 +169,8 @@ Defect FunctionSeries::partial_derivative(Node node, Ball& value, Series point) 
   node.p -= static_cast<std::int64_t>(order) * Node::order_unit(operand);
   const std::array<Ball, 2> moving{point[operand], Ball(1)};
   std::vector<Series> arguments;
-  for (std::size_t k = 0; k < point.size(); ++k) arguments.push_back(k == operand ? Series(moving) : point.subspan(k, 1));
+  for (std::size_t k = 0; k < point.size(); ++k)
+    arguments.push_back(k == operand ? Series(moving) : point.subspan(k, 1));
   Jet jet(order + 1);
   const Defect defect = along_all(node, jet, arguments);
   const OperatorPrecision operators(static_cast<double>(precision().bits));
@@ -163,12 +180,14 @@ Defect FunctionSeries::partial_derivative(Node node, Ball& value, Series point) 
 }
 
 /// With parameters that move: those whose series have more than one term.
-Defect FunctionSeries::along_all(const Node& node, SeriesOut out, std::span<const Series> arguments) {
+Defect FunctionSeries::along_all(const Node& node, SeriesOut out,
+                                 std::span<const Series> arguments) {
   std::vector<Ball> point;
   std::vector<Ball> nearby;  // A moving parameter does not stay whole.
   for (const Series series : arguments) {
     point.push_back(series[0]);
-    const Mag nudge = Mag::from_log2(std::min(series[0].is_zero() ? 0 : series[0].log2(), 0.0) - static_cast<double>(precision().bits));
+    const Mag nudge = Mag::from_log2(std::min(series[0].is_zero() ? 0 : series[0].log2(), 0.0) -
+                                     static_cast<double>(precision().bits));
     nearby.push_back(series.size() > 1 ? series[0].widened(nudge, false) : series[0]);
   }
   const Site site{point[0], Series(nearby).subspan(1), setting(), precision().bits};
@@ -218,7 +237,8 @@ Defect FunctionSeries::apply(const Node& node, SeriesOut out, const Operands& op
     case Op::multiply: multiply(out, a, b); break;
     case Op::divide:
       divide(out, a, b);
-      // Zero times infinity is exactly zero in some of Arb's products, so a pole is checked for here.
+      // Zero times infinity is exactly zero in some of Arb's products, so a pole is checked for
+      // here.
       if (!b[0].excludes_zero()) return Defect::singular;
       break;
     case Op::negate:
@@ -234,19 +254,23 @@ Defect FunctionSeries::apply(const Node& node, SeriesOut out, const Operands& op
   return out[0].is_finite() ? Defect::none : Defect::singular;
 }
 
-Domain FunctionSeries::domain_of(const Node& node, const Ball& value, const Operands& operands) const {
+Domain FunctionSeries::domain_of(const Node& node, const Ball& value,
+                                 const Operands& operands) const {
   const Ball& z = operands[0].value();
   if (node.is_function()) {
     const OperatorPrecision operators(static_cast<double>(precision().bits));
     const std::vector<Ball> parameters = parameters_of(node, operands);
-    const Singularities singularities = singularities_of(node, {z, parameters, setting(), precision().bits});
+    const Singularities singularities =
+        singularities_of(node, {z, parameters, setting(), precision().bits});
     if (singularities.has_no_value_at(z)) return Domain::none;
     Range argument(z);
     // A real function that may be on the edge of its domain may also be beyond it.
-    const bool is_inside = setting() == Setting::complex || singularities.restrict(argument) == Domain::all;
+    const bool is_inside =
+        setting() == Setting::complex || singularities.restrict(argument) == Domain::all;
     return is_inside && value.is_finite() ? Domain::all : Domain::some;
   }
-  const bool exists = (node.op == Op::power && (z.is_exact() || (setting() == Setting::complex && z.excludes_zero()))) ||
+  const bool exists = (node.op == Op::power &&
+                       (z.is_exact() || (setting() == Setting::complex && z.excludes_zero()))) ||
                       (node.op == Op::select && !node.may_jump());
   return exists && value.is_finite() ? Domain::all : Domain::some;
 }

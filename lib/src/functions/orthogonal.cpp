@@ -1,7 +1,8 @@
 #include "functions/families.hpp"
 #include "functions/jets.hpp"
 
-// The classical orthogonal polynomials (DLMF 18.3), continued to any degree as hypergeometric functions.
+// The classical orthogonal polynomials (DLMF 18.3), continued to any degree as hypergeometric
+// functions.
 namespace multizero::detail {
 
 namespace {
@@ -9,10 +10,12 @@ namespace {
 /// Derivative k is ratio(0) ... ratio(k - 1) * lowered(k), where the last is a member of the family
 /// with a lower degree (DLMF 18.9). A polynomial's jet ends in exact zeros.
 template <std::invocable<Ball> Ratio, std::invocable<Ball> Lowered>
-void family_jet(SeriesOut out, const Site& site, const LinearEquation& equation, Ratio ratio, Lowered lowered) {
+void family_jet(SeriesOut out, const Site& site, const LinearEquation& equation, Ratio ratio,
+                Lowered lowered) {
   const Ball& n = site.parameters[0];
   std::size_t length = out.size();
-  if (is_whole(n, 0, static_cast<double>(length - 1))) length = static_cast<std::size_t>(n.to_double()) + 1;
+  if (is_whole(n, 0, static_cast<double>(length - 1)))
+    length = static_cast<std::size_t>(n.to_double()) + 1;
   Ball factor(1);
   solution_jet(out.first(length), site.z, equation, [&](std::size_t k) {
     Ball coefficient = factor * lowered(whole(k));
@@ -55,7 +58,8 @@ void jacobi_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   const Ball& a = site.parameters[1];
   const Ball& b = site.parameters[2];
-  family_jet(out, site, jacobi_equation(site),
+  family_jet(
+      out, site, jacobi_equation(site),
       [&](const Ball& k) { return (n + a + b + k + Ball(1)).times_power_of_two(-1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_jacobi_p, n - k, a + k, b + k, site.z); });
 }
@@ -63,19 +67,22 @@ void jacobi_jet(SeriesOut out, const Site& site) {
 void gegenbauer_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   const Ball& a = site.parameters[1];
-  family_jet(out, site, gegenbauer_equation(site),
+  family_jet(
+      out, site, gegenbauer_equation(site),
       [&](const Ball& k) { return (a + k).times_power_of_two(1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_gegenbauer_c, n - k, a + k, site.z); });
 }
 
-/// factor * 2F1(-n, n + 2a + 1; a + 1; (1 - z)/2), which is entire in n (DLMF 15.9). `value` is Arb's
-/// own function for it, which is faster for a whole n.
-void symmetric_jet(SeriesOut out, const Site& site, double a, const Ball& factor, const Ball& value) {
+/// factor * 2F1(-n, n + 2a + 1; a + 1; (1 - z)/2), which is entire in n (DLMF 15.9). `value` is
+/// Arb's own function for it, which is faster for a whole n.
+void symmetric_jet(SeriesOut out, const Site& site, double a, const Ball& factor,
+                   const Ball& value) {
   const Ball& n = site.parameters[0];
   const Ball upper = n + Ball((2 * a) + 1);
   const Ball lower(a + 1);
   const Ball half_gap = (Ball(1) - site.z).times_power_of_two(-1);
-  family_jet(out, site, jacobi_form(n, Ball(a), Ball(a)),
+  family_jet(
+      out, site, jacobi_form(n, Ball(a), Ball(a)),
       [&](const Ball& k) { return ((n - k) * (upper + k) / (lower + k)).times_power_of_two(-1); },
       [&](const Ball& k) {
         if (k.is_zero()) return value;
@@ -90,11 +97,13 @@ void legendre_jet(SeriesOut out, const Site& site) {
   const Ball half_gap = (Ball(1) - site.z).times_power_of_two(-1);
   symmetric_jet(out, site, 0, Ball(1),
                 is_whole(n, 0) ? from_arb(acb_hypgeom_legendre_p, n, Ball(), site.z, 0)
-                               : from_arb(acb_hypgeom_2f1, -n, n + Ball(1), Ball(1), half_gap, ACB_HYPGEOM_2F1_ABC));
+                               : from_arb(acb_hypgeom_2f1, -n, n + Ball(1), Ball(1), half_gap,
+                                          ACB_HYPGEOM_2F1_ABC));
 }
 
 void chebyt_jet(SeriesOut out, const Site& site) {
-  symmetric_jet(out, site, -0.5, Ball(1), from_arb(acb_hypgeom_chebyshev_t, site.parameters[0], site.z));
+  symmetric_jet(out, site, -0.5, Ball(1),
+                from_arb(acb_hypgeom_chebyshev_t, site.parameters[0], site.z));
 }
 
 void chebyu_jet(SeriesOut out, const Site& site) {
@@ -104,7 +113,8 @@ void chebyu_jet(SeriesOut out, const Site& site) {
 
 void hermite_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
-  family_jet(out, site, hermite_equation(site),
+  family_jet(
+      out, site, hermite_equation(site),
       [&](const Ball& k) { return (n - k).times_power_of_two(1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_hermite_h, n - k, site.z); });
 }
@@ -112,8 +122,8 @@ void hermite_jet(SeriesOut out, const Site& site) {
 void laguerre_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   const Ball& a = site.parameters[1];
-  family_jet(out, site, laguerre_equation(site),
-      [](const Ball& /*k*/) { return Ball(-1); },
+  family_jet(
+      out, site, laguerre_equation(site), [](const Ball& /*k*/) { return Ball(-1); },
       [&](const Ball& k) { return from_arb(acb_hypgeom_laguerre_l, n - k, a + k, site.z); });
 }
 
@@ -141,7 +151,8 @@ Singularities gegenbauer_singularities(const Site& site) {
   const Ball& a = site.parameters[1];
   Singularities singularities = with_cut(n, n + a + a, Ball(0.5) - a);
   // It is then 0 for every degree.
-  if (!is_whole(n, 0) && a.may_be_whole(-infinity, 0)) singularities.of_parameters = Defect::singular;
+  if (!is_whole(n, 0) && a.may_be_whole(-infinity, 0))
+    singularities.of_parameters = Defect::singular;
   return singularities;
 }
 
@@ -151,7 +162,8 @@ Singularities jacobi_singularities(const Site& site) {
   const Ball& b = site.parameters[2];
   Singularities singularities = with_cut(n, n + a + Ball(1), b);
   // The other upper parameter may end the series too.
-  if (singularities.leftwards && (n + a + b).may_be_whole(-infinity, -1)) singularities.leftwards->along = OnCut::unknown;
+  if (singularities.leftwards && (n + a + b).may_be_whole(-infinity, -1))
+    singularities.leftwards->along = OnCut::unknown;
   return singularities;
 }
 
@@ -159,24 +171,46 @@ Singularities jacobi_singularities(const Site& site) {
 
 std::vector<Descriptor> orthogonal_polynomials() {
   return {
-      {.spelling = {"legendre LegendreP eval_legendre", "n,z"}, .singularities = cut_from_minus_one<AtPoint::no_value>,
-       .expand = legendre_jet, .equation = symmetric_equation<0>, .is_polynomial = true},
-      {.spelling = {"chebyt ChebyshevT eval_chebyt", "n,z"}, .singularities = cut_from_minus_one<AtPoint::unknown>,
-       .expand = chebyt_jet, .equation = symmetric_equation<-1>, .is_polynomial = true},
-      {.spelling = {"chebyu ChebyshevU eval_chebyu", "n,z"}, .singularities = cut_from_minus_one<AtPoint::no_value>,
-       .expand = chebyu_jet, .equation = symmetric_equation<1>, .is_polynomial = true},
-      {.spelling = {"hermite HermiteH eval_hermite", "n,z"}, .singularities = entire, .expand = hermite_jet, .equation = hermite_equation,
+      {.spelling = {"legendre LegendreP eval_legendre", "n,z"},
+       .singularities = cut_from_minus_one<AtPoint::no_value>,
+       .expand = legendre_jet,
+       .equation = symmetric_equation<0>,
        .is_polynomial = true},
-      {.spelling = {"laguerre LaguerreL eval_genlaguerre assoc_laguerre", "n,a,z"},
-       .singularities = [](const Site& site) {
-         const Ball& n = site.parameters[0];
-         return Singularities{.of_parameters = normalisation_defect(n, n + site.parameters[1] + Ball(1))};
-       },
-       .expand = laguerre_jet, .equation = laguerre_equation, .is_polynomial = true},
-      {.spelling = {"gegenbauer GegenbauerC eval_gegenbauer", "n,a,z"}, .singularities = gegenbauer_singularities,
-       .expand = gegenbauer_jet, .equation = gegenbauer_equation, .is_polynomial = true},
-      {.spelling = {"jacobi JacobiP eval_jacobi", "n,a,b,z"}, .singularities = jacobi_singularities,
-       .expand = jacobi_jet, .equation = jacobi_equation, .is_polynomial = true},
+      {.spelling = {"chebyt ChebyshevT eval_chebyt", "n,z"},
+       .singularities = cut_from_minus_one<AtPoint::unknown>,
+       .expand = chebyt_jet,
+       .equation = symmetric_equation<-1>,
+       .is_polynomial = true},
+      {.spelling = {"chebyu ChebyshevU eval_chebyu", "n,z"},
+       .singularities = cut_from_minus_one<AtPoint::no_value>,
+       .expand = chebyu_jet,
+       .equation = symmetric_equation<1>,
+       .is_polynomial = true},
+      {.spelling = {"hermite HermiteH eval_hermite", "n,z"},
+       .singularities = entire,
+       .expand = hermite_jet,
+       .equation = hermite_equation,
+       .is_polynomial = true},
+      {.spelling = {"laguerre LaguerreL eval_genlaguerre", "n,a,z"},
+       .singularities =
+           [](const Site& site) {
+             const Ball& n = site.parameters[0];
+             return Singularities{.of_parameters =
+                                      normalisation_defect(n, n + site.parameters[1] + Ball(1))};
+           },
+       .expand = laguerre_jet,
+       .equation = laguerre_equation,
+       .is_polynomial = true},
+      {.spelling = {"gegenbauer GegenbauerC eval_gegenbauer", "n,a,z"},
+       .singularities = gegenbauer_singularities,
+       .expand = gegenbauer_jet,
+       .equation = gegenbauer_equation,
+       .is_polynomial = true},
+      {.spelling = {"jacobi JacobiP eval_jacobi", "n,a,b,z"},
+       .singularities = jacobi_singularities,
+       .expand = jacobi_jet,
+       .equation = jacobi_equation,
+       .is_polynomial = true},
   };
 }
 

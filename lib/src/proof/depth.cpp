@@ -9,24 +9,28 @@ namespace multizero::detail {
 
 namespace {
 
-/// log2 of the sizes of a function and of its slope in each operand that moves. The slope is as small
-/// as the amount by which erf, say, falls short of 1. Each is taken with the next coefficient, since it
-/// may just vanish.
+/// log2 of the sizes of a function and of its slope in each operand that moves. The slope is as
+/// small as the amount by which erf, say, falls short of 1. Each is taken with the next
+/// coefficient, since it may just vanish.
 std::vector<double> log_sizes_of_function(Problem& problem, const Node& node) {
   const BallEvaluator& values = problem.values();
   const TimeLimit limit(problem.deadline());
   TapeArithmetic arithmetic(problem.tape(), problem.is_complex());
-  const auto series = node.map_operands([&](NodeId id) { return std::array{values.coefficient(id, 0), Ball(1)}; });
-  const bool is_real = std::ranges::all_of(series, [](const auto& operand) { return operand[0].is_real(); });
+  const auto series =
+      node.map_operands([&](NodeId id) { return std::array{values.coefficient(id, 0), Ball(1)}; });
+  const bool is_real =
+      std::ranges::all_of(series, [](const auto& operand) { return operand[0].is_real(); });
   const Setting setting = is_real ? Setting::real : Setting::continued;
   arithmetic.configure(problem.is_complex() ? Setting::complex : setting, {128});
   std::vector<double> sizes;
   for (std::size_t moving = 0; moving < (node.op == Op::integral ? 2 : 1); ++moving) {
     Operands operands;
-    for (std::size_t k = 0; k < operands.size(); ++k) operands[k] = {Series(series[k]).first(k == moving ? 2 : 1), k == moving};
+    for (std::size_t k = 0; k < operands.size(); ++k)
+      operands[k] = {Series(series[k]).first(k == moving ? 2 : 1), k == moving};
     std::array<Ball, 3> jet;
     // At a singular point the value, which the caller has, is all there is.
-    if (arithmetic.evaluate(node, jet, operands) != Defect::none && !arithmetic.take_overreach()) continue;
+    if (arithmetic.evaluate(node, jet, operands) != Defect::none && !arithmetic.take_overreach())
+      continue;
     for (const Mag& size : {jet[0].upper() + jet[1].upper(), jet[1].upper() + jet[2].upper()}) {
       if (!size.is_zero()) sizes.push_back(size.log2());
     }
@@ -42,6 +46,34 @@ double log_size_of(const BallEvaluator& values, const Node& node, NodeId id) {
   // A power of what does not vanish has only underflowed.
   const bool is_power = node.op == Op::power || node.op == Op::integer_power;
   return is_power && values.coefficient(node.a, 0).excludes_zero() ? value.upper().log2() : 0;
+}
+
+/// The span of an integrand along its path. What is small all along shows at any one point, unless
+/// the integrand has pieces.
+double span_of_integrand(Problem& problem, const Node& integral, const Ball& ball) {
+  double least = infinity;
+  double most = 0;
+  for (const char* share : {"0.0371", "0.2093", "0.3877", "0.5189", "0.6761", "0.8311", "0.9623"}) {
+    Program sample;
+    Tape& tape = sample.tape;
+    const PerOperand<NodeId> outer = integral.map_operands([&](NodeId id) {
+      return tape.copy(problem.tape(), id,
+                       [&](std::int64_t k) { return tape.leaf(Op::variable, k); });
+    });
+    const NodeId way = tape.binary(Op::multiply, tape.binary(Op::subtract, outer[1], outer[0]),
+                                   tape.number(share));
+    const NodeId t = tape.binary(Op::add, outer[0], way);
+    sample.outputs = {tape.copy(
+        problem.tape(), static_cast<NodeId>(integral.p),
+        [&](std::int64_t k) { return k == 0 ? t : outer[static_cast<std::size_t>(k + 1)]; })};
+
+    Problem at_point(sample, problem.is_complex(), 30, problem.deadline());
+    at_point.evaluate(at_point.whole(), ball, 1, {64});
+    const double span = span_at(at_point, at_point.whole(), ball);
+    least = std::min(least, span);
+    most = std::max(most, span);
+  }
+  return problem.tape().uses(Op::select) ? most : least;
 }
 
 }  // namespace
@@ -73,10 +105,11 @@ double span_at(Problem& problem, const Function& g, const Ball& ball) {
   const auto take_in_operation = [&](NodeId id) {
     const Node& node = tape[id];
     take_in(log_size_of(values, node, id));
-    // The constants of an integrand are among the tape's.
-    if (node.op == Op::integral) hidden = problem.span();
-    const bool may_level_out = node.is_function() && !descriptor_of(node).is_moderate && node.op != Op::exp;
-    if (may_level_out || node.op == Op::integral) std::ranges::for_each(log_sizes_of_function(problem, node), take_in);
+    if (node.op == Op::integral) hidden = std::max(hidden, span_of_integrand(problem, node, ball));
+    const bool may_level_out =
+        node.is_function() && !descriptor_of(node).is_moderate && node.op != Op::exp;
+    if (may_level_out || node.op == Op::integral)
+      std::ranges::for_each(log_sizes_of_function(problem, node), take_in);
   };
   for (const NodeId id : nodes) {
     const Node& node = tape[id];

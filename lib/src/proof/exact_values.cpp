@@ -64,7 +64,10 @@ const ExactValue& ExactValues::operator[](NodeId id) {
     if (values_.contains(next)) continue;
     problem_.check_time();
     const Node& node = tape_[next];
-    ExactValue value = node.is_leaf() ? leaf(node) : operation(node, node.map_operands([&](NodeId k) { return &std::as_const(values_).at(k); }));
+    ExactValue value =
+        node.is_leaf() ? leaf(node) : operation(node, node.map_operands([&](NodeId k) {
+          return &std::as_const(values_).at(k);
+        }));
     if (!node.varies && value.exists()) value.standing = Standing::regular;
     values_.emplace(next, std::move(value));
   }
@@ -89,9 +92,12 @@ LinearForm ExactValues::atom(const Node& node, const std::vector<LinearForm>& op
   bool moves = false;
   for (const LinearForm& operand : operands) {
     terms.push_back(operand.terms());
-    moves = moves || std::ranges::any_of(operand.terms(), [&](const auto& term) { return atoms_[term.first].varies; });
+    moves = moves || std::ranges::any_of(operand.terms(), [&](const auto& term) {
+              return atoms_[term.first].varies;
+            });
   }
-  const auto [entry, added] = numbers_.emplace(Key{node.op, node.p, node.q, std::move(terms)}, atoms_.size());
+  const auto [entry, added] =
+      numbers_.emplace(Key{node.op, node.p, node.q, std::move(terms)}, atoms_.size());
   if (added) atoms_.push_back({node.op, operands[0], std::move(ball), moves});
   const auto substitute = substitutes_.find(entry->second);
   return substitute != substitutes_.end() ? substitute->second : LinearForm(1, entry->second);
@@ -226,16 +232,19 @@ ExactValue ExactValues::through_balls(const Node& node, const Arguments& argumen
   if (defect == Defect::singular) domain = arithmetic_.domain_of(node, ball, operands);
   if (domain == Domain::none) return {Standing::undefined};
   if (domain == Domain::some || !ball.is_finite()) return {};
-  return value_of(atom(node, forms, std::move(ball)), defect == Defect::none ? Standing::regular : Standing::singular);
+  return value_of(atom(node, forms, std::move(ball)),
+                  defect == Defect::none ? Standing::regular : Standing::singular);
 }
 
 ExactValue ExactValues::selected(const Node& node, const Arguments& arguments) {
   const ExactValue& sign = *arguments[0];
   if (!sign.exists()) return {sign.standing};
+  if (!sign.ball.is_real()) return {};
   if (!sign.is_zero() && !sign.ball.is_positive() && !sign.ball.is_negative()) return {};
   ExactValue value = *arguments[sign.ball.is_negative() ? 1 : 3];
   if (sign.is_zero()) value = *arguments[2];
-  value.standing = std::max(value.standing, sign.is_zero() && node.varies ? Standing::singular : sign.standing);
+  value.standing =
+      std::max(value.standing, sign.is_zero() && node.varies ? Standing::singular : sign.standing);
   return value;
 }
 

@@ -25,8 +25,8 @@ std::string failure_message(Status status, const std::string& where) {
       return "No root was found: f' is zero at " + at + ", and f seems to be constant." + elsewhere;
     case Status::overflow:
       return "No root was found: near " + at +
-             ", part of f is too large or too small to represent. Start nearer to the root, or "
-             "rescale the equation.";
+             ", part of f is too large or too small to represent, or cannot be bounded. Start "
+             "nearer to the root, or rescale the equation.";
     case Status::identically_zero:
       return "f cannot be told from 0 on a whole stretch around " + at +
              ", so it has no isolated root there. Check the formula.";
@@ -64,12 +64,15 @@ std::string remarks_on(const Formula& f, bool succeeded) {
   const Tape& tape = f.program().tape;
   std::string remarks;
   if (!succeeded && tape.uses(Op::integral)) {
-    remarks += " An integral is evaluated only where its integrand is bounded and has no kink or jump that "
-               "moves with x; substitute to remove a singular end, or split it at a kink.";
+    remarks +=
+        " An integral is evaluated only where its integrand is bounded and has no kink or jump "
+        "that "
+        "moves with x; substitute to remove a singular end, or split it at a kink.";
   }
   if (tape.has_rounded_literal()) {
-    remarks += " A floating-point constant in f was taken at its exact binary value; for a decimal one, "
-               "write decimal(\"0.1\", x).";
+    remarks +=
+        " A floating-point constant in f was taken at its exact binary value; for a decimal one, "
+        "write decimal(\"0.1\", x).";
   }
   return remarks;
 }

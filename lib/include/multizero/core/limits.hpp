@@ -17,6 +17,7 @@ inline constexpr std::size_t expanded_tokens = 10'000'000;
 inline constexpr int nested_integrals = 3;
 inline constexpr long integral_bits = 20'000;
 inline constexpr std::size_t derivative_order = 200;
+inline constexpr std::size_t partial_derivatives = 1000;
 inline constexpr std::size_t method_derivative_order = 30;
 inline constexpr std::size_t method_operations = 2000;
 inline constexpr int method_memory = 20;

@@ -45,20 +45,23 @@ T special_function(const Tape& tape, const Node& node, const ScalarOperands<T>& 
   using Real = RealOf<T>;
   using std::imag, std::real;
   if constexpr (std::same_as<Real, double> || std::same_as<Real, float>) {
-    const std::complex<double> value =
-        special_value(tape, node, {*operands[0], *operands[1], *operands[2], *operands[3]}, ComplexScalar<T>);
+    const std::complex<double> value = special_value(
+        tape, node, {*operands[0], *operands[1], *operands[2], *operands[3]}, ComplexScalar<T>);
     if constexpr (ComplexScalar<T>) {
       return T(static_cast<Real>(value.real()), static_cast<Real>(value.imag()));
     } else {
       return static_cast<T>(value.real());
     }
   }
-  const int digits = static_cast<int>(static_cast<double>(precision_bits(*operands[0])) / bits_per_digit) + 10;
+  const int digits =
+      static_cast<int>(static_cast<double>(precision_bits(*operands[0])) / bits_per_digit) + 10;
   PerOperand<ComplexText> texts;
   for (std::size_t k = 0; k < texts.size(); ++k) {
     const T& z = *operands[k];
     if (!is_finite(z)) return not_a_number<T>();
-    texts[k] = k > 0 && &z == operands[0] ? texts[0] : ComplexText{to_decimal(Real(real(z)), digits), to_decimal(Real(imag(z)), digits)};
+    texts[k] = k > 0 && &z == operands[0] ? texts[0]
+                                          : ComplexText{to_decimal(Real(real(z)), digits),
+                                                        to_decimal(Real(imag(z)), digits)};
   }
   const auto value = special_value(tape, node, texts, ComplexScalar<T>, digits);
   if (!value) return not_a_number<T>();
@@ -118,7 +121,8 @@ T operation_value(const Tape& tape, const Node& node, const ScalarOperands<T>& o
     case Op::cbrt: return cube_root(a);
     case Op::abs: return T(magnitude(a));
     case Op::select: {
-      using std::real;
+      using std::imag, std::real;
+      if (imag(a) != 0) return not_a_number<T>();
       if (real(a) < 0) return b;
       if (real(a) > 0) return *operands[3];
       return is_zero(a) ? *operands[2] : not_a_number<T>();
