@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(a_call_with_parameters_on_the_left_is_never_dropped_as_a_de
     const std::size_t bracket = function.call.find('(');
     const bool takes_two =
         std::ranges::count(function.call, ',') == 1 && !function.call.ends_with("...)");
-    if ((!takes_two && !function.call.starts_with("m")) || function.call.starts_with("polygamma"))
+    if ((!takes_two && !function.call.starts_with("m")) || function.call.starts_with("lambertw"))
       continue;
     std::vector<std::string> names = function.other_names;
     names.push_back(function.call.substr(0, bracket));
@@ -82,6 +82,7 @@ BOOST_AUTO_TEST_CASE(mistakes_in_calls_and_binders_are_named) {
            {"EllipticK(x)", "as in Maple"},
            {"besselj(x)", "besselj(n,z)"},
            {"beselj(0,x)", "did you mean 'besselj'"},
+           {"lambertw(-1,x)", "comes last"},
            {"x!!", "double factorial"},
            {"sin x!", "ambiguous"},
            {"x != 1", "not an inequality"},

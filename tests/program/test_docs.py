@@ -52,5 +52,5 @@ class Docs(ProgramTest):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", BLOCK.sub("", page.read_text())):
+            for target in re.findall(r"\]\((?!http)([^)#]+)", re.sub("`[^`]*`", "", BLOCK.sub("", page.read_text()))):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")

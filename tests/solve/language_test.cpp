@@ -138,6 +138,17 @@ BOOST_AUTO_TEST_CASE(lists_are_complete_beside_the_poles_and_ends_of_special_fun
   BOOST_TEST((all.complete && all.roots.size() == 9));
 }
 
+BOOST_AUTO_TEST_CASE(degenerate_parameters_never_give_a_complete_list_that_lacks_a_root) {
+  // The root is by the three-term recurrence in mpmath.
+  const RootList list = roots_in("gegenbauer(70,-35.5,x)-1e15", "1.7", "2.4");
+  BOOST_TEST((list.roots.size() == 1 && list.roots[0].root == "1.9728972479997116951"));
+  for (const char* doubtful :
+       {"gegenbauer(-3,1,x)-4", "gegenbauer(0.5,-1,x)+x+2", "betareg(-1,2,x)"}) {
+    BOOST_TEST(!find_roots(doubtful, Interval{"-3", "-1.5"}, {.time_limit = Seconds(0.3)}).complete,
+               doubtful);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_function_that_levels_out_hides_no_near_miss) {
   for (const char* miss :
        {"x^2+erfc(40)", "(x-1)^2+2-erfc(-30-x^2)", "(x-1)^2+1-gammap(2,300+x^2)",

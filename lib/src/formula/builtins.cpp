@@ -62,6 +62,11 @@ NodeId apply_function(Tape& tape, const BuiltinFunction& function,
   for (std::size_t k = 0; k < arguments.size(); ++k)
     operands[function.spelling->operand_at(k)] = arguments[k];
   std::fill(operands.begin() + std::ssize(arguments), operands.end(), operands[0]);
+  if (descriptor_of(function.node).has_branch_number && !tape[operands[1]].is_integer()) {
+    throw InputError("the branch of " + std::string(function.spelling->name()) +
+                     " is a whole number and comes last, as in mpmath and SciPy; MATLAB and Maple "
+                     "have it first");
+  }
   return tape.with_operands(function.node, operands);
 }
 
@@ -164,8 +169,11 @@ Construct construct_named(std::string_view name) {
 
 std::string_view choices_for(std::string_view name) {
   static const std::map<std::string, std::string_view> choices{
-      {"gammainc", "gammap(a,x) as in SciPy, or gamma(a)*gammaq(a,x) as in mpmath"},
-      {"betainc", "betareg(a,b,x) as in SciPy, or beta(a,b)*betareg(a,b,x) as in mpmath"},
+      {"gammainc",
+       "gammap(a,x) as in SciPy, or gamma(a)*gammaq(a,x) as in mpmath; MATLAB has x first"},
+      {"betainc",
+       "betareg(a,b,x) as in SciPy, or beta(a,b)*betareg(a,b,x) for mpmath's betainc(a,b,0,x); "
+       "MATLAB has x first"},
       {"sinc", "sin(x)/x as in mpmath, or sin(pi*x)/(pi*x) as in NumPy"},
       {"jn", "besselj(n,x) as in SciPy, or sqrt(pi/(2*x))*besselj(n+1/2,x) as in SymPy"},
       {"yn", "bessely(n,x) as in SciPy, or sqrt(pi/(2*x))*bessely(n+1/2,x) as in SymPy"},

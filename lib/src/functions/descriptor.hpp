@@ -59,8 +59,8 @@ class SingularitiesOf {
 struct Expander {
   /// Of the function of a series; fast, for functions without parameters.
   using OfSeries = void (*)(SeriesOut out, Series argument, SeriesArithmetic& arithmetic);
-  /// Around z, at the precision of Ball's operators too. It may be crude on a wide ball, as only its
-  /// remainder term is then used.
+  /// Around z, at the precision of Ball's operators too. It may be crude on a wide ball, as only
+  /// its remainder term is then used.
   using Jet = void (*)(SeriesOut out, const Site& site);
 
   template <std::convertible_to<OfSeries> Lambda>
@@ -77,7 +77,8 @@ struct Descriptor {
   Spelling spelling;
   SingularitiesOf singularities;
   Expander expand;
-  /// A differential equation that it solves, which bounds it on wide balls far better than Arb does.
+  /// A differential equation that it solves, which bounds it on wide balls far better than Arb
+  /// does.
   LinearEquation (*equation)(const Site&) = nullptr;
   /// Where the real function is monotonic, from left to right; z is a hint of where that is needed.
   Stretches (*stretches)(const Site&) = nullptr;
@@ -88,16 +89,21 @@ struct Descriptor {
   Op op = Op::special;
   /// log2 of the |z| past which it is not evaluated, since Arb would take too long.
   long log_reach = 1L << 16;
+  /// The same for each parameter.
+  long log_parameter_reach = 30;
   /// Whether it has no zero, real or complex.
   bool is_never_zero = false;
   /// Whether it has no exponential growth, decay or approach to a limit.
   bool is_moderate = false;
   /// Whether thousands of digits of it take only milliseconds.
   bool is_cheap = false;
-  /// Whether it is a polynomial if its first parameter is whole and not negative, of that degree at most.
+  /// Whether it is a polynomial if its first parameter is whole and not negative, of that degree at
+  /// most.
   bool is_polynomial = false;
   /// Whether it makes a formula complex, as i does.
   bool is_complex = false;
+  /// Whether its parameter numbers a branch, and so must be a whole constant.
+  bool has_branch_number = false;
 };
 
 /// A function that is short for a formula in others.

@@ -26,7 +26,8 @@ void e1_jet(SeriesOut out, const Site& site) {
 /// there as -E1(-z).
 void ei_jet(SeriesOut out, const Site& site) {
   const bool is_real_branch = site.setting != Setting::complex && site.z.is_negative();
-  out[0] = is_real_branch ? -from_arb(acb_hypgeom_expint, Ball(1), -site.z) : from_arb(acb_hypgeom_ei, site.z);
+  out[0] = is_real_branch ? -from_arb(acb_hypgeom_expint, Ball(1), -site.z)
+                          : from_arb(acb_hypgeom_ei, site.z);
   exponential_integral_tail(out, site.z, 1);
 }
 
@@ -66,26 +67,31 @@ bool is_lower_real_branch(const Site& site) {
   return site.setting != Setting::complex && is_whole(site.parameters[0], -1, -1);
 }
 
-/// Branch -1 jumps across the stretch on which it is real. Arb's "middle" branch continues it from there.
+/// Branch -1 jumps across the stretch on which it is real. Arb's "middle" branch continues it from
+/// there.
 void lambertw_jet(SeriesOut out, const Site& site) {
   Integer branch;
   arf_get_fmpz(branch, arb_midref(site.parameters[0].real()), ARF_RND_DOWN);
   const int flags = is_lower_real_branch(site) && !site.z.is_real() ? ACB_LAMBERTW_MIDDLE : 0;
   const std::array<Ball, 2> argument{site.z, Ball(1)};
-  _acb_poly_lambertw_series(out[0], argument[0], out.size() > 1 ? 2 : 1, branch, flags, std::ssize(out), site.bits);
+  _acb_poly_lambertw_series(out[0], argument[0], out.size() > 1 ? 2 : 1, branch, flags,
+                            std::ssize(out), site.bits);
 }
 
 Singularities lambertw_singularities(const Site& site) {
   const Ball& k = site.parameters[0];
-  if (!k.is_integer()) return {.of_parameters = k.may_be_whole() ? Defect::singular : Defect::undefined};
+  if (!k.is_integer())
+    return {.of_parameters = k.may_be_whole() ? Defect::singular : Defect::undefined};
   const Cut from_branch_point{0, AtPoint::value, OnCut::undefined, [](long bits) {
                                 Ball point;
                                 point.set_quotient(Ball(-1), Ball::e(bits), bits);
                                 return point;
                               }};
   if (k.is_zero()) return {.leftwards = from_branch_point};
-  if (is_lower_real_branch(site)) return {.leftwards = from_branch_point, .rightwards = Cut{0, AtPoint::no_value}};
-  return site.setting == Setting::complex ? like_logarithm(site) : Singularities{.of_parameters = Defect::undefined};
+  if (is_lower_real_branch(site))
+    return {.leftwards = from_branch_point, .rightwards = Cut{0, AtPoint::no_value}};
+  return site.setting == Setting::complex ? like_logarithm(site)
+                                          : Singularities{.of_parameters = Defect::undefined};
 }
 
 Stretches lambertw_stretches(const Site& site) {
@@ -98,18 +104,38 @@ Stretches lambertw_stretches(const Site& site) {
 std::vector<Descriptor> exponential_integrals() {
   return {
       {.spelling = {"ei expi ExpIntegralEi"},
-       .singularities = [](const Site&) { return Singularities{.leftwards = Cut{0, AtPoint::no_value, OnCut::real}}; },
+       .singularities =
+           [](const Site&) {
+             return Singularities{.leftwards = Cut{0, AtPoint::no_value, OnCut::real}};
+           },
        .expand = ei_jet,
-       .stretches = [](const Site&) { return Stretches{{-infinity, 0, Stretch::falls, -infinity, 0}, {0, infinity, Stretch::rises}}; },
+       .stretches =
+           [](const Site&) {
+             return Stretches{{-infinity, 0, Stretch::falls, -infinity, 0},
+                              {0, infinity, Stretch::rises}};
+           },
        .log_reach = 57},
-      {.spelling = {"e1 exp1"}, .singularities = like_logarithm, .expand = e1_jet,
-       .stretches = [](const Site&) { return Stretches{{0, infinity, Stretch::falls, 0}}; }, .log_reach = 57},
-      {.spelling = {"si SinIntegral sinint"}, .singularities = entire, .expand = si_jet,
-       .stretches = [](const Site&) { return Stretches{{-3, 3, Stretch::rises}}; }, .bound = 1.852},
-      {.spelling = {"ci CosIntegral cosint"}, .singularities = like_logarithm, .expand = ci_jet,
+      {.spelling = {"e1 exp1"},
+       .singularities = like_logarithm,
+       .expand = e1_jet,
+       .stretches = [](const Site&) { return Stretches{{0, infinity, Stretch::falls, 0}}; },
+       .log_reach = 57},
+      {.spelling = {"si SinIntegral sinint"},
+       .singularities = entire,
+       .expand = si_jet,
+       .stretches = [](const Site&) { return Stretches{{-3, 3, Stretch::rises}}; },
+       .bound = 1.852},
+      {.spelling = {"ci CosIntegral cosint"},
+       .singularities = like_logarithm,
+       .expand = ci_jet,
        .stretches = [](const Site&) { return Stretches{{0, 1.5, Stretch::rises}}; }},
-      {.spelling = {"lambertw", "z,k"}, .singularities = lambertw_singularities, .expand = lambertw_jet,
-       .stretches = lambertw_stretches, .log_reach = 1L << 30, .is_moderate = true},
+      {.spelling = {"lambertw", "z,k"},
+       .singularities = lambertw_singularities,
+       .expand = lambertw_jet,
+       .stretches = lambertw_stretches,
+       .log_reach = 1L << 30,
+       .is_moderate = true,
+       .has_branch_number = true},
   };
 }
 

@@ -10,8 +10,8 @@ namespace multizero::detail {
 
 namespace {
 
-/// Past 2^this, a parameter is not worth Arb's time.
-constexpr long log_parameter_reach = 30;
+/// If Arb has no bound for an analytic function at this precision, more is not worth trying.
+constexpr long last_hopeful_bits = 2000;
 
 /// Calls `visit` with each piece of a `select` that the condition's ball allows.
 template <std::invocable<const Operand&> Visit>
@@ -111,8 +111,8 @@ void FunctionSeries::expand(const Descriptor& f, std::size_t order, SeriesOut ou
     f.expand.of_series(out, a, *this);
     return;
   }
-  const auto is_too_large = [](const Ball& parameter) {
-    return is_beyond(parameter, log_parameter_reach);
+  const auto is_too_large = [&](const Ball& parameter) {
+    return is_beyond(parameter, f.log_parameter_reach);
   };
   const bool is_out_of_reach =
       is_beyond(site.z, f.log_reach) || std::ranges::any_of(site.parameters, is_too_large);
@@ -131,6 +131,8 @@ void FunctionSeries::expand(const Descriptor& f, std::size_t order, SeriesOut ou
   } else {
     f.expand.jet(jet, site);
   }
+  if (is_analytic && !jet[0].is_finite() && site.bits > last_hopeful_bits && site.z.accuracy() > 8)
+    note_overreach();
   differentiate_jet(jet, order);
   compose(out.first(jet.size()), jet, a);
   for (Ball& coefficient : out) {

@@ -12,7 +12,8 @@ namespace {
 /// disagree on that case, so it is left undecided.
 Defect lower_parameter_defect(const Ball& lower, Series upper) {
   if (!lower.may_be_whole(-infinity, 0)) return Defect::none;
-  const bool may_end = std::ranges::any_of(upper, [](const Ball& a) { return a.may_be_whole(-infinity, 0); });
+  const bool may_end =
+      std::ranges::any_of(upper, [](const Ball& a) { return a.may_be_whole(-infinity, 0); });
   return lower.is_integer() && !may_end ? Defect::undefined : Defect::singular;
 }
 
@@ -20,7 +21,8 @@ LinearEquation kummer_equation(const Site& site) {
   return {{Ball(), Ball(1)}, {site.parameters[1], Ball(-1)}, {-site.parameters[0]}};
 }
 
-/// Each derivative is a multiple of the function with all its parameters raised by 1 (DLMF 13.3.16).
+/// Each derivative is a multiple of the function with all its parameters raised by 1
+/// (DLMF 13.3.16).
 void kummer_jet(SeriesOut out, const Site& site) {
   const Ball& a = site.parameters[0];
   const Ball& b = site.parameters[1];
@@ -44,7 +46,8 @@ Ball continued_gauss_value(const Ball& a, const Ball& b, const Ball& c, const Ba
   Ball slope = a * b / c * from_arb(acb_hypgeom_2f1, a + one, b + one, c + one, here, 0);
   for (int step = 0; step < most_steps && value.is_finite(); ++step) {
     TimeLimit::check();
-    const Mag share = std::min(here.lower(), (here - one).lower()).times_power_of_two(-2) / (z - here).upper();
+    const Mag share =
+        std::min(here.lower(), (here - one).lower()).times_power_of_two(-2) / (z - here).upper();
     const bool is_last = Mag::one() < share;
     const Ball next = is_last ? z : (here + ((z - here) * Ball(share))).midpoint();
     const Ball last_value = value;
@@ -60,9 +63,12 @@ Ball continued_gauss_value(const Ball& a, const Ball& b, const Ball& c, const Ba
 /// as with a = 1/3, b = 2/3 and c = 1.
 Ball gauss_value(const Ball& a, const Ball& b, const Ball& c, const Ball& z) {
   Ball value = from_arb(acb_hypgeom_2f1, a, b, c, z, 0);
-  const auto is_blurred = [](const Ball& difference) { return difference.may_be_whole() && !difference.is_exact() && difference.radius().log2() < -20; };
+  const auto is_blurred = [](const Ball& difference) {
+    return difference.may_be_whole() && !difference.is_exact() && difference.radius().log2() < -20;
+  };
   const bool is_off_cut = arb_contains_zero(z.imag()) == 0 || z.is_below(Ball(1));
-  const bool continues = !value.is_finite() && is_off_cut && z.accuracy() > 20 && (is_blurred(a - b) || is_blurred(c - a - b));
+  const bool continues = !value.is_finite() && is_off_cut && z.accuracy() > 20 &&
+                         (is_blurred(a - b) || is_blurred(c - a - b));
   return continues ? continued_gauss_value(a, b, c, z) : value;
 }
 
@@ -71,7 +77,8 @@ LinearEquation gauss_equation(const Ball& a, const Ball& b, const Ball& c) {
 }
 
 /// By DLMF 15.5.2.
-void gauss_jet(SeriesOut out, const Ball& a, const Ball& b, const Ball& c, const Ball& z, Ball factor) {
+void gauss_jet(SeriesOut out, const Ball& a, const Ball& b, const Ball& c, const Ball& z,
+               Ball factor) {
   solution_jet(out, z, gauss_equation(a, b, c), [&](std::size_t k) {
     const Ball shift = whole(k);
     if (factor.is_zero()) return factor;
@@ -88,7 +95,8 @@ Singularities gauss_singularities(const Site& site) {
   std::optional<Cut> cut = unless_whole({1, power_at_zero(c - a - b)}, a, -infinity, 0);
   if (cut) cut = unless_whole(*cut, b, -infinity, 0);
   // By Euler's transformation it may be a rational function, as 1/(1 - z) is, and real past 1.
-  if (cut && ((c - a).may_be_whole(-infinity, 0) || (c - b).may_be_whole(-infinity, 0)) && (c - a - b).may_be_whole()) {
+  if (cut && ((c - a).may_be_whole(-infinity, 0) || (c - b).may_be_whole(-infinity, 0)) &&
+      (c - a - b).may_be_whole()) {
     cut->along = OnCut::unknown;
   }
   return {.rightwards = cut, .of_parameters = lower_parameter_defect(c, site.parameters.first(2))};
@@ -96,11 +104,15 @@ Singularities gauss_singularities(const Site& site) {
 
 /// With positive parameters, every term of the series rises from 0 to 1.
 Stretches gauss_stretches(const Site& site) {
-  return std::ranges::all_of(site.parameters, &Ball::is_positive) ? Stretches{{0, 1, Stretch::rises}} : Stretches{};
+  return std::ranges::all_of(site.parameters, &Ball::is_positive)
+             ? Stretches{{0, 1, Stretch::rises}}
+             : Stretches{};
 }
 
 template <bool SecondKind>
-LinearEquation elliptic_equation(const Site& /*site*/) { return gauss_equation(Ball(SecondKind ? -0.5 : 0.5), Ball(0.5), Ball(1)); }
+LinearEquation elliptic_equation(const Site& /*site*/) {
+  return gauss_equation(Ball(SecondKind ? -0.5 : 0.5), Ball(0.5), Ball(1));
+}
 
 /// K and E are pi/2 times 2F1(1/2, 1/2; 1; m) and 2F1(-1/2, 1/2; 1; m). Away from 0 the
 /// arithmetic-geometric mean is faster, and DLMF 19.4.1 and 19.4.2 give the derivatives.
@@ -115,7 +127,8 @@ void elliptic_jet(SeriesOut out, const Site& site) {
   out[0] = from_arb(SecondKind ? acb_elliptic_e : acb_elliptic_k, m);
   if (out.size() == 1) return;
   const Ball other = from_arb(SecondKind ? acb_elliptic_k : acb_elliptic_e, m);
-  out[1] = (SecondKind ? out[0] - other : (other / (Ball(1) - m)) - out[0]) / m.times_power_of_two(1);
+  out[1] =
+      (SecondKind ? out[0] - other : (other / (Ball(1) - m)) - out[0]) / m.times_power_of_two(1);
   elliptic_equation<SecondKind>(site).extend(out, m);
 }
 
@@ -124,22 +137,41 @@ void elliptic_jet(SeriesOut out, const Site& site) {
 std::vector<Descriptor> hypergeometric_functions() {
   return {
       {.spelling = {"hyp1f1 Hypergeometric1F1", "a,b,z"},
-       .singularities = [](const Site& site) {
-         return Singularities{.of_parameters = lower_parameter_defect(site.parameters[1], site.parameters.first(1))};
-       },
-       .expand = kummer_jet, .equation = kummer_equation, .log_reach = 57},
-      {.spelling = {"hyp2f1 Hypergeometric2F1", "a,b,c,z"}, .singularities = gauss_singularities,
-       .expand = [](SeriesOut out, const Site& site) {
-         gauss_jet(out, site.parameters[0], site.parameters[1], site.parameters[2], site.z, Ball(1));
- }, .equation = [](const Site& site) { return gauss_equation(site.parameters[0], site.parameters[1], site.parameters[2]); }, .stretches = gauss_stretches},
+       .singularities =
+           [](const Site& site) {
+             return Singularities{.of_parameters = lower_parameter_defect(
+                                      site.parameters[1], site.parameters.first(1))};
+           },
+       .expand = kummer_jet,
+       .equation = kummer_equation,
+       .log_reach = 57},
+      {.spelling = {"hyp2f1 Hypergeometric2F1", "a,b,c,z"},
+       .singularities = gauss_singularities,
+       .expand =
+           [](SeriesOut out, const Site& site) {
+             gauss_jet(out, site.parameters[0], site.parameters[1], site.parameters[2], site.z,
+                       Ball(1));
+           },
+       .equation =
+           [](const Site& site) {
+             return gauss_equation(site.parameters[0], site.parameters[1], site.parameters[2]);
+           },
+       .stretches = gauss_stretches,
+       .log_parameter_reach = 16},
       {.spelling = {"ellipk elliptic_k EllipticK"},
-       .singularities = [](const Site&) { return Singularities{.rightwards = Cut{1, AtPoint::no_value}}; },
-       .expand = elliptic_jet<false>, .equation = elliptic_equation<false>,
-       .stretches = [](const Site&) { return Stretches{{-infinity, 1, Stretch::rises, 0}}; }, .is_moderate = true},
+       .singularities =
+           [](const Site&) { return Singularities{.rightwards = Cut{1, AtPoint::no_value}}; },
+       .expand = elliptic_jet<false>,
+       .equation = elliptic_equation<false>,
+       .stretches = [](const Site&) { return Stretches{{-infinity, 1, Stretch::rises, 0}}; },
+       .is_moderate = true},
       {.spelling = {"ellipe elliptic_e EllipticE"},
-       .singularities = [](const Site&) { return Singularities{.rightwards = Cut{1, AtPoint::value}}; },
-       .expand = elliptic_jet<true>, .equation = elliptic_equation<true>,
-       .stretches = [](const Site&) { return Stretches{{-infinity, 1, Stretch::falls, 1}}; }, .is_moderate = true},
+       .singularities =
+           [](const Site&) { return Singularities{.rightwards = Cut{1, AtPoint::value}}; },
+       .expand = elliptic_jet<true>,
+       .equation = elliptic_equation<true>,
+       .stretches = [](const Site&) { return Stretches{{-infinity, 1, Stretch::falls, 1}}; },
+       .is_moderate = true},
   };
 }
 

@@ -43,15 +43,18 @@ void incomplete_beta_jet(SeriesOut out, const Site& site) {
   const Ball one(1);
   const Ball rest = one - site.z;
   // Arb's series is in z, and cancels ever more towards 1.
-  if (rest.is_positive() && Ball(0.5).is_below(site.z) && (site.z * (a + b)).to_double() > a.to_double()) {
+  if (rest.is_positive() && Ball(0.5).is_below(site.z) &&
+      (site.z * (a + b)).to_double() > a.to_double()) {
     out[0] = one - from_arb(acb_hypgeom_beta_lower, b, a, rest, 1);
   } else {
     out[0] = from_arb(acb_hypgeom_beta_lower, a, b, site.z, 1);
   }
   const SeriesOut slope = out.subspan(1);
   if (slope.empty()) return;
-  const Ball factor = from_arb(acb_gamma, a + b) * from_arb(acb_rgamma, a) * from_arb(acb_rgamma, b);
-  set_product(slope, factor, power_jet(site.z, 1, a - one, slope.size()), power_jet(rest, -1, b - one, slope.size()));
+  const Ball factor =
+      from_arb(acb_gamma, a + b) * from_arb(acb_rgamma, a) * from_arb(acb_rgamma, b);
+  set_product(slope, factor, power_jet(site.z, 1, a - one, slope.size()),
+              power_jet(rest, -1, b - one, slope.size()));
   integrate_tail(out);
 }
 
@@ -63,22 +66,32 @@ LinearEquation incomplete_beta_equation(const Site& site) {
 Singularities incomplete_beta_singularities(const Site& site) {
   const Ball& a = site.parameters[0];
   const Ball& b = site.parameters[1];
-  if (!a.is_positive() || !b.is_positive()) {
-    const bool is_outside = site.setting == Setting::real && (a.is_at_most(Ball()) || b.is_at_most(Ball()));
-    return {.of_parameters = is_outside ? Defect::undefined : Defect::singular};
-  }
-  return {.leftwards = unless_whole({0, AtPoint::value}, a), .rightwards = unless_whole({1, AtPoint::value}, b)};
+  // Some systems continue it to other parameters, and some do not.
+  if (!a.is_positive() || !b.is_positive()) return {.of_parameters = Defect::singular};
+  return {.leftwards = unless_whole({0, AtPoint::value}, a),
+          .rightwards = unless_whole({1, AtPoint::value}, b)};
 }
 
 }  // namespace
 
 std::vector<Descriptor> incomplete_functions() {
   return {
-      {.spelling = {"gammap gamma_p", "a,z"}, .singularities = incomplete_gamma_singularities,
-       .expand = incomplete_gamma_jet<false>, .equation = incomplete_gamma_equation, .stretches = incomplete_gamma_stretches<Stretch::rises>, .log_reach = 57},
-      {.spelling = {"gammaq gamma_q gammaincc GammaRegularized", "a,z"}, .singularities = incomplete_gamma_singularities,
-       .expand = incomplete_gamma_jet<true>, .equation = incomplete_gamma_equation, .stretches = incomplete_gamma_stretches<Stretch::falls>, .log_reach = 57},
-      {.spelling = {"betareg ibeta", "a,b,z"}, .singularities = incomplete_beta_singularities, .expand = incomplete_beta_jet, .equation = incomplete_beta_equation,
+      {.spelling = {"gammap gamma_p", "a,z"},
+       .singularities = incomplete_gamma_singularities,
+       .expand = incomplete_gamma_jet<false>,
+       .equation = incomplete_gamma_equation,
+       .stretches = incomplete_gamma_stretches<Stretch::rises>,
+       .log_reach = 57},
+      {.spelling = {"gammaq gamma_q gammaincc GammaRegularized", "a,z"},
+       .singularities = incomplete_gamma_singularities,
+       .expand = incomplete_gamma_jet<true>,
+       .equation = incomplete_gamma_equation,
+       .stretches = incomplete_gamma_stretches<Stretch::falls>,
+       .log_reach = 57},
+      {.spelling = {"betareg ibeta", "a,b,z"},
+       .singularities = incomplete_beta_singularities,
+       .expand = incomplete_beta_jet,
+       .equation = incomplete_beta_equation,
        .stretches = [](const Site&) { return Stretches{{0, 1, Stretch::rises, 0, 1}}; }},
   };
 }

@@ -64,13 +64,29 @@ void jacobi_jet(SeriesOut out, const Site& site) {
       [&](const Ball& k) { return from_arb(acb_hypgeom_jacobi_p, n - k, a + k, b + k, site.z); });
 }
 
+/// Arb's hypergeometric form has a pole for a = -1/2, -3/2, ..., and may return a wrong finite
+/// value there. A polynomial is then taken from its recurrence (DLMF 18.9.1).
+Ball gegenbauer_value(const Ball& n, const Ball& a, const Ball& z) {
+  if (!(a + Ball(0.5)).may_be_whole(-infinity, 0))
+    return from_arb(acb_hypgeom_gegenbauer_c, n, a, z);
+  if (!is_whole(n, 0)) return Ball::unknown();
+  Ball before;
+  Ball value(1);
+  for (Ball k; k.is_below(n); k = k + Ball(1)) {
+    Ball next = (((k + a).times_power_of_two(1) * z * value) - ((k + a + a - Ball(1)) * before)) /
+                (k + Ball(1));
+    before = std::exchange(value, std::move(next));
+  }
+  return value;
+}
+
 void gegenbauer_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
   const Ball& a = site.parameters[1];
   family_jet(
       out, site, gegenbauer_equation(site),
       [&](const Ball& k) { return (a + k).times_power_of_two(1); },
-      [&](const Ball& k) { return from_arb(acb_hypgeom_gegenbauer_c, n - k, a + k, site.z); });
+      [&](const Ball& k) { return gegenbauer_value(n - k, a + k, site.z); });
 }
 
 /// factor * 2F1(-n, n + 2a + 1; a + 1; (1 - z)/2), which is entire in n (DLMF 15.9). `value` is
@@ -175,16 +191,19 @@ std::vector<Descriptor> orthogonal_polynomials() {
        .singularities = cut_from_minus_one<AtPoint::no_value>,
        .expand = legendre_jet,
        .equation = symmetric_equation<0>,
+       .log_parameter_reach = 16,
        .is_polynomial = true},
       {.spelling = {"chebyt ChebyshevT eval_chebyt", "n,z"},
        .singularities = cut_from_minus_one<AtPoint::unknown>,
        .expand = chebyt_jet,
        .equation = symmetric_equation<-1>,
+       .log_parameter_reach = 16,
        .is_polynomial = true},
       {.spelling = {"chebyu ChebyshevU eval_chebyu", "n,z"},
        .singularities = cut_from_minus_one<AtPoint::no_value>,
        .expand = chebyu_jet,
        .equation = symmetric_equation<1>,
+       .log_parameter_reach = 16,
        .is_polynomial = true},
       {.spelling = {"hermite HermiteH eval_hermite", "n,z"},
        .singularities = entire,
@@ -205,11 +224,13 @@ std::vector<Descriptor> orthogonal_polynomials() {
        .singularities = gegenbauer_singularities,
        .expand = gegenbauer_jet,
        .equation = gegenbauer_equation,
+       .log_parameter_reach = 16,
        .is_polynomial = true},
       {.spelling = {"jacobi JacobiP eval_jacobi", "n,a,b,z"},
        .singularities = jacobi_singularities,
        .expand = jacobi_jet,
        .equation = jacobi_equation,
+       .log_parameter_reach = 16,
        .is_polynomial = true},
   };
 }

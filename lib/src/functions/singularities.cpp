@@ -20,13 +20,15 @@ Defect beside_cut(const Cut& cut, bool runs_left, const Site& site) {
     return is_past_end ? Defect::none : Defect::singular;
   }
   if (arb_contains_zero(z.imag()) == 0) return Defect::none;
-  const bool outside = is_past_end && site.setting == Setting::real && cut.along == OnCut::undefined;
+  const bool outside =
+      is_past_end && site.setting == Setting::real && cut.along == OnCut::undefined;
   return outside ? Defect::undefined : Defect::singular;
 }
 
 bool meets_imaginary_cuts(const Ball& z) {
   if (z.is_real()) return false;
-  return !z.is_finite() || (arb_contains_zero(z.real()) != 0 && !(z.imag_part().upper() < Mag::one()));
+  return !z.is_finite() ||
+         (arb_contains_zero(z.real()) != 0 && !(z.imag_part().upper() < Mag::one()));
 }
 
 /// For a cut that runs to the left from `end`.
@@ -34,7 +36,8 @@ Domain restrict_from_left(const Cut& cut, const Ball& end, Range& z) {
   const long bits = operator_precision();
   const Ball least = end.is_exact() ? end : end.lower_end(bits);
   const Ball most = end.is_exact() ? end : end.upper_end(bits);
-  const bool is_harmless = end.is_exact() && (cut.at_end == AtPoint::value || (end.is_zero() && z.excludes_zero()));
+  const bool is_harmless =
+      end.is_exact() && (cut.at_end == AtPoint::value || (end.is_zero() && z.excludes_zero()));
   const int low_side = z.low().compare(most);
   if (low_side > 0 || (low_side == 0 && is_harmless)) return Domain::all;
   const int high_side = z.high().compare(least);
@@ -47,7 +50,8 @@ Domain restrict_from_left(const Cut& cut, const Ball& end, Range& z) {
 }
 
 bool may_hold_pole(const Poles& poles, const Range& z) {
-  if (z.low().compare(Ball(poles.most)) > 0 || z.high().compare(Ball(poles.least)) < 0) return false;
+  if (z.low().compare(Ball(poles.most)) > 0 || z.high().compare(Ball(poles.least)) < 0)
+    return false;
   if (poles.most == 0 && z.is_positive()) return false;
   return z.to_ball().may_be_whole(poles.least, poles.most);
 }
@@ -55,7 +59,8 @@ bool may_hold_pole(const Poles& poles, const Range& z) {
 }  // namespace
 
 Defect Singularities::defect_at(const Site& site) const {
-  Defect defect = of_parameters;
+  if (of_parameters != Defect::none) return of_parameters;
+  Defect defect = Defect::none;
   if (leftwards) defect = std::max(defect, beside_cut(*leftwards, true, site));
   if (rightwards) defect = std::max(defect, beside_cut(*rightwards, false, site));
   const bool is_singular = is_nowhere_analytic ||
@@ -69,19 +74,22 @@ bool Singularities::has_no_value_at(const Ball& z) const {
     return cut && cut->at_end == AtPoint::no_value && cut->exactly_from == nullptr &&
            is_whole(z, cut->from, cut->from);
   };
-  return of_parameters == Defect::undefined || ends_there(leftwards) || ends_there(rightwards) ||
+  if (of_parameters != Defect::none) return of_parameters == Defect::undefined;
+  return ends_there(leftwards) || ends_there(rightwards) ||
          (poles && poles->at_each == AtPoint::no_value && is_whole(z, poles->least, poles->most));
 }
 
 Domain Singularities::restrict(Range& z) const {
-  if (of_parameters != Defect::none) return of_parameters == Defect::undefined ? Domain::none : Domain::some;
+  if (of_parameters != Defect::none)
+    return of_parameters == Defect::undefined ? Domain::none : Domain::some;
   if (z.low().compare(z.high()) == 0 && has_no_value_at(z.low())) return Domain::none;
   const long bits = operator_precision();
   Domain domain = Domain::all;
   if (leftwards) domain = restrict_from_left(*leftwards, branch_point(*leftwards, bits), z);
   if (rightwards && domain != Domain::none) {
     Range mirrored = -z;
-    domain = std::max(domain, restrict_from_left(*rightwards, -branch_point(*rightwards, bits), mirrored));
+    domain = std::max(domain,
+                      restrict_from_left(*rightwards, -branch_point(*rightwards, bits), mirrored));
     z = -mirrored;
   }
   return poles && may_hold_pole(*poles, z) ? std::max(domain, Domain::some) : domain;
