@@ -49,6 +49,13 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(multizero STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp)
 add_library(multizero::multizero ALIAS multizero)
 set_target_properties(multizero PROPERTIES POSITION_INDEPENDENT_CODE ON)
+# One unit a folder builds faster, and lets short functions be inlined across its files. Those of
+# analysis would take too much memory together.
+set_target_properties(multizero PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(folder IN ITEMS io ball functions formula proof search solve roots report batch)
+  file(GLOB folder_sources src/${folder}/*.cpp)
+  set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
 if(NOT APPLE)
   target_compile_options(multizero PRIVATE -fno-semantic-interposition -fno-plt)
 endif()

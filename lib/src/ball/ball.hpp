@@ -35,7 +35,7 @@ class Mag {
  public:
   Mag() { mag_init(&value_); }
   Mag(const Mag& other) { mag_init_set(&value_, &other.value_); }
-  Mag(Mag&& other) noexcept : Mag() { mag_swap(&value_, &other.value_); }
+  Mag(Mag&& other) noexcept : value_(other.value_) { mag_init(&other.value_); }
   Mag& operator=(Mag other) noexcept {
     mag_swap(&value_, &other.value_);
     return *this;
@@ -123,7 +123,7 @@ class Ball {
   Ball(double real, double imag) : Ball() { acb_set_d_d(&value_, real, imag); }
   explicit Ball(const Mag& value) : Ball() { arf_set_mag(arb_midref(real()), value); }
   Ball(const Ball& other) : Ball() { acb_set(&value_, &other.value_); }
-  Ball(Ball&& other) noexcept : Ball() { acb_swap(&value_, &other.value_); }
+  Ball(Ball&& other) noexcept : value_(other.value_) { acb_init(&other.value_); }
   Ball& operator=(const Ball& other) {
     if (this != &other) acb_set(&value_, &other.value_);
     return *this;

@@ -35,7 +35,12 @@ Ball leaf_on_ball(const Tape& tape, const Node& node, long bits) {
 }  // namespace
 
 BallEvaluator::BallEvaluator(const Tape& tape, bool complex, long bits)
-    : tape_(tape), complex_(complex), forms_(tape), arithmetic_(tape, complex), constants_(tape.size()), places_(tape.size()) {
+    : tape_(tape),
+      complex_(complex),
+      forms_(tape),
+      arithmetic_(tape, complex),
+      constants_(tape.size()),
+      places_(tape.size()) {
   free_caches_at_thread_exit();
   compute_constants(bits);
 }
@@ -48,7 +53,8 @@ Plan BallEvaluator::plan(NodeId root) const {
     const Node& node = tape_[id];
     if (!node.varies) plan[id] = 0;
     if (plan[id] == 0 || node.is_leaf() || forms_.suits_horner(id)) continue;
-    for (const NodeId operand : node.operands()) plan[operand] = 1;
+    plan[node.a] = plan[node.b] = 1;
+    if (node.is_wide()) plan[node.c] = plan[node.d] = 1;
   }
   std::size_t count = 0;
   for (NodeId id = 0; id <= root; ++id) {
@@ -66,6 +72,7 @@ void BallEvaluator::compute_constants(long bits) {
   require_memory(long_constants, bits);
   constant_bits_ = bits;
   polynomials_.clear();
+  layout_ = {};
   arithmetic_.configure(complex_ ? Setting::complex : Setting::real, {bits});
   left_range_ = false;
   for (NodeId id = 0; id < tape_.size(); ++id) {
@@ -78,10 +85,12 @@ void BallEvaluator::compute_constants(long bits) {
       continue;
     }
     const Node computed = operation(id);
-    const Operands operands = operands_of(computed);
+    const Operands& operands = operands_of(computed);
     Defect defect = compute(computed, {&value, 1}, operands);
     // A constant on a cut or a kink does f no harm, if it certainly exists.
-    if (defect == Defect::singular && arithmetic_.domain_of(computed, value, operands) == Domain::all) defect = Defect::none;
+    if (defect == Defect::singular &&
+        arithmetic_.domain_of(computed, value, operands) == Domain::all)
+      defect = Defect::none;
     defect = std::max(defect, inherited_defect(computed, operands));
     if (defect != Defect::none) value = Ball::from_parts(Ball::unknown(), value.imag_part());
     places_[id].defect = defect;
@@ -99,16 +108,26 @@ Node BallEvaluator::operation(NodeId id) const {
   return node;
 }
 
-Operands BallEvaluator::operands_of(const Node& node) const {
-  const auto operand = [&](NodeId id) { return Operand{series(id), tape_[id].varies, places_[id].defect}; };
-  return node.is_wide() ? node.map_operands(operand) : Operands{operand(node.a), operand(node.b)};
+/// They are kept between calls, since most nodes set only two.
+inline const Operands& BallEvaluator::operands_of(const Node& node) {
+  const auto operand = [&](NodeId id) {
+    return Operand{series(id), tape_[id].varies, places_[id].defect};
+  };
+  operands_[0] = operand(node.a);
+  operands_[1] = operand(node.b);
+  if (node.is_wide()) {
+    operands_[2] = operand(node.c);
+    operands_[3] = operand(node.d);
+  }
+  return operands_;
 }
 
 Defect BallEvaluator::compute(const Node& node, SeriesOut out, const Operands& operands) {
   const Defect defect = arithmetic_.evaluate(node, out, operands);
   if (arithmetic_.take_overreach()) left_range_ = true;
-  const bool grows = node.is_function() ? !descriptor_of(node).is_moderate
-                                        : node.op == Op::power || (node.op == Op::integer_power && node.p > 64);
+  const bool grows = node.is_function()
+                         ? !descriptor_of(node).is_moderate
+                         : node.op == Op::power || (node.op == Op::integer_power && node.p > 64);
   if (!grows) return defect;
   const Ball& a = operands[0].value();
   const bool overflowed = !out[0].is_finite() && defect != Defect::undefined && a.accuracy() > 20 &&
@@ -123,7 +142,7 @@ const std::vector<Ball>& BallEvaluator::polynomial(NodeId node) {
   return coefficients;
 }
 
-Series BallEvaluator::series(NodeId node) const {
+inline Series BallEvaluator::series(NodeId node) const {
   if (!tape_[node].varies) return {&constants_[node], 1};
   return Series(store_).subspan(places_[node].offset, places_[node].length);
 }
@@ -134,28 +153,33 @@ const Ball& BallEvaluator::coefficient(NodeId node, std::size_t j) const {
 }
 
 void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, long bits) {
-  std::size_t total = 0;
-  for (const NodeId id : plan) {
-    const Node& node = tape_[id];
-    std::size_t length = node.p == 0 ? 2 : 1;
-    if (forms_.suits_horner(id)) {
-      length = polynomial(id).size();
-    } else if (!node.is_leaf()) {
-      length = FunctionSeries::length(operation(id), places_[node.a].length, places_[node.b].length,
-                                      terms);
+  // A plan follows from its last node, and polishing asks for the same one again and again.
+  if (plan.empty()) return;
+  if (layout_.root != plan.back() || layout_.terms != terms) {
+    layout_ = {plan.back(), terms};
+    for (const NodeId id : plan) {
+      const Node& node = tape_[id];
+      std::size_t length = node.p == 0 ? 2 : 1;
+      if (forms_.suits_horner(id)) {
+        length = static_cast<std::size_t>(forms_.degree(id)) + 1;
+      } else if (!node.is_leaf()) {
+        length = FunctionSeries::length(node.op == Op::power ? operation(id) : node,
+                                        places_[node.a].length, places_[node.b].length, terms);
+      }
+      places_[id] = {layout_.balls, std::min(length, terms)};
+      layout_.balls += places_[id].length;
     }
-    places_[id] = {total, std::min(length, terms)};
-    total += places_[id].length;
   }
-  require_memory(total * (complex_ ? 2 : 1), bits);
-  if (store_.size() < total) store_.resize(total);
+  require_memory(layout_.balls * (complex_ ? 2 : 1), bits);
+  if (store_.size() < layout_.balls) store_.resize(layout_.balls);
 }
 
 void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
                              Precision precision, Series others) {
   if (precision.bits > constant_bits_) compute_constants(precision.bits + 64);
   lay_out(plan, terms, precision.bits);
-  Setting setting = x.is_real() && std::ranges::all_of(others, &Ball::is_real) ? Setting::real : Setting::continued;
+  Setting setting = x.is_real() && std::ranges::all_of(others, &Ball::is_real) ? Setting::real
+                                                                               : Setting::continued;
   if (complex_) setting = Setting::complex;
   if (setting == Setting::real && !store_is_real_) {
     for (Ball& ball : store_) ball.drop_imag();
@@ -173,11 +197,21 @@ void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
       if (out.size() > 1) out[1].set_one();
     } else if (forms_.suits_horner(id)) {
       arithmetic_.polynomial(out, polynomial(id), x);
-      if (!out[0].is_finite()) place.defect = Defect::singular;
+      place.defect = out[0].is_finite() ? Defect::none : Defect::singular;
+    } else if (node.op <
+               Op::divide) {  // Most nodes are sums and products, which need no more than this.
+      if (node.op == Op::multiply) {
+        arithmetic_.multiply(out, series(node.a), series(node.b));
+      } else {
+        arithmetic_.add_or_subtract(out, series(node.a), series(node.b), node.op == Op::subtract);
+      }
+      place.defect = std::max(
+          {out[0].is_finite() ? Defect::none : Defect::singular, defect(node.a), defect(node.b)});
     } else {
       const Node computed = operation(id);
-      const Operands operands = operands_of(computed);
-      place.defect = std::max(compute(computed, out, operands), inherited_defect(computed, operands));
+      const Operands& operands = operands_of(computed);
+      place.defect =
+          std::max(compute(computed, out, operands), inherited_defect(computed, operands));
     }
   }
 }

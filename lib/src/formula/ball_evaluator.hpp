@@ -21,7 +21,8 @@ class BallEvaluator {
   [[nodiscard]] Plan plan(NodeId root) const;
 
   /// The series are in variable 0. Any further variables have the `others` as their values.
-  void evaluate(const Plan& plan, const Ball& x, std::size_t terms, Precision precision, Series others = {});
+  void evaluate(const Plan& plan, const Ball& x, std::size_t terms, Precision precision,
+                Series others = {});
 
   /// Of the last evaluation, for a node of its plan or a constant.
   [[nodiscard]] const Ball& coefficient(NodeId node, std::size_t j) const;
@@ -42,9 +43,16 @@ class BallEvaluator {
     Defect defect = Defect::none;
   };
 
+  /// Which evaluation the places are for.
+  struct Layout {
+    NodeId root = 0;
+    std::size_t terms = 0;
+    std::size_t balls = 0;
+  };
+
   void compute_constants(long bits);
   void lay_out(const Plan& plan, std::size_t terms, long bits);
-  [[nodiscard]] Operands operands_of(const Node& node) const;
+  const Operands& operands_of(const Node& node);
   /// Returns the node's own defect.
   Defect compute(const Node& node, SeriesOut out, const Operands& operands);
   const std::vector<Ball>& polynomial(NodeId node);
@@ -58,10 +66,12 @@ class BallEvaluator {
   std::vector<Ball> constants_;
   std::map<NodeId, std::vector<Ball>> polynomials_;
   std::vector<Place> places_;
+  Layout layout_;
   std::vector<Ball> store_;
   bool store_is_real_ = true;
   bool left_range_ = false;
   bool constant_left_range_ = false;
+  Operands operands_;
   Ball zero_;
 };
 

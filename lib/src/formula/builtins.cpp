@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 #include <stdexcept>
+#include <unordered_map>
 
 #include "formula/differentiate.hpp"
 #include "formula/parser.hpp"
@@ -14,7 +15,7 @@ namespace multizero::detail {
 
 namespace {
 
-using NameIndex = std::map<std::string, std::vector<BuiltinFunction>, std::less<>>;
+using NameIndex = std::unordered_map<std::string, std::vector<BuiltinFunction>>;
 
 const NameIndex& name_index() {
   static const NameIndex index = [] {
@@ -51,25 +52,6 @@ class DefinitionScope final : public Scope {
   std::span<const NodeId> values_;
 };
 
-NodeId apply_function(Tape& tape, const BuiltinFunction& function,
-                      std::span<const NodeId> arguments) {
-  if (!function.formula.empty()) {
-    DefinitionScope scope(*function.spelling, arguments);
-    return parse(Lexer(function.formula, function.spelling->name()), 0, Accept::expression, scope,
-                 tape);
-  }
-  PerOperand<NodeId> operands{};
-  for (std::size_t k = 0; k < arguments.size(); ++k)
-    operands[function.spelling->operand_at(k)] = arguments[k];
-  std::fill(operands.begin() + std::ssize(arguments), operands.end(), operands[0]);
-  if (descriptor_of(function.node).has_branch_number && !tape[operands[1]].is_integer()) {
-    throw InputError("the branch of " + std::string(function.spelling->name()) +
-                     " is a whole number and comes last, as in mpmath and SciPy; MATLAB and Maple "
-                     "have it first");
-  }
-  return tape.with_operands(function.node, operands);
-}
-
 NodeId apply_derivative(Tape& tape, const BuiltinFunction& function,
                         std::span<const NodeId> arguments, std::span<const std::size_t> orders) {
   if (function.node.op == Op::special) {
@@ -99,14 +81,17 @@ std::vector<std::string> names_if(bool reserved_only) {
     if (!reserved_only || functions[0].spelling->is_reserved || name == "pow")
       names.push_back(name);
   }
+  std::ranges::sort(names);
   return names;
 }
 
 }  // namespace
 
 std::span<const BuiltinFunction> functions_named(std::string_view name) {
-  if (name.size() < 2 || (lower_case(name) == "phi" && name != "Phi")) return {};
+  if (name.size() < 2) return {};
   std::string spelling = lower_case(name);
+  // phi is as often the density, or a function of the user's own.
+  if (std::string_view(spelling) == "phi" && name != "Phi") return {};
   auto found = name_index().find(spelling);
   if (found == name_index().end() && spelling.starts_with("arc"))
     found = name_index().find(spelling.erase(1, 2));
@@ -116,6 +101,26 @@ std::span<const BuiltinFunction> functions_named(std::string_view name) {
 const BuiltinFunction* find_function(std::string_view name) {
   const std::span<const BuiltinFunction> functions = functions_named(name);
   return !functions.empty() && functions[0].spelling->is_reserved ? functions.data() : nullptr;
+}
+
+NodeId apply_function(Tape& tape, const BuiltinFunction& function,
+                      std::span<const NodeId> arguments) {
+  if (!function.formula.empty()) {
+    DefinitionScope scope(*function.spelling, arguments);
+    return parse(Lexer(function.formula, function.spelling->name()), 0, Accept::expression, scope,
+                 tape);
+  }
+  if (!function.node.is_wide()) return tape.unary(function.node.op, arguments[0]);
+  PerOperand<NodeId> operands{};
+  for (std::size_t k = 0; k < arguments.size(); ++k)
+    operands[function.spelling->operand_at(k)] = arguments[k];
+  std::fill(operands.begin() + std::ssize(arguments), operands.end(), operands[0]);
+  if (descriptor_of(function.node).has_branch_number && !tape[operands[1]].is_integer()) {
+    throw InputError("the branch of " + std::string(function.spelling->name()) +
+                     " is a whole number and comes last, as in mpmath and SciPy; MATLAB and Maple "
+                     "have it first");
+  }
+  return tape.with_operands(function.node, operands);
 }
 
 std::vector<std::string> function_names() { return names_if(true); }

@@ -29,13 +29,28 @@ const BuiltinFunction* find_function(std::string_view name);
 std::vector<std::string> function_names();
 std::vector<std::string> all_function_names();
 
+/// The arguments must be as many as it takes.
+NodeId apply_function(Tape& tape, const BuiltinFunction& function,
+                      std::span<const NodeId> arguments);
+
 /// Adds a call, with the arguments in their written order. `orders` are those of a derivative in
 /// each of them. Throws an InputError if there is no such function.
 NodeId call_function(Tape& tape, std::string_view name, std::span<const NodeId> arguments,
                      std::span<const std::size_t> orders = {});
 
 /// What looks like a call, but has a grammar of its own.
-enum class Construct : std::uint8_t { none, sum, product, integral, derivative, conditional, piecewise, min, max, sign };
+enum class Construct : std::uint8_t {
+  none,
+  sum,
+  product,
+  integral,
+  derivative,
+  conditional,
+  piecewise,
+  min,
+  max,
+  sign
+};
 
 struct NamedConstruct {
   Construct construct;

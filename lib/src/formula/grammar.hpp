@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "formula/builtins.hpp"
 #include "formula/parser.hpp"
 #include "multizero/core/errors.hpp"
 
@@ -51,7 +52,9 @@ class Parser {
     return kind() == number || (kind() == name && !is_connective()) || kind() == open;
   }
 
-  [[nodiscard]] std::string quote(std::size_t first, std::size_t last) const { return lexer_.quote(first, last); }
+  [[nodiscard]] std::string quote(std::size_t first, std::size_t last) const {
+    return lexer_.quote(first, last);
+  }
 
   [[noreturn]] void fail(std::size_t token, const std::string& message) const {
     lexer_.fail(tokens_[token].offset, message);
@@ -80,6 +83,7 @@ class Parser {
   NodeId primary();
   [[nodiscard]] bool is_only_a_suffix(std::string_view word);
   NodeId numeral();
+  NodeId bracketed();
   std::vector<NodeId> arguments(std::size_t most);
   void close_bracket(std::size_t opening);
   /// The comma or closing bracket that ends the argument which starts at this token.
@@ -97,7 +101,7 @@ class Parser {
   [[noreturn]] void fail_as_unknown_function(std::size_t token);
   NodeId scope_call(std::size_t token);
   NodeId fraction();
-  NodeId call(std::size_t token);
+  NodeId call(std::size_t token, const BuiltinFunction& function);
   [[nodiscard]] bool has_optional_argument(std::size_t token) const;
   NodeId indexed_root(std::size_t token);
   NodeId exponent_of_function();

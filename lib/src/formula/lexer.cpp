@@ -81,9 +81,10 @@ std::size_t scan_name(std::string_view text, std::size_t at) {
 
 /// The length of what carries no meaning at the start of `rest`: `np.`, `std::`, LaTeX's `\left`.
 std::size_t decoration_length(std::string_view rest) {
-  constexpr std::array decorations{"np."sv,     "numpy."sv, "math."sv,  "cmath."sv,  "mp."sv,
-                                   "mpmath."sv, "sp."sv,    "sympy."sv, "scipy."sv,  "special."sv,
-                                   "Math."sv, "stats."sv, "sc."sv, "sym."sv,   "std::"sv,  "\\left"sv, "\\right"sv, "\\,"sv};
+  constexpr std::array decorations{"np."sv,     "numpy."sv,  "math."sv,  "cmath."sv, "mp."sv,
+                                   "mpmath."sv, "sp."sv,     "sympy."sv, "scipy."sv, "special."sv,
+                                   "Math."sv,   "stats."sv,  "sc."sv,    "sym."sv,   "std::"sv,
+                                   "\\left"sv,  "\\right"sv, "\\,"sv};
   for (const std::string_view decoration : decorations) {
     if (rest.starts_with(decoration)) return decoration.size();
   }
@@ -100,11 +101,6 @@ Lexer::Lexer(std::string_view line, std::string_view place, std::size_t begin, s
   }
   if (!std::ranges::all_of(plain_, is_ascii)) respell(begin + plain_.size());
   tokenize();
-  int depth = 0;
-  for (const Token& token : tokens_) {
-    depth += static_cast<int>(token.kind == TokenKind::open) - static_cast<int>(token.kind == TokenKind::close);
-    may_compare_ = may_compare_ || token.kind == TokenKind::comparison || (token.kind == TokenKind::equals && depth > 0);
-  }
 }
 
 void Lexer::respell(std::size_t end) {
@@ -203,7 +199,8 @@ void Lexer::tokenize() {
     } else if (is_letter(c) || c == '\\') {
       at = scan_name(plain_, at);
       // SciPy's norm.cdf is one name.
-      if (plain_.substr(start, at + 1 - start) == "norm." && is_letter(char_at(plain_, at + 1))) at = scan_name(plain_, at + 1);
+      if (plain_.substr(start, at + 1 - start) == "norm." && is_letter(char_at(plain_, at + 1)))
+        at = scan_name(plain_, at + 1);
       const char behind = char_at(plain_, at);
       const std::string_view rest = plain_.substr(start);
       if (behind == '.' || behind == ':' || c == '\\') {
@@ -220,6 +217,7 @@ void Lexer::tokenize() {
       }
     } else {
       at = scan_symbol(at, kind);
+      may_compare_ = may_compare_ || kind == TokenKind::comparison || kind == TokenKind::equals;
     }
     tokens_.push_back({kind, after_space, plain_.substr(start, at - start), typed_offset(start),
                        c == '\\', after_prefix});

@@ -14,8 +14,10 @@ std::optional<NodeId> Parser::unreserved_call(std::size_t token) {
   const std::string spelling = lower_case(word);
   if (stands_alone_elsewhere(word) && spelling != "pow" && spelling != "power") return std::nullopt;
   const bool is_square = tokens_[at_].text == "[";
-  if (const std::string_view choices = choices_for(word); !choices.empty() && !(is_square && !functions_named(word).empty())) {
-    fail(token, "'" + std::string(word) + "' means different things in different systems: write " + std::string(choices));
+  if (const std::string_view choices = choices_for(word);
+      !choices.empty() && !(is_square && !functions_named(word).empty())) {
+    fail(token, "'" + std::string(word) + "' means different things in different systems: write " +
+                    std::string(choices));
   }
   if (!functions_named(word).empty()) return function_call(token);
   if (kind() != open) return std::nullopt;
@@ -23,13 +25,15 @@ std::optional<NodeId> Parser::unreserved_call(std::size_t token) {
     case Construct::sum: return repeated(token, Op::add);
     case Construct::product: return repeated(token, Op::multiply);
     case Construct::integral: return integral(token);
-    case Construct::derivative: return spelling == "derivative" && is_square ? derivative_call(token) : derivative(token);
+    case Construct::derivative:
+      return spelling == "derivative" && is_square ? derivative_call(token) : derivative(token);
     case Construct::conditional: return conditional(token);
     case Construct::piecewise: return piecewise(token);
     case Construct::min: return extremum(token, Selection::min);
     case Construct::max: return extremum(token, Selection::max);
     case Construct::sign:
-      return tape_.select(Selection::sign, bracketed_argument(token), tape_.integer(-1), tape_.integer(0), tape_.integer(1));
+      return tape_.select(Selection::sign, bracketed_argument(token), tape_.integer(-1),
+                          tape_.integer(0), tape_.integer(1));
     case Construct::none: break;
   }
   return std::nullopt;
@@ -45,7 +49,8 @@ NodeId Parser::function_call(std::size_t token) {
   for (const BuiltinFunction& function : functions_named(tokens_[token].text)) {
     if (primes == 0 || function.spelling->arity() != values.size()) continue;
     orders.resize(values.size());
-    for (std::size_t k = 0; k < orders.size(); ++k) orders[k] = function.spelling->operand_at(k) == 0 ? primes : 0;
+    for (std::size_t k = 0; k < orders.size(); ++k)
+      orders[k] = function.spelling->operand_at(k) == 0 ? primes : 0;
   }
   return placed(token, [&] { return call_function(tape_, tokens_[token].text, values, orders); });
 }
@@ -65,7 +70,8 @@ NodeId Parser::derivative_call(std::size_t token) {
   at_ += 3;
   const std::vector<NodeId> values = arguments(SIZE_MAX);
   if (values.size() != orders.size()) fail(token, "Derivative needs one order for each argument");
-  return placed(function, [&] { return call_function(tape_, tokens_[function].text, values, orders); });
+  return placed(function,
+                [&] { return call_function(tape_, tokens_[function].text, values, orders); });
 }
 
 void Parser::fail_as_unknown_function(std::size_t token) {
@@ -100,12 +106,12 @@ NodeId Parser::scope_call(std::size_t token) {
 
 /// LaTeX's \frac{a}{b}
 NodeId Parser::fraction() {
-  const NodeId numerator = arguments(1).front();
+  const NodeId numerator = bracketed();
   if (kind() != open) fail(at_, "\\frac needs its denominator in braces");
-  return tape_.binary(Op::divide, numerator, arguments(1).front());
+  return tape_.binary(Op::divide, numerator, bracketed());
 }
 
-NodeId Parser::call(std::size_t token) {
+NodeId Parser::call(std::size_t token, const BuiltinFunction& function) {
   if (kind() == prime) return function_call(token);
   const std::string word(tokens_[token].text);
   if (has_optional_argument(token)) return indexed_root(token);
@@ -119,7 +125,7 @@ NodeId Parser::call(std::size_t token) {
     exponent = raised.p;
   }
   const NodeId argument = kind() == open ? bracketed_argument(token) : bare_argument(token);
-  return tape_.unary(Op::integer_power, call_function(tape_, word, {&argument, 1}), exponent);
+  return tape_.unary(Op::integer_power, apply_function(tape_, function, {&argument, 1}), exponent);
 }
 
 /// Whether square brackets follow that are LaTeX's, as in \sqrt[3]{2}, and not Mathematica's.
@@ -138,12 +144,11 @@ bool Parser::has_optional_argument(std::size_t token) const {
 
 NodeId Parser::indexed_root(std::size_t token) {
   if (lower_case(tokens_[token].text) != "sqrt") {
-    fail(
-        at_,
-        "only \\sqrt takes [n] before its argument; for a product, write * between the brackets");
+    fail(at_,
+         "only \\sqrt takes [n] before its argument; for a product, write * between the brackets");
   }
-  const NodeId index = arguments(1).front();
-  const NodeId radicand = kind() == open ? arguments(1).front() : bare_argument(token);
+  const NodeId index = bracketed();
+  const NodeId radicand = kind() == open ? bracketed() : bare_argument(token);
   const Node degree = tape_[index];
   const Node base = tape_[radicand];
   if (degree.is_integer() && (degree.p == 2 || degree.p == 3)) {
@@ -159,12 +164,15 @@ NodeId Parser::indexed_root(std::size_t token) {
   return tape_.binary(Op::power, radicand, tape_.binary(Op::divide, tape_.integer(1), index));
 }
 
-NodeId Parser::exponent_of_function() { return kind() == open ? arguments(1).front() : single_token(); }
+NodeId Parser::exponent_of_function() { return kind() == open ? bracketed() : single_token(); }
 
 NodeId Parser::bracketed_argument(std::size_t token) {
-  const std::size_t opening = at_;
-  const std::vector<NodeId> values = arguments(2);
-  if (values.size() == 1) return values.front();
+  const std::size_t opening = at_++;
+  const NodeId value = sum();
+  if (kind() != comma) {
+    close_bracket(opening);
+    return value;
+  }
   const std::string word(tokens_[token].text);
   if (lower_case(word) == "log") {
     fail(opening,
@@ -188,7 +196,8 @@ NodeId Parser::single_token() {
 NodeId Parser::bare_argument(std::size_t token) {
   const std::size_t first = at_;
   const NodeId argument = single_token();
-  if (kind() == bang && !is_unequal_sign()) fail(at_, "this factorial is ambiguous: put the function's argument in brackets");
+  if (kind() == bang && !is_unequal_sign())
+    fail(at_, "this factorial is ambiguous: put the function's argument in brackets");
   const bool another_function =
       kind(kind() == times ? 1 : 0) == name &&
       find_function(tokens_[at_ + (kind() == times ? 1 : 0)].text) != nullptr;

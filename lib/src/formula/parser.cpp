@@ -119,7 +119,8 @@ NodeId Parser::power() {
 }
 
 NodeId Parser::with_factorial(NodeId base) {
-  if (is_unequal_sign() || !take(bang)) return base;
+  if (kind() != bang || is_unequal_sign()) return base;
+  ++at_;
   if (kind() == bang && !is_unequal_sign())
     fail(at_,
          "n!! may be the double factorial, which is not supported; write (n!)! for the factorial "
@@ -141,7 +142,7 @@ NodeId Parser::primary() {
     case open:
       // As in NumPy, (x > 0) is 1 or 0.
       return encloses_condition() ? bracketed_condition()(tape_.integer(1), tape_.integer(0))
-                                  : arguments(1).front();
+                                  : bracketed();
     case either: fail_at_stray_token();
     case end: fail(at_, "the formula ends where a number, a name or a bracket should follow");
     default: fail(at_, "expected a number, a name or a bracket, not '" + quote(at_, at_ + 1) + "'");
@@ -177,6 +178,13 @@ NodeId Parser::numeral() {
   }
   ++at_;
   return tape_.binary(Op::multiply, value, tape_.leaf(Op::i));
+}
+
+NodeId Parser::bracketed() {
+  const std::size_t opening = at_++;
+  const NodeId value = sum();
+  close_bracket(opening);
+  return value;
 }
 
 /// A bracket with at most `most` expressions in it.
@@ -229,7 +237,7 @@ NodeId Parser::named() {
   }
   if (!value) {
     if (const std::optional<Op> constant = find_constant(word)) return tape_.leaf(*constant);
-    if (find_function(word) != nullptr) return call(token);
+    if (const BuiltinFunction* function = find_function(word)) return call(token, *function);
     if (const std::optional<NodeId> result = unreserved_call(token)) return *result;
     if (word == "log_" || (word == "lg" && starts_factor())) {
       fail(token, "write log10(x) or log2(x) for a logarithm to a base, or log(x)/log(b)");

@@ -4,12 +4,11 @@
 
 namespace multizero::detail {
 
-PolynomialForms::PolynomialForms(const Tape& tape) : tape_(tape) {
-  shapes_.reserve(tape.size());
-  for (NodeId id = 0; id < tape.size(); ++id) shapes_.push_back(shape_of(tape[id]));
+PolynomialForms::PolynomialForms(const Tape& tape) : tape_(tape), shapes_(tape.size()) {
+  for (NodeId id = 0; id < tape.size(); ++id) shapes_[id] = shape_of(tape[id]);
 }
 
-PolynomialForms::Shape PolynomialForms::shape_of(const Node& node) const {
+inline PolynomialForms::Shape PolynomialForms::shape_of(const Node& node) const {
   constexpr std::int64_t largest = 1'000'000;
   if (!node.varies) return {.degree = 0};
   if (node.op == Op::variable) return node.p == 0 ? Shape{.degree = 1} : Shape{};

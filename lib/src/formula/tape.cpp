@@ -63,15 +63,14 @@ std::optional<Node> short_decimal(const DecimalParts& parts) {
   return fold(parts.exponent < 0 ? Op::divide : Op::multiply, {.p = mantissa}, {.p = scale});
 }
 
-std::size_t hash(const Node& node) {
-  auto mixed = static_cast<std::uint64_t>(node.op);
-  for (const std::uint64_t part :
-       {(std::uint64_t{node.a} << 32U) | node.b, static_cast<std::uint64_t>(node.p),
-        static_cast<std::uint64_t>(node.q) ^ (std::uint64_t{node.c} << 32U) ^ node.d}) {
-    mixed = (mixed ^ part) * 0x9E3779B97F4A7C15U;
-    mixed ^= mixed >> 32U;
-  }
-  return mixed;
+inline std::size_t hash(const Node& node) {
+  // The products do not wait for one another.
+  const std::uint64_t sum = (node.a * 0x9E3779B97F4A7C15U) + (node.b * 0xC2B2AE3D27D4EB4FU) +
+                            (node.c * 0x165667B19E3779F9U) + (node.d * 0x27D4EB2F165667C5U) +
+                            (static_cast<std::uint64_t>(node.p) * 0xD6E8FEB86659FD93U) +
+                            (static_cast<std::uint64_t>(node.q) * 0xA0761D6478BD642FU) +
+                            static_cast<std::uint64_t>(node.op);
+  return ((sum ^ (sum >> 32U)) * 0x9E3779B97F4A7C15U) >> 32U;
 }
 
 }  // namespace

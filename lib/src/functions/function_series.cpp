@@ -36,8 +36,7 @@ bool is_beyond(const Ball& ball, long log_reach) {
 
 }  // namespace
 
-Defect inherited_defect(const Node& node, const Operands& operands) {
-  if (!node.is_wide()) return std::max(operands[0].defect, operands[1].defect);
+Defect inherited_by_wide_node(const Node& node, const Operands& operands) {
   if (node.op != Op::select) return std::ranges::max(operands, {}, &Operand::defect).defect;
   Defect least = Defect::undefined;
   Defect most = Defect::none;
@@ -213,7 +212,15 @@ Defect FunctionSeries::along_all(const Node& node, SeriesOut out,
 }
 
 Defect FunctionSeries::function(const Node& node, SeriesOut out, const Operands& operands) {
-  if (node.op != Op::special) return along_argument(node, out, operands[0].series, {});
+  if (node.op != Op::special) {
+    // The short way, for an elementary function where it is analytic
+    const Descriptor& f = descriptor_of(node);
+    const Site site{operands[0].value(), {}, setting(), precision().bits};
+    if (f.expand.of_series == nullptr || f.singularities(site).defect_at(site) != Defect::none)
+      return along_argument(node, out, operands[0].series, {});
+    f.expand.of_series(out, operands[0].series, *this);
+    return Defect::none;
+  }
   const OperatorPrecision operators(static_cast<double>(precision().bits));
   const std::vector<Ball> parameters = parameters_of(node, operands);
   const std::span<const Operand> used = std::span(operands).first(parameters.size() + 1);

@@ -17,8 +17,13 @@ struct Operand {
 /// Those past the second are read for wide nodes only.
 using Operands = PerOperand<Operand>;
 
+Defect inherited_by_wide_node(const Node& node, const Operands& operands);
+
 /// The defect that a node has from its operands: the largest of those that it uses.
-Defect inherited_defect(const Node& node, const Operands& operands);
+inline Defect inherited_defect(const Node& node, const Operands& operands) {
+  return node.is_wide() ? inherited_by_wide_node(node, operands)
+                        : std::max(operands[0].defect, operands[1].defect);
+}
 
 /// The Taylor series in balls of every operation but the integral.
 class FunctionSeries : public SeriesArithmetic {
@@ -31,7 +36,8 @@ class FunctionSeries : public SeriesArithmetic {
   Defect apply(const Node& node, SeriesOut out, const Operands& operands);
 
   /// Whether a node has a value, where `apply` has given `value` and called it singular.
-  [[nodiscard]] Domain domain_of(const Node& node, const Ball& value, const Operands& operands) const;
+  [[nodiscard]] Domain domain_of(const Node& node, const Ball& value,
+                                 const Operands& operands) const;
 
   /// Whether, since the last call, something was too large to evaluate.
   bool take_overreach() { return std::exchange(overreached_, false); }
@@ -45,7 +51,8 @@ class FunctionSeries : public SeriesArithmetic {
   Defect select(SeriesOut out, const Operands& operands) const;
   Defect function(const Node& node, SeriesOut out, const Operands& operands);
   Defect along_argument(const Node& node, SeriesOut out, Series a, Series parameters);
-  void expand(const Descriptor& f, std::size_t order, SeriesOut out, Series a, const Site& site, bool is_analytic);
+  void expand(const Descriptor& f, std::size_t order, SeriesOut out, Series a, const Site& site,
+              bool is_analytic);
   Defect along_all(const Node& node, SeriesOut out, std::span<const Series> arguments);
   Defect partial_derivative(Node node, Ball& value, Series point);
 

@@ -11,7 +11,8 @@ namespace {
 
 bool has_costly_function(const Tape& tape) {
   for (NodeId id = 0; id < tape.size(); ++id) {
-    if (tape[id].is_function() ? !descriptor_of(tape[id]).is_cheap : tape[id].op == Op::integral) return true;
+    if (tape[id].is_function() ? !descriptor_of(tape[id]).is_cheap : tape[id].op == Op::integral)
+      return true;
   }
   return false;
 }
@@ -155,7 +156,8 @@ void Problem::evaluate(const Function& function, const Ball& x, std::size_t term
   // Reading the clock costs as much as a small evaluation's tenth part.
   if (evaluations_ > 64 || precision.bits > 20'000) check_time();
   evaluations_ += terms;
-  const TimeLimit limit(deadline_);
+  std::optional<TimeLimit> limit;
+  if (is_costly_) limit.emplace(deadline_);
   evaluator_.evaluate(function.plan, x, terms, precision);
 }
 
@@ -183,8 +185,9 @@ Ball constant_ball(const Constant& constant, double bits) {
   if (tape[node].op == Op::rational)
     return Ball::ratio(tape[node].p, tape[node].q, whole_bits(bits + 8));
   try {
-    Problem problem(constant.program(), constant.is_complex(), 1,
- constant.program().tape.uses(Op::integral) ? deadline_for(1, {}) : Deadline::max());
+    Problem problem(
+        constant.program(), constant.is_complex(), 1,
+        constant.program().tape.uses(Op::integral) ? deadline_for(1, {}) : Deadline::max());
     // 1 + 1e-40 is meant to differ from 1.
     const double wanted =
         tape[node].op == Op::literal
