@@ -36,11 +36,12 @@ FUNCTIONS |= {f"{kind.upper()}{n}": (lambda z, kind=kind, n=n: getattr(mp, "bess
 FUNCTIONS |= {f"{kind}vp": (slope(getattr(mp, "bessel" + kind)), ["1.5,Z"]) for kind in "jyik"}
 FUNCTIONS |= {
     "abs": (abs, ["Z"]),
+    "deflatedzeta": (lambda z: mp.zeta(z) - 1 / (z - 1), ["Z"]),
     "erfinv": (erfinv, ["Z"]),
     "erfcinv": (lambda z: erfinv(1 - z), ["Z"]),
     "beta": (mp.beta, ["Z,2.3", "Z,3", "Z,-0.4"]),
     "binomial": (mp.binomial, ["Z,4", "Z,1.3", "Z,-0.6"]),
-    "gammap": (lambda a, z: z**a * mp.hyp1f1(a, a + 1, -z) / mp.gamma(a + 1), ["2.3,Z", "3,Z", "0.01,Z"]),
+    "gammap": (lambda a, z: z**a * mp.hyp1f1(a, a + 1, -z) / mp.gamma(a + 1), ["2.3,Z", "3,Z", "0.01,Z", "120.5,Z"]),
     "gammaq": (lambda a, z: mp.gammainc(a, z, regularized=True), ["2.3,Z", "3,Z", "-0.4,Z"]),
     "betareg": (lambda a, b, z: mp.betainc(a, b, 0, z, regularized=True), ["2.3,0.4,Z", "2,5,Z", "0.7,3,Z", "2,1.5,Z"]),
     "lambertw": (lambda z, k=0: mp.lambertw(z, int(k)), ["Z", "Z,0", "Z,-1", "Z,2"]),

@@ -58,6 +58,15 @@ BOOST_AUTO_TEST_CASE(special_functions_give_roots_that_are_known_in_closed_form)
              {"si(x) - x", "1", "0", 3}});
 }
 
+// For a whole a, Q(a, x) is a Poisson sum.
+BOOST_AUTO_TEST_CASE(the_incomplete_gamma_function_holds_for_a_large_order) {
+  for (const std::string x : {"1800", "2001", "2300"}) {
+    const std::string poisson = "sum(exp(-" + x + ")*" + x + "^k/k!,k,0,1999)";
+    check_all(
+        {{"gammaq(2000,x) = " + poisson, "2000", x}, {"gammap(2000,x) = 1-" + poisson, "2000", x}});
+  }
+}
+
 BOOST_AUTO_TEST_CASE(an_unknown_parameter_is_proved_by_cauchys_estimate) {
   check_all({{"besselj(x,pi)", "0.6", "1/2"},
              {"besselk(x,2) - besselk(1,2)", "1.2", "1"},
@@ -132,6 +141,12 @@ BOOST_AUTO_TEST_CASE(lists_are_complete_beside_the_poles_and_ends_of_special_fun
            {"erfinv(x)-3", "-2", "2", 1}}) {
     const RootList list = roots_in(formula, low, high);
     BOOST_TEST((list.complete && list.roots.size() == count), formula << ": " << list.roots.size());
+  }
+  // The poles are at 1 and at 0. The roots are -2 and 1.5; and 1 and 2.
+  for (const auto& [formula, disc] :
+       {std::pair{"zeta(z)*(z-1.5)", Disc{"-0.5", "2.25"}}, {"gamma(z)-1", Disc{"1", "1.5"}}}) {
+    const RootList list = find_roots(formula, disc, {.digits = 10, .time_limit = Seconds(600)});
+    BOOST_TEST((list.complete && list.roots.size() == 2), formula);
   }
   const RootList all =
       find_roots("hermite(6,x)*laguerre(3,x)", Everywhere{}, {.time_limit = Seconds(600)});

@@ -66,6 +66,7 @@ NodeId apply_derivative(Tape& tape, const BuiltinFunction& function,
   // Differentiates a call on variables of its own, and then puts the arguments in.
   Tape own;
   std::vector<NodeId> variables;
+  variables.reserve(arguments.size());
   for (std::int64_t k = 0; k < std::ssize(arguments); ++k)
     variables.push_back(own.leaf(Op::variable, k));
   NodeId root = apply_function(own, function, variables);

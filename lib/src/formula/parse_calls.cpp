@@ -15,7 +15,7 @@ std::optional<NodeId> Parser::unreserved_call(std::size_t token) {
   if (stands_alone_elsewhere(word) && spelling != "pow" && spelling != "power") return std::nullopt;
   const bool is_square = tokens_[at_].text == "[";
   if (const std::string_view choices = choices_for(word);
-      !choices.empty() && !(is_square && !functions_named(word).empty())) {
+      !choices.empty() && (!is_square || functions_named(word).empty())) {
     fail(token, "'" + std::string(word) + "' means different things in different systems: write " +
                     std::string(choices));
   }

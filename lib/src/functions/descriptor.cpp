@@ -12,12 +12,15 @@ namespace {
 /// Those with an operation of their own come first, in its order, so that it finds them at once.
 std::vector<Descriptor> gather_families() {
   std::vector<Descriptor> all;
-  for (const auto family : {elementary_functions, trigonometric_functions, error_functions, gamma_functions,
-                            incomplete_functions, bessel_functions, exponential_integrals,
-                            hypergeometric_functions, orthogonal_polynomials}) {
-    std::ranges::copy(family(), std::back_inserter(all));
+  std::vector<Descriptor> special;
+  for (const auto family :
+       {elementary_functions, trigonometric_functions, error_functions, gamma_functions,
+        incomplete_functions, bessel_functions, exponential_integrals, hypergeometric_functions,
+        orthogonal_polynomials}) {
+    for (const Descriptor& f : family()) (f.op == Op::special ? special : all).push_back(f);
   }
-  std::ranges::stable_sort(all, {}, &Descriptor::op);
+  std::ranges::sort(all, {}, &Descriptor::op);
+  all.insert(all.end(), special.begin(), special.end());
   return all;
 }
 
@@ -48,7 +51,8 @@ const Descriptor& descriptor_of(const Node& node) {
 
 Node function_node(std::string_view name) {
   const std::span<const Descriptor> all = catalogue();
-  const auto found = std::ranges::find(all, name, [](const Descriptor& f) { return f.spelling.name(); });
+  const auto found =
+      std::ranges::find(all, name, [](const Descriptor& f) { return f.spelling.name(); });
   if (found == all.end()) throw std::logic_error("no function has this name");
   return {.op = found->op, .q = found->op == Op::special ? found - all.begin() : 1};
 }

@@ -170,6 +170,7 @@ Defect FunctionSeries::partial_derivative(Node node, Ball& value, Series point) 
   node.p -= static_cast<std::int64_t>(order) * Node::order_unit(operand);
   const std::array<Ball, 2> moving{point[operand], Ball(1)};
   std::vector<Series> arguments;
+  arguments.reserve(point.size());
   for (std::size_t k = 0; k < point.size(); ++k)
     arguments.push_back(k == operand ? Series(moving) : point.subspan(k, 1));
   Jet jet(order + 1);

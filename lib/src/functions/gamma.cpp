@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "functions/families.hpp"
-#include "functions/jets.hpp"
+#include "functions/wide_gamma.hpp"
 
 // The gamma function and its relatives, and the zeta function.
 namespace multizero::detail {
@@ -11,36 +11,32 @@ namespace {
 
 using ArbSeries = void (*)(acb_ptr, acb_srcptr, slong, slong, slong);
 
-template <ArbSeries Function>
-void arb_jet(SeriesOut out, const Site& site) {
-  std::ranges::move(jet_from_arb(Function, site.z, out.size()), out.begin());
-}
-
-/// Arb's series would take long to find that there is no bound.
-template <ArbSeries Function>
-void jet_off_poles(SeriesOut out, const Site& site) {
-  if (site.z.may_be_whole(-infinity, 0)) {
-    std::ranges::fill(out, Ball::unknown());
-  } else {
-    arb_jet<Function>(out, site);
+/// Arb's `Value` is exact where the series is not, as gamma is at a small whole number.
+template <ArbSeries Function, ComplexFunction Value, Jet (WideGamma::*OnWideBall)(std::size_t) const>
+void gamma_family_jet(SeriesOut out, const Site& site) {
+  if (const std::optional<WideGamma> wide = WideGamma::on(site.z)) {
+    std::ranges::move(((*wide).*OnWideBall)(out.size()), out.begin());
+    return;
   }
+  const Ball value = from_arb(Value, site.z);
+  std::ranges::fill(out, value);
+  if (out.size() == 1 || !value.is_finite()) return;
+  std::ranges::move(jet_from_arb(Function, site.z, out.size()), out.begin());
+  if (value.radius() < out[0].radius()) out[0] = value;
 }
 
-void gamma_jet(SeriesOut out, const Site& site) {
-  if (out.size() > 1) jet_off_poles<_acb_poly_gamma_series>(out, site);
-  acb_gamma(out[0], site.z, site.bits);  // Exact for a small whole number
-}
-
-void loggamma_jet(SeriesOut out, const Site& site) {
-  if (out.size() > 1) jet_off_poles<_acb_poly_lgamma_series>(out, site);
-  acb_lgamma(out[0], site.z, site.bits);
-}
+constexpr auto gamma_jet = gamma_family_jet<_acb_poly_gamma_series, acb_gamma, &WideGamma::gamma>;
+constexpr auto rgamma_jet = gamma_family_jet<_acb_poly_rgamma_series, acb_rgamma, &WideGamma::reciprocal>;
+constexpr auto loggamma_jet = gamma_family_jet<_acb_poly_lgamma_series, acb_lgamma, &WideGamma::logarithm>;
+constexpr auto digamma_jet = gamma_family_jet<_acb_poly_digamma_series, acb_digamma, &WideGamma::digamma>;
 
 /// factor * gamma(top + t) / gamma(bottom + t)
 void gamma_quotient(SeriesOut out, const Ball& factor, const Ball& top, const Ball& bottom) {
   Jet numerator(out.size());
+  Jet reciprocal(out.size());
   gamma_jet(numerator, {top, {}, Setting::complex, operator_precision()});
-  set_product(out, factor, numerator, jet_from_arb(_acb_poly_rgamma_series, bottom, out.size()));
+  rgamma_jet(reciprocal, {bottom, {}, Setting::complex, operator_precision()});
+  set_product(out, factor, numerator, reciprocal);
 }
 
 void beta_jet(SeriesOut out, const Site& site) {
@@ -77,16 +73,45 @@ Singularities binomial_singularities(const Site& site) {
   return {.poles = Poles{-infinity, -1, k.may_be_whole() ? AtPoint::unknown : AtPoint::no_value}};
 }
 
+/// On a wide ball, Arb's plain sum does better than its reflection formula, and best with few terms.
+bool is_summed_on_wide_ball(SeriesOut out, const Ball& z, bool deflated) {
+  constexpr long few_bits = 24;
+  if (z.radius().log2() < -20 || z.radius().log2() > 2 || !Ball(-30).is_below(z)) return false;
+  _acb_poly_zeta_cpx_series(out[0], z, Ball(1), deflated ? 1 : 0, std::ssize(out), few_bits - static_cast<long>(z.radius().log2()));
+  return true;
+}
+
 void zeta_jet(SeriesOut out, const Site& site) {
   if (site.z.may_be_whole(1, 1)) {
     std::ranges::fill(out, Ball::unknown());
     return;
   }
+  if (is_summed_on_wide_ball(out, site.z, false)) return;
   if (out.size() > 1) {
     const std::array<Ball, 2> argument{site.z, Ball(1)};
     _acb_poly_zeta_series(out[0], argument[0], 2, Ball(1), 0, std::ssize(out), site.bits);
   }
-  if (out.size() == 1 || site.z.is_integer()) acb_zeta(out[0], site.z, site.bits);  // Exact at -2, -4, ...
+  if (out.size() == 1 || site.z.is_integer())
+    acb_zeta(out[0], site.z, site.bits);  // Exact at -2, -4, ...
+}
+
+/// Of zeta(z) - 1/(z - 1)
+void deflated_zeta_jet(SeriesOut out, const Site& site) {
+  const Ball from_pole = site.z - Ball(1);
+  if (!from_pole.is_zero() && !from_pole.excludes_zero()) {
+    // Arb divides by z - 1. By Berndt's bound of 4/(k pi^k) on the coefficients at 1, the function is
+    // below 5 within 2 of there, and by Cauchy's estimate so is each coefficient within 1.
+    std::ranges::fill(out, from_pole.upper() < Mag::one() ? Ball().widened(Ball(5).upper()) : Ball::unknown());
+    return;
+  }
+  if (is_summed_on_wide_ball(out, site.z, true)) return;
+  if (from_pole.lower() < Mag::one() && from_pole.upper().log2() < 2) {
+    _acb_poly_zeta_cpx_series(out[0], site.z, Ball(1), 1, std::ssize(out), site.bits);
+    return;
+  }
+  zeta_jet(out, site);
+  const Jet pole = power_jet(from_pole, 1, Ball(-1), out.size());
+  for (std::size_t k = 0; k < out.size(); ++k) out[k] = out[k] - pole[k];
 }
 
 Singularities poles_of_gamma(const Site& /*site*/) { return {.poles = Poles{-infinity, 0}}; }
@@ -107,24 +132,57 @@ Stretches around_minimum_of_gamma(const Site& /*site*/) {
 
 std::vector<Descriptor> gamma_functions() {
   return {
-      {.spelling = {"gamma tgamma", "z", true}, .singularities = poles_of_gamma, .expand = gamma_jet,
-       .stretches = around_minimum_of_gamma, .in_doubles = [](double x) { return std::tgamma(x); }, .op = Op::gamma,
-       .log_reach = 57, .is_never_zero = true},
-      {.spelling = {"rgamma"}, .singularities = entire, .expand = arb_jet<_acb_poly_rgamma_series>, .log_reach = 57},
-      {.spelling = {"loggamma"}, .singularities = like_logarithm, .expand = loggamma_jet,
-       .stretches = around_minimum_of_gamma, .is_moderate = true},
-      {.spelling = {"digamma psi ψ PolyGamma"}, .singularities = poles_of_gamma,
-       .expand = jet_off_poles<_acb_poly_digamma_series>, .stretches = digamma_stretches, .is_moderate = true},
-      {.spelling = {"beta", "z,b"}, .singularities = beta_singularities, .expand = beta_jet,
-       .stretches = [](const Site& site) {
-         return site.parameters[0].is_positive() ? Stretches{{0, infinity, Stretch::falls, 0}} : Stretches{};
-       },
+      {.spelling = {"gamma tgamma", "z", true},
+       .singularities = poles_of_gamma,
+       .expand = gamma_jet,
+       .stretches = around_minimum_of_gamma,
+       .numerator = "1",
+       .denominator = "rgamma(z)",
+       .in_doubles = [](double x) { return std::tgamma(x); },
+       .op = Op::gamma,
+       .log_reach = 57,
+       .is_never_zero = true},
+      {.spelling = {"rgamma"},
+       .singularities = entire,
+       .expand = rgamma_jet,
        .log_reach = 57},
-      {.spelling = {"binomial binom comb nchoosek choose", "z,k"}, .singularities = binomial_singularities,
-       .expand = binomial_jet, .log_reach = 57, .is_polynomial = true},
-      {.spelling = {"zeta ζ"}, .singularities = [](const Site&) { return Singularities{.poles = Poles{1, 1}}; },
+      {.spelling = {"loggamma"},
+       .singularities = like_logarithm,
+       .expand = loggamma_jet,
+       .stretches = around_minimum_of_gamma,
+       .is_moderate = true},
+      {.spelling = {"digamma psi ψ PolyGamma"},
+       .singularities = poles_of_gamma,
+       .expand = digamma_jet,
+       .stretches = digamma_stretches,
+       .numerator = "-rgamma'(z)",
+       .denominator = "rgamma(z)",
+       .is_moderate = true},
+      {.spelling = {"beta", "z,b"},
+       .singularities = beta_singularities,
+       .expand = beta_jet,
+       .stretches =
+           [](const Site& site) {
+             return site.parameters[0].is_positive() ? Stretches{{0, infinity, Stretch::falls, 0}}
+                                                     : Stretches{}; }, .numerator = "gamma(b)*rgamma(z+b)", .denominator = "rgamma(z)", .log_reach = 57},
+      {.spelling = {"binomial binom comb nchoosek choose", "z,k"},
+       .singularities = binomial_singularities,
+       .expand = binomial_jet,
+       .log_reach = 57,
+       .is_polynomial = true},
+      {.spelling = {"zeta ζ"},
+       .singularities = [](const Site&) { return Singularities{.poles = Poles{1, 1}}; },
        .expand = zeta_jet,
-       .stretches = [](const Site&) { return Stretches{{-2, 1, Stretch::falls}, {1, infinity, Stretch::falls, 1}}; },
+       .stretches =
+           [](const Site&) {
+             return Stretches{{-2, 1, Stretch::falls}, {1, infinity, Stretch::falls, 1}};
+           },
+       .numerator = "1+(z-1)*deflatedzeta(z)",
+       .denominator = "z-1",
+       .log_reach = 17},
+      {.spelling = {"deflatedzeta"},
+       .singularities = entire,
+       .expand = deflated_zeta_jet,
        .log_reach = 17},
   };
 }

@@ -62,7 +62,7 @@ Ball continued_gauss_value(const Ball& a, const Ball& b, const Ball& c, const Ba
 /// Arb's transformations divide by zero if a - b or c - a - b is whole but not exactly known to be,
 /// as with a = 1/3, b = 2/3 and c = 1.
 Ball gauss_value(const Ball& a, const Ball& b, const Ball& c, const Ball& z) {
-  Ball value = from_arb(acb_hypgeom_2f1, a, b, c, z, 0);
+  const Ball value = from_arb(acb_hypgeom_2f1, a, b, c, z, 0);
   const auto is_blurred = [](const Ball& difference) {
     return difference.may_be_whole() && !difference.is_exact() && difference.radius().log2() < -20;
   };

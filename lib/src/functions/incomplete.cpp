@@ -1,3 +1,5 @@
+#include <optional>
+
 #include "functions/families.hpp"
 #include "functions/jets.hpp"
 
@@ -6,11 +8,71 @@ namespace multizero::detail {
 
 namespace {
 
+/// 1 + r(1) + r(1) r(2) + ..., if within `most` terms the rest becomes negligible.
+/// `rest_over_term(k)` bounds the sum from term k on, over that term.
+template <std::invocable<Ball> Ratio, std::invocable<Ball> Rest>
+std::optional<Ball> sum_by_ratios(Ratio ratio, Rest rest_over_term, std::size_t most,
+                                  bool is_complex) {
+  Ball sum;
+  Ball term(1);
+  for (std::size_t k = 1; k < most; ++k) {
+    if (k % 1024 == 0) TimeLimit::check();
+    sum = sum + term;
+    term = term * ratio(whole(k));
+    const Mag rest = term.upper() * rest_over_term(whole(k));
+    if (rest < sum.upper().times_power_of_two(-operator_precision()))
+      return sum.widened(rest, is_complex);
+  }
+  return std::nullopt;
+}
+
+Mag geometric_sum(const Mag& ratio) { return Mag::one() / difference_below(Mag::one(), ratio); }
+
+/// For a large a, Arb can take minutes around z = a. The series of DLMF 8.7.1 and 8.11.2 take some
+/// sqrt(a) terms there. Empty where Arb does well.
+std::optional<Ball> incomplete_gamma_of_large_order(const Ball& a, const Ball& z, bool upper) {
+  constexpr std::size_t most_terms = 2'000'000;
+  const Ball one(1);
+  if (!Ball(100).is_below(a) || !z.is_positive() || z.log2() > a.log2() + 6) return std::nullopt;
+  const OperatorPrecision precision(static_cast<double>(operator_precision()) + (2 * a.log2()) +
+                                    16);
+  const Ball weight = from_arb(acb_exp, (a * from_arb(acb_log, z)) - z - from_arb(acb_lgamma, a));
+  const bool is_real = a.is_real() && z.is_real();
+  if (is_real && a.is_below(z)) {
+    // The rest is a multiple of gamma(b, z) for b = a - k, and that is at most z^(b-1) exp(-z) / (1
+    // - b/z).
+    const auto rest = [&](const Ball& k) {
+      return k.is_at_most(a) ? geometric_sum(((a - k) / z).upper())
+                             : geometric_sum((one / z).upper());
+    };
+    const auto terms =
+        static_cast<std::size_t>(std::min(2 * z.to_double(), static_cast<double>(most_terms)));
+    if (const auto sum =
+            sum_by_ratios([&](const Ball& k) { return (a - k) / z; }, rest, terms, false)) {
+      const Ball q = weight * *sum / z;
+      return upper ? q : one - q;
+    }
+  }
+  // On a wide ball the terms would bound nothing.
+  if (z.radius().log2() > (a.log2() / 2) + 2 || (!is_real && z.accuracy() < 8))
+    return Ball::unknown();
+  const auto rest = [&](const Ball& k) {
+    return geometric_sum(z.upper() / (a.real_part() + k).lower());
+  };
+  const auto sum =
+      sum_by_ratios([&](const Ball& k) { return z / (a + k); }, rest, most_terms, !is_real);
+  const Ball p = weight * sum.value_or(Ball::unknown()) / a;
+  return upper ? one - p : p;
+}
+
 /// The derivative of P(a, z) is z^(a-1) exp(-z) / gamma(a), and that of Q its negative.
 template <bool Upper>
 void incomplete_gamma_jet(SeriesOut out, const Site& site) {
   const Ball& a = site.parameters[0];
-  (Upper ? acb_hypgeom_gamma_upper : acb_hypgeom_gamma_lower)(out[0], a, site.z, 1, site.bits);
+  std::optional<Ball> value = incomplete_gamma_of_large_order(a, site.z, Upper);
+  out[0] = value
+               ? std::move(*value)
+               : from_arb(Upper ? acb_hypgeom_gamma_upper : acb_hypgeom_gamma_lower, a, site.z, 1);
   const SeriesOut slope = out.subspan(1);
   if (slope.empty()) return;
   const Ball factor = from_arb(acb_rgamma, a);

@@ -5,6 +5,8 @@
 #include <map>
 #include <optional>
 
+#include "formula/builtins.hpp"
+
 namespace multizero::detail {
 
 namespace {
@@ -28,10 +30,14 @@ class Fractions {
 
   /// Empty if the node is its own numerator.
   std::optional<Fraction> of(const Node& node, const Fraction& a, const Fraction& b) {
-    if (node.op == Op::tan || node.op == Op::tanh) {
-      const bool circular = node.op == Op::tan;
-      return Fraction{tape_.unary(circular ? Op::sin : Op::sinh, node.a),
-                      {{tape_.unary(circular ? Op::cos : Op::cosh, node.a), 1}}};
+    if (node.is_function() && node.p == 0 && !descriptor_of(node).denominator.empty()) {
+      const Descriptor& f = descriptor_of(node);
+      std::vector<NodeId> arguments(f.spelling.arity());
+      for (std::size_t k = 0; k < arguments.size(); ++k) arguments[k] = node.operands()[f.spelling.operand_at(k)];
+      const auto part = [&](std::string_view formula) {
+        return apply_function(tape_, {&f.spelling, {}, formula}, arguments);
+      };
+      return Fraction{part(f.numerator), {{part(f.denominator), 1}}};
     }
     const bool makes_pole = (node.op == Op::divide && tape_[node.b].varies) ||
                             (node.op == Op::integer_power && node.p < 0);
