@@ -13,7 +13,9 @@ ExitStatus run_functions(const Arguments& arguments) {
 }  // namespace
 
 Command functions_command() {
-  return {"functions", "List the functions that a formula may use", "functions", false, {format_flag()}, run_functions};
+  return {"functions",     "List the functions that a formula may use",
+          "functions",     false,
+          {format_flag()}, run_functions};
 }
 
 }  // namespace multizero::cli

@@ -73,7 +73,9 @@ BOOST_AUTO_TEST_CASE(system_files) {
 
 BOOST_AUTO_TEST_CASE(commas_between_arguments_are_told_from_decimal_ones) {
   const auto read = [](const std::string& formula) {
-    return ProblemReader(LineReader::of_text("expression;x0\n" + formula + ";1\n", "file")).read_all().at(0);
+    return ProblemReader(LineReader::of_text("expression;x0\n" + formula + ";1\n", "file"))
+        .read_all()
+        .at(0);
   };
   for (const auto& [typed, meant] : std::vector<std::pair<std::string, std::string>>{
            {"besselj(0,2*x)-0,25", "besselj(0,2*x)-0.25"},
@@ -83,7 +85,8 @@ BOOST_AUTO_TEST_CASE(commas_between_arguments_are_told_from_decimal_ones) {
            {"beta(beta-1,5)", "beta(beta-1.5)"}}) {
     BOOST_TEST(read(typed).expression == meant);
   }
-  for (const char* doubtful : {"max(x,1,5)", "lambertw(0,5*x)"}) BOOST_TEST(read(doubtful).error.find("ambiguous") != std::string::npos);
+  for (const char* doubtful : {"max(x,1,5)", "lambertw(0,5*x)"})
+    BOOST_TEST(read(doubtful).error.find("ambiguous") != std::string::npos);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -153,7 +153,8 @@ BOOST_AUTO_TEST_CASE(a_function_with_poles_is_the_quotient_of_its_two_entire_par
       const std::string with_z = text + "+0*z";
       return Probe(Formula(with_z, detail::named_by({with_z}, {{"b", "2.3"}})).to_string(), true);
     };
-    Probe whole = probe(std::string(f.spelling.name()) + "(" + std::string(f.spelling.arguments) + ")");
+    Probe whole =
+        probe(std::string(f.spelling.name()) + "(" + std::string(f.spelling.arguments) + ")");
     Probe top = probe(std::string(f.numerator));
     Probe bottom = probe(std::string(f.denominator));
     for (const Ball& z : {Ball(0.75, 0.25), Ball(-2.5, 1)}) {

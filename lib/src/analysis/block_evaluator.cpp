@@ -43,7 +43,8 @@ MULTIZERO_CLONED bool vector_operation(Op op, Block& __restrict out, const Block
 
 }  // namespace
 
-BlockEvaluator::BlockEvaluator(const Formula& f, std::size_t order) : program_(differentiate(f.program(), order)) {
+BlockEvaluator::BlockEvaluator(const Formula& f, std::size_t order)
+    : program_(differentiate(f.program(), order)) {
   const Machine<Complex> machine(program_);
   instructions_ = machine.instructions();
   for (const NodeId output : program_->outputs) outputs_.push_back(machine.slot(output));
@@ -62,7 +63,8 @@ void BlockEvaluator::evaluate(const Block& points) {
       out = points;
     } else if (!vector_operation(node.op, out, blocks_[node.a], blocks_[node.b])) {
       for (std::size_t k = 0; k < lanes; ++k) {
-        const auto [a, b, c, d] = node.map_operands([&](NodeId slot) { return blocks_[slot].at(k); });
+        const auto [a, b, c, d] =
+            node.map_operands([&](NodeId slot) { return blocks_[slot].at(k); });
         out.set(k, operation_value<Complex>(program_->tape, node, {&a, &b, &c, &d}));
       }
     }

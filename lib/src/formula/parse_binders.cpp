@@ -18,7 +18,8 @@ bool is_infinity(std::string_view word) {
 
 }  // namespace
 
-/// Reads `(expr, k, a, b)`, where the last three may have a bracket of their own, and passes over expr.
+/// Reads `(expr, k, a, b)`, where the last three may have a bracket of their own, and passes over
+/// expr.
 Parser::Binder Parser::binder(std::size_t token) {
   const std::string word(tokens_[token].text);
   const auto require = [&](bool is_there) {
@@ -26,7 +27,8 @@ Parser::Binder Parser::binder(std::size_t token) {
   };
   const auto limit = [&] {
     require(take(comma));
-    if (is_infinity(tokens_[at_ + (kind() == minus ? 1 : 0)].text)) fail(at_, "the limits of " + word + " must be finite");
+    if (is_infinity(tokens_[at_ + (kind() == minus ? 1 : 0)].text))
+      fail(at_, "the limits of " + word + " must be finite");
     return sum();
   };
   const std::size_t opening = at_++;
@@ -39,7 +41,8 @@ Parser::Binder Parser::binder(std::size_t token) {
   result.index = tokens_[at_++].text;
   result.from = limit();
   // Mathematica's {k, n} counts from 1.
-  const bool counts_from_one = tokens_[inner].text == "{" && kind() == close && lower_case(word).find("int") == std::string::npos;
+  const bool counts_from_one = tokens_[inner].text == "{" && kind() == close &&
+                               lower_case(word).find("int") == std::string::npos;
   result.to = counts_from_one ? std::exchange(result.from, tape_.integer(1)) : limit();
   if (has_inner) close_bracket(inner);
   close_bracket(opening);
@@ -54,14 +57,16 @@ NodeId Parser::body_with(const Binder& binder, NodeId value) {
   if (kind() != comma) fail_at_stray_token();
   expanded_tokens_ += resume - binder.body;
   if (expanded_tokens_ > limits::expanded_tokens) {
-    fail(binder.body, "written out, the formula is longer than the limit of " + std::to_string(limits::expanded_tokens) + " symbols");
+    fail(binder.body, "written out, the formula is longer than the limit of " +
+                          std::to_string(limits::expanded_tokens) + " symbols");
   }
   at_ = resume;
   return body;
 }
 
 std::int64_t Parser::whole_number(std::size_t token, NodeId node, const std::string& role) const {
-  if (!tape_[node].is_integer()) fail(token, role + " must be a whole number, of at most 15 digits");
+  if (!tape_[node].is_integer())
+    fail(token, role + " must be a whole number, of at most 15 digits");
   return tape_[node].p;
 }
 
@@ -71,14 +76,17 @@ NodeId Parser::repeated(std::size_t token, Op op) {
   const std::string role = "each limit of " + std::string(tokens_[token].text);
   const std::int64_t first = whole_number(token, range.from, role);
   const std::int64_t last = whole_number(token, range.to, role);
-  if (last < first - 1) fail(token, "the upper limit is below the lower one, and systems disagree on what that means");
+  if (last < first - 1)
+    fail(token, "the upper limit is below the lower one, and systems disagree on what that means");
   const long count = last - first + 1;
   if (op == Op::multiply && count > limits::product_factors) {
-    fail(token, "the product has more than the limit of " + std::to_string(limits::product_factors) + " factors");
+    fail(token, "the product has more than the limit of " +
+                    std::to_string(limits::product_factors) + " factors");
   }
   expanded_terms_ += count;
   if (expanded_terms_ > limits::sum_terms) {
-    fail(token, "the sums and products have more than the limit of " + std::to_string(limits::sum_terms) + " terms");
+    fail(token, "the sums and products have more than the limit of " +
+                    std::to_string(limits::sum_terms) + " terms");
   }
   NodeId result = tape_.integer(op == Op::add ? 0 : 1);
   for (std::int64_t k = first; k <= last; ++k) {
@@ -91,7 +99,8 @@ NodeId Parser::repeated(std::size_t token, Op op) {
 NodeId Parser::integral(std::size_t token) {
   const Binder range = binder(token);
   if (++open_integrals_ > limits::nested_integrals) {
-    fail(token, "integrals are nested deeper than the limit of " + std::to_string(limits::nested_integrals));
+    fail(token, "integrals are nested deeper than the limit of " +
+                    std::to_string(limits::nested_integrals));
   }
   const std::int64_t running = first_running_variable + open_integrals_;
   const NodeId written = body_with(range, tape_.leaf(Op::variable, running));
@@ -104,27 +113,35 @@ NodeId Parser::integral(std::size_t token) {
   std::size_t outer = 0;
   const NodeId body = tape_.copy(tape_, written, [&](std::int64_t variable) {
     if (variable == running) return tape_.leaf(Op::variable);
-    if (2 + outer == operands.size()) fail(token, "an integrand can hold at most two unknowns beside its own variable");
+    if (2 + outer == operands.size())
+      fail(token, "an integrand can hold at most two unknowns beside its own variable");
     operands[2 + outer++] = tape_.leaf(Op::variable, variable);
     return tape_.leaf(Op::variable, static_cast<std::int64_t>(outer));
   });
-  return tape_.with_operands({.op = Op::integral, .p = body, .q = static_cast<std::int64_t>(outer)}, operands);
+  return tape_.with_operands({.op = Op::integral, .p = body, .q = static_cast<std::int64_t>(outer)},
+                             operands);
 }
 
 /// `diff(expr, x)`, `diff(expr, x, n)` or `D[expr, {x, n}]`
 NodeId Parser::derivative(std::size_t token) {
   const std::size_t opening = at_++;
   const NodeId body = sum();
-  if (!take(comma)) fail(at_, "write " + std::string(tokens_[token].text) + "(expression, variable), with the order behind if it is not 1");
+  if (!take(comma))
+    fail(at_, "write " + std::string(tokens_[token].text) +
+                  "(expression, variable), with the order behind if it is not 1");
   const std::size_t inner = at_;
   const bool has_inner = take(open);
   const Node variable = tape_[sum()];
-  if (variable.op != Op::variable) fail(inner, "a derivative is taken in the unknown, or in the variable of an integral");
-  const std::int64_t order = take(comma) ? whole_number(token, sum(), "the order of a derivative") : 1;
+  if (variable.op != Op::variable)
+    fail(inner, "a derivative is taken in the unknown, or in the variable of an integral");
+  const std::int64_t order =
+      take(comma) ? whole_number(token, sum(), "the order of a derivative") : 1;
   if (order < 0) fail(token, "the order of a derivative cannot be negative");
   if (has_inner) close_bracket(inner);
   close_bracket(opening);
-  return placed(token, [&] { return derivative_of(tape_, body, variable.p, static_cast<std::size_t>(order)); });
+  return placed(token, [&] {
+    return derivative_of(tape_, body, variable.p, static_cast<std::size_t>(order));
+  });
 }
 
 }  // namespace multizero::detail

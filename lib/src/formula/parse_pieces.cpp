@@ -7,13 +7,14 @@
 namespace multizero::detail {
 
 bool Parser::is_connective() const {
-  return open_conditions_ > 0 && kind() == name && (tokens_[at_].text == "and" || tokens_[at_].text == "or");
+  return open_conditions_ > 0 && kind() == name &&
+         (tokens_[at_].text == "and" || tokens_[at_].text == "or");
 }
 
 /// Outside a condition, x!=6 is an equation for the factorial.
 bool Parser::is_unequal_sign() const {
-  return kind() == bang && kind(1) == equals && tokens_[at_ + 1].text == "=" && !tokens_[at_ + 1].after_space &&
-         (open_conditions_ > 0 || tokens_[at_].after_space);
+  return kind() == bang && kind(1) == equals && tokens_[at_ + 1].text == "=" &&
+         !tokens_[at_ + 1].after_space && (open_conditions_ > 0 || tokens_[at_].after_space);
 }
 
 /// Whether the bracket that opens here holds a comparison outside all further brackets, or is such
@@ -25,8 +26,12 @@ bool Parser::encloses_condition() const {
   for (std::size_t token = at_ + 1; depth >= 0 && tokens_[token].kind != end; ++token) {
     const TokenKind found = tokens_[token].kind;
     const bool joins = found == both || (found == either && tokens_[token - 1].kind == close);
-    const bool is_word = open_conditions_ > 0 && (tokens_[token].text == "and" || tokens_[token].text == "or");
-    if (depth == 0 && (found == comparison || (found == equals && (open_conditions_ > 0 || tokens_[token].text == "==")) || joins || is_word)) return true;
+    const bool is_word =
+        open_conditions_ > 0 && (tokens_[token].text == "and" || tokens_[token].text == "or");
+    if (depth == 0 && (found == comparison ||
+                       (found == equals && (open_conditions_ > 0 || tokens_[token].text == "==")) ||
+                       joins || is_word))
+      return true;
     depth += static_cast<int>(found == open) - static_cast<int>(found == close);
   }
   return false;
@@ -38,12 +43,13 @@ namespace {
 NodeId choose_by(Tape& tape, std::string_view relation, NodeId difference, NodeId yes, NodeId no) {
   const auto has = [&](char sign) { return relation.find(sign) != std::string_view::npos; };
   const bool unequal = has('!');
-  return tape.select(Selection::condition, difference, has('<') || unequal ? yes : no, has('=') ? yes : no,
-                     has('>') || unequal ? yes : no);
+  return tape.select(Selection::condition, difference, has('<') || unequal ? yes : no,
+                     has('=') ? yes : no, has('>') || unequal ? yes : no);
 }
 
 NodeId difference_of(Tape& tape, NodeId left, NodeId right) {
-  return tape[right].is_integer() && tape[right].p == 0 ? left : tape.binary(Op::subtract, left, right);
+  return tape[right].is_integer() && tape[right].p == 0 ? left
+                                                        : tape.binary(Op::subtract, left, right);
 }
 
 }  // namespace
@@ -59,7 +65,8 @@ Parser::Condition Parser::condition() {
   --open_conditions_;
   --depth_;
   return [alternatives = std::move(alternatives)](NodeId yes, NodeId no) {
-    for (const Condition& alternative : std::views::reverse(alternatives)) no = alternative(yes, no);
+    for (const Condition& alternative : std::views::reverse(alternatives))
+      no = alternative(yes, no);
     return no;
   };
 }
@@ -70,8 +77,9 @@ Parser::Condition Parser::conjunction() {
     const std::size_t after = kind() == open ? end_of_argument(at_ + 1) + 1 : tokens_.size();
     // (x > 0) * 2 < 1 starts with a value.
     const bool is_bracketed = after < tokens_.size() && encloses_condition() &&
-                              (tokens_[after].kind == both || tokens_[after].kind == either || tokens_[after].kind == comma ||
-                               tokens_[after].kind == close || tokens_[after].text == "and" || tokens_[after].text == "or");
+                              (tokens_[after].kind == both || tokens_[after].kind == either ||
+                               tokens_[after].kind == comma || tokens_[after].kind == close ||
+                               tokens_[after].text == "and" || tokens_[after].text == "or");
     parts.push_back(is_bracketed ? bracketed_condition() : comparisons());
   } while (take(both) || (is_connective() && tokens_[at_].text == "and" && take(name)));
   return [parts = std::move(parts)](NodeId yes, NodeId no) {
@@ -86,9 +94,11 @@ Parser::Condition Parser::comparisons() {
   if (lower_case(tokens_[at_].text) == "true" && !known_value(tokens_[at_].text)) {
     ++at_;
   } else {
-    for (NodeId left = sum(); links.empty() || kind() == comparison || kind() == equals || is_unequal_sign();) {
+    for (NodeId left = sum();
+         links.empty() || kind() == comparison || kind() == equals || is_unequal_sign();) {
       const bool unequal = is_unequal_sign();
-      if (!unequal && kind() != comparison && kind() != equals) fail(at_, "expected a comparison, as in x < 1");
+      if (!unequal && kind() != comparison && kind() != equals)
+        fail(at_, "expected a comparison, as in x < 1");
       const std::string_view relation = tokens_[at_].text;
       at_ += unequal ? 2 : 1;
       const NodeId right = sum();
@@ -97,7 +107,8 @@ Parser::Condition Parser::comparisons() {
     }
   }
   return [this, links = std::move(links)](NodeId yes, NodeId no) {
-    for (const auto& [relation, difference] : std::views::reverse(links)) yes = choose_by(tape_, relation, difference, yes, no);
+    for (const auto& [relation, difference] : std::views::reverse(links))
+      yes = choose_by(tape_, relation, difference, yes, no);
     return yes;
   };
 }
@@ -111,7 +122,8 @@ Parser::Condition Parser::bracketed_condition() {
 
 NodeId Parser::piece() {
   const std::string word = lower_case(tokens_[at_].text);
-  const bool has_no_value = (word == "undefined" || word == "nan") && (kind(1) == comma || kind(1) == close) &&
+  const bool has_no_value = (word == "undefined" || word == "nan") &&
+                            (kind(1) == comma || kind(1) == close) &&
                             !known_value(tokens_[at_].text);
   if (!has_no_value) return sum();
   ++at_;
@@ -120,7 +132,9 @@ NodeId Parser::piece() {
 
 NodeId Parser::conditional(std::size_t token) {
   const auto next_piece = [&] {
-    if (!take(comma)) fail(at_, "write " + std::string(tokens_[token].text) + "(condition, value if it holds, value otherwise)");
+    if (!take(comma))
+      fail(at_, "write " + std::string(tokens_[token].text) +
+                    "(condition, value if it holds, value otherwise)");
     return piece();
   };
   const std::size_t opening = at_++;
@@ -131,11 +145,13 @@ NodeId Parser::conditional(std::size_t token) {
   return holds(yes, no);
 }
 
-/// SymPy's Piecewise((a, x < 1), ...), which has no value where no condition holds, or Mathematica's
-/// Piecewise[{{a, x < 1}, ...}, otherwise], which is 0 there by default.
+/// SymPy's Piecewise((a, x < 1), ...), which has no value where no condition holds, or
+/// Mathematica's Piecewise[{{a, x < 1}, ...}, otherwise], which is 0 there by default.
 NodeId Parser::piecewise(std::size_t token) {
   const auto require = [&](bool is_there) {
-    if (!is_there) fail(at_, "write " + std::string(tokens_[token].text) + "((value, condition), ..., (value, True))");
+    if (!is_there)
+      fail(at_, "write " + std::string(tokens_[token].text) +
+                    "((value, condition), ..., (value, True))");
   };
   const std::size_t opening = at_++;
   const std::size_t list = at_;
@@ -161,12 +177,14 @@ NodeId Parser::piecewise(std::size_t token) {
 
 NodeId Parser::extremum(std::size_t token, Selection selection) {
   const std::vector<NodeId> values = arguments(SIZE_MAX);
-  if (values.size() < 2) fail(token, std::string(tokens_[token].text) + " takes two values or more");
+  if (values.size() < 2)
+    fail(token, std::string(tokens_[token].text) + " takes two values or more");
   NodeId result = values[0];
   for (const NodeId next : std::span(values).subspan(1)) {
     if (next == result) continue;
     const bool is_min = selection == Selection::min;
-    result = tape_.select(selection, difference_of(tape_, result, next), is_min ? result : next, result, is_min ? next : result);
+    result = tape_.select(selection, difference_of(tape_, result, next), is_min ? result : next,
+                          result, is_min ? next : result);
   }
   return result;
 }

@@ -133,7 +133,8 @@ class Printer {
       orders += (k > 0 ? "," : "") + std::to_string(node.order_in(spelling.operand_at(k)));
     }
     text_ += node.p <= most_primes ? spelt(spelling.name()) + std::string(node.order_in(0), '\'')
-                                   : (variable_ == "Derivative" ? "derivative[" : "Derivative[") + orders + "][" + spelt(spelling.name()) + "]";
+                                   : (variable_ == "Derivative" ? "derivative[" : "Derivative[") +
+                                         orders + "][" + spelt(spelling.name()) + "]";
     push_arguments(arguments);
   }
 
@@ -174,7 +175,8 @@ class Printer {
   }
 
   [[nodiscard]] std::string running_name(const Frame& frame) const {
-    return (variable_.starts_with('t') ? "s" : "t") + (frame.depth > 1 ? "_" + std::to_string(frame.depth) : "");
+    return (variable_.starts_with('t') ? "s" : "t") +
+           (frame.depth > 1 ? "_" + std::to_string(frame.depth) : "");
   }
 
   void unfold_variable(const Node& node) {

@@ -11,7 +11,8 @@ namespace {
 
 using Cylinder = void (*)(acb_ptr, acb_srcptr, acb_srcptr, slong);
 
-/// H1 for a sign of 1, and H2 for -1. Where it decays, J and Y would cancel, and DLMF 10.27.8 gives it by K.
+/// H1 for a sign of 1, and H2 for -1. Where it decays, J and Y would cancel, and DLMF 10.27.8 gives
+/// it by K.
 template <int Sign>
 void hankel(acb_ptr out, acb_srcptr order, acb_srcptr argument, slong bits) {
   Ball n;
@@ -22,7 +23,8 @@ void hankel(acb_ptr out, acb_srcptr order, acb_srcptr argument, slong bits) {
   const Ball turned = -unit * z;
   if (turned.is_positive()) {
     const Ball phase = from_arb(acb_exp_pi_i, n * Ball(-0.5 * Sign));
-    acb_mul(out, Ball(2) * phase / (Ball::pi(bits) * unit), from_arb(acb_hypgeom_bessel_k, n, turned), bits);
+    acb_mul(out, Ball(2) * phase / (Ball::pi(bits) * unit),
+            from_arb(acb_hypgeom_bessel_k, n, turned), bits);
   } else {
     Ball second_kind;
     acb_hypgeom_bessel_jy(out, second_kind, n, z, bits);
@@ -49,7 +51,8 @@ void cylinder_jet(SeriesOut out, const Site& site) {
   bessel_equation<Square>(site).extend(out, site.z);
 }
 
-/// J and I of a whole order are analytic at 0, where 2 C' = C_(n-1) + Next * C_(n+1) needs no division.
+/// J and I of a whole order are analytic at 0, where 2 C' = C_(n-1) + Next * C_(n+1) needs no
+/// division.
 template <Cylinder Function, int Next>
 void first_kind_jet(SeriesOut out, const Site& site) {
   const Ball& n = site.parameters[0];
@@ -100,40 +103,72 @@ Stretches besselj_stretches(const Site& site) {
 /// Y rises up to its first zero, which is past n and past 0.89.
 Stretches bessely_stretches(const Site& site) {
   const Ball& n = site.parameters[0];
-  return is_not_negative(n) ? Stretches{{0, std::max(below(n), 0.89), Stretch::rises}} : Stretches{};
+  return is_not_negative(n) ? Stretches{{0, std::max(below(n), 0.89), Stretch::rises}}
+                            : Stretches{};
 }
 
 template <bool SecondKind>
 void airy_jet(SeriesOut out, const Site& site) {
   acb_ptr wanted = out[0];
-  acb_hypgeom_airy_jet(SecondKind ? nullptr : wanted, SecondKind ? wanted : nullptr, site.z, std::ssize(out), site.bits);
+  acb_hypgeom_airy_jet(SecondKind ? nullptr : wanted, SecondKind ? wanted : nullptr, site.z,
+                       std::ssize(out), site.bits);
 }
 
 }  // namespace
 
 std::vector<Descriptor> bessel_functions() {
   return {
-      {.spelling = {"besselj jv cyl_bessel_j", "n,z"}, .singularities = first_kind_singularities,
-       .expand = first_kind_jet<acb_hypgeom_bessel_j, -1>, .equation = bessel_equation<1>, .stretches = besselj_stretches},
-      {.spelling = {"bessely yv cyl_neumann", "n,z"}, .singularities = second_kind_singularities,
-       .expand = cylinder_jet<acb_hypgeom_bessel_y, -1, 1>, .equation = bessel_equation<1>, .stretches = bessely_stretches},
-      {.spelling = {"besseli iv cyl_bessel_i", "n,z"}, .singularities = first_kind_singularities,
-       .expand = first_kind_jet<acb_hypgeom_bessel_i, 1>, .equation = bessel_equation<-1>,
-       .stretches = [](const Site& site) {
-         return is_not_negative(site.parameters[0]) ? Stretches{{0, infinity, Stretch::rises, 0}} : Stretches{};
-       },
+      {.spelling = {"besselj jv cyl_bessel_j", "n,z"},
+       .singularities = first_kind_singularities,
+       .expand = first_kind_jet<acb_hypgeom_bessel_j, -1>,
+       .equation = bessel_equation<1>,
+       .stretches = besselj_stretches},
+      {.spelling = {"bessely yv cyl_neumann", "n,z"},
+       .singularities = second_kind_singularities,
+       .expand = cylinder_jet<acb_hypgeom_bessel_y, -1, 1>,
+       .equation = bessel_equation<1>,
+       .stretches = bessely_stretches},
+      {.spelling = {"besseli iv cyl_bessel_i", "n,z"},
+       .singularities = first_kind_singularities,
+       .expand = first_kind_jet<acb_hypgeom_bessel_i, 1>,
+       .equation = bessel_equation<-1>,
+       .stretches =
+           [](const Site& site) {
+             return is_not_negative(site.parameters[0])
+                        ? Stretches{{0, infinity, Stretch::rises, 0}}
+                        : Stretches{};
+           },
        .log_reach = 57},
-      {.spelling = {"besselk kv kn cyl_bessel_k", "n,z"}, .singularities = like_logarithm,
-       .expand = cylinder_jet<acb_hypgeom_bessel_k, -1, -1>, .equation = bessel_equation<-1>,
-       .stretches = [](const Site&) { return Stretches{{0, infinity, Stretch::falls, 0}}; }, .log_reach = 57},
-      {.spelling = {"hankel1 HankelH1", "n,z"}, .singularities = like_logarithm, .expand = cylinder_jet<hankel<1>, -1, 1>, .equation = bessel_equation<1>,
-       .log_reach = 57, .is_complex = true},
-      {.spelling = {"hankel2 HankelH2", "n,z"}, .singularities = like_logarithm, .expand = cylinder_jet<hankel<-1>, -1, 1>, .equation = bessel_equation<1>,
-       .log_reach = 57, .is_complex = true},
-      {.spelling = {"airyai Ai"}, .singularities = entire, .expand = airy_jet<false>, .equation = airy_equation,
-       .stretches = [](const Site&) { return Stretches{{-1, infinity, Stretch::falls, 0}}; }, .log_reach = 57},
-      {.spelling = {"airybi Bi"}, .singularities = entire, .expand = airy_jet<true>, .equation = airy_equation,
-       .stretches = [](const Site&) { return Stretches{{-2, infinity, Stretch::rises}}; }, .log_reach = 57},
+      {.spelling = {"besselk kv kn cyl_bessel_k", "n,z"},
+       .singularities = like_logarithm,
+       .expand = cylinder_jet<acb_hypgeom_bessel_k, -1, -1>,
+       .equation = bessel_equation<-1>,
+       .stretches = [](const Site&) { return Stretches{{0, infinity, Stretch::falls, 0}}; },
+       .log_reach = 57},
+      {.spelling = {"hankel1 HankelH1", "n,z"},
+       .singularities = like_logarithm,
+       .expand = cylinder_jet<hankel<1>, -1, 1>,
+       .equation = bessel_equation<1>,
+       .log_reach = 57,
+       .is_complex = true},
+      {.spelling = {"hankel2 HankelH2", "n,z"},
+       .singularities = like_logarithm,
+       .expand = cylinder_jet<hankel<-1>, -1, 1>,
+       .equation = bessel_equation<1>,
+       .log_reach = 57,
+       .is_complex = true},
+      {.spelling = {"airyai Ai"},
+       .singularities = entire,
+       .expand = airy_jet<false>,
+       .equation = airy_equation,
+       .stretches = [](const Site&) { return Stretches{{-1, infinity, Stretch::falls, 0}}; },
+       .log_reach = 57},
+      {.spelling = {"airybi Bi"},
+       .singularities = entire,
+       .expand = airy_jet<true>,
+       .equation = airy_equation,
+       .stretches = [](const Site&) { return Stretches{{-2, infinity, Stretch::rises}}; },
+       .log_reach = 57},
   };
 }
 

@@ -13,6 +13,7 @@ using ValueOnBalls = std::function<bool(Ball& value, Series arguments, long bits
 
 /// The series of a function of series, from its values alone: the trapezoidal rule on Cauchy's
 /// integral, with the error bounded by Cauchy's estimate. It is not finite if that fails.
-void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits, const ValueOnBalls& function);
+void cauchy_series(SeriesOut out, std::span<const Series> arguments, long bits,
+                   const ValueOnBalls& function);
 
 }  // namespace multizero::detail

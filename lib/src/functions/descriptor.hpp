@@ -82,8 +82,8 @@ struct Descriptor {
   LinearEquation (*equation)(const Site&) = nullptr;
   /// Where the real function is monotonic, from left to right; z is a hint of where that is needed.
   Stretches (*stretches)(const Site&) = nullptr;
-  /// For a function with poles: two formulas, entire in z, whose quotient it is. With them, a list of
-  /// complex roots can be complete around a pole.
+  /// For a function with poles: two formulas, entire in z, whose quotient it is. With them, a list
+  /// of complex roots can be complete around a pole.
   std::string_view numerator{};
   std::string_view denominator{};
   /// Bounds all its real values.

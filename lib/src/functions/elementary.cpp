@@ -42,7 +42,8 @@ void sqrt_series(SeriesOut out, Series a, SeriesArithmetic& arithmetic) {
   arithmetic.square_root_tail(out, a);
 }
 
-/// For a real formula, abs and cbrt continue analytically from each side of zero, but not across it.
+/// For a real formula, abs and cbrt continue analytically from each side of zero, but not across
+/// it.
 bool is_mirrored(const Ball& a, const SeriesArithmetic& arithmetic) {
   return arithmetic.setting() != Setting::complex && a.is_negative();
 }
@@ -67,42 +68,80 @@ void cbrt_series(SeriesOut out, Series a, SeriesArithmetic& arithmetic) {
 void abs_series(SeriesOut out, Series a, SeriesArithmetic& arithmetic) {
   if (arithmetic.setting() == Setting::complex || is_across_zero(a[0], arithmetic)) {
     std::ranges::fill(out, Ball::unknown());
-    if (arithmetic.setting() == Setting::complex || a[0].is_zero()) out[0] = a[0].magnitude(arithmetic.precision().bits);
+    if (arithmetic.setting() == Setting::complex || a[0].is_zero())
+      out[0] = a[0].magnitude(arithmetic.precision().bits);
     return;
   }
-  for (std::size_t k = 0; k < out.size(); ++k) (a[0].is_negative() ? acb_neg : acb_set)(out[k], a[k]);
+  for (std::size_t k = 0; k < out.size(); ++k)
+    (a[0].is_negative() ? acb_neg : acb_set)(out[k], a[k]);
 }
 
-Stretches rising_from_zero(const Site& /*site*/) { return {{-infinity, infinity, Stretch::rises, 0}}; }
+Stretches rising_from_zero(const Site& /*site*/) {
+  return {{-infinity, infinity, Stretch::rises, 0}};
+}
 
 }  // namespace
 
 std::vector<Descriptor> elementary_functions() {
   return {
-      {.spelling = {"exp", "z", true}, .singularities = entire, .expand = exp_series, .stretches = rising_from_zero,
-       .op = Op::exp, .is_never_zero = true, .is_cheap = true},
-      {.spelling = {"expm1", "z", true}, .singularities = entire, .expand = expm1_series,
-       .stretches = [](const Site&) { return Stretches{{-infinity, infinity, Stretch::rises, -1}}; },
-       .in_doubles = [](double x) { return std::expm1(x); }, .is_cheap = true},
-      {.spelling = {"log ln", "z", true}, .singularities = like_logarithm, .expand = log_series, .stretches = always_rising,
-       .op = Op::log, .is_moderate = true, .is_cheap = true},
+      {.spelling = {"exp", "z", true},
+       .singularities = entire,
+       .expand = exp_series,
+       .stretches = rising_from_zero,
+       .op = Op::exp,
+       .is_never_zero = true,
+       .is_cheap = true},
+      {.spelling = {"expm1", "z", true},
+       .singularities = entire,
+       .expand = expm1_series,
+       .stretches =
+           [](const Site&) { return Stretches{{-infinity, infinity, Stretch::rises, -1}}; },
+       .in_doubles = [](double x) { return std::expm1(x); },
+       .is_cheap = true},
+      {.spelling = {"log ln", "z", true},
+       .singularities = like_logarithm,
+       .expand = log_series,
+       .stretches = always_rising,
+       .op = Op::log,
+       .is_moderate = true,
+       .is_cheap = true},
       {.spelling = {"log1p", "z", true},
-       .singularities = [](const Site&) { return Singularities{.leftwards = Cut{-1, AtPoint::no_value}}; },
-       .expand = log1p_series, .stretches = always_rising,
-       .in_doubles = [](double x) { return std::log1p(x); }, .is_moderate = true, .is_cheap = true},
+       .singularities =
+           [](const Site&) { return Singularities{.leftwards = Cut{-1, AtPoint::no_value}}; },
+       .expand = log1p_series,
+       .stretches = always_rising,
+       .in_doubles = [](double x) { return std::log1p(x); },
+       .is_moderate = true,
+       .is_cheap = true},
       {.spelling = {"sqrt", "z", true},
-       .singularities = [](const Site&) { return Singularities{.leftwards = Cut{0, AtPoint::value}}; },
-       .expand = sqrt_series, .stretches = rising_from_zero, .op = Op::sqrt, .is_moderate = true, .is_cheap = true},
+       .singularities =
+           [](const Site&) { return Singularities{.leftwards = Cut{0, AtPoint::value}}; },
+       .expand = sqrt_series,
+       .stretches = rising_from_zero,
+       .op = Op::sqrt,
+       .is_moderate = true,
+       .is_cheap = true},
       {.spelling = {"cbrt", "z", true},
        .singularities = [](const Site&) { return Singularities{.leftwards = real_on_both_sides}; },
-       .expand = cbrt_series, .stretches = always_rising, .op = Op::cbrt, .is_moderate = true, .is_cheap = true},
+       .expand = cbrt_series,
+       .stretches = always_rising,
+       .op = Op::cbrt,
+       .is_moderate = true,
+       .is_cheap = true},
       {.spelling = {"abs fabs", "z", true},
-       .singularities = [](const Site& site) {
-         return Singularities{.leftwards = real_on_both_sides, .is_nowhere_analytic = site.setting == Setting::complex};
-       },
+       .singularities =
+           [](const Site& site) {
+             return Singularities{.leftwards = real_on_both_sides,
+                                  .is_nowhere_analytic = site.setting == Setting::complex};
+           },
        .expand = abs_series,
-       .stretches = [](const Site&) { return Stretches{{-infinity, 0, Stretch::falls, 0}, {0, infinity, Stretch::rises, 0}}; },
-       .op = Op::abs, .is_moderate = true, .is_cheap = true},
+       .stretches =
+           [](const Site&) {
+             return Stretches{{-infinity, 0, Stretch::falls, 0}, {0, infinity, Stretch::rises, 0}};
+           },
+       .op = Op::abs,
+       .is_moderate = true,
+       .is_cheap = true},
   };
 }
 

@@ -25,8 +25,12 @@ inline Singularities like_logarithm(const Site& /*site*/) {
   return {.leftwards = Cut{0, AtPoint::no_value}};
 }
 
-inline Stretches always_rising(const Site& /*site*/) { return {{-infinity, infinity, Stretch::rises}}; }
+inline Stretches always_rising(const Site& /*site*/) {
+  return {{-infinity, infinity, Stretch::rises}};
+}
 
-inline Stretches always_falling(const Site& /*site*/) { return {{-infinity, infinity, Stretch::falls}}; }
+inline Stretches always_falling(const Site& /*site*/) {
+  return {{-infinity, infinity, Stretch::falls}};
+}
 
 }  // namespace multizero::detail

@@ -24,22 +24,28 @@ Image on_ball(const Node& node, const Ball& a, Series parameters = {}) {
 
 /// Of a monotonic function; an end that has no finite value stays infinite.
 Range between_ends(const Node& node, const Range& a, Stretch::Trend trend, Series parameters = {}) {
-  const auto at = [&](const Ball& end) { return end.is_finite() ? on_ball(node, end, parameters).values : Range(); };
+  const auto at = [&](const Ball& end) {
+    return end.is_finite() ? on_ball(node, end, parameters).values : Range();
+  };
   Range left = at(a.low());
   // Where a far end overflows, a nearer one still gives a bound.
   const Ball far(0x1p16);
   if (!left.is_bounded() && far.is_below(a.low()) && node.op != Op::special) left = at(far);
   const Range right = at(a.high());
-  return trend == Stretch::rises ? Range(left.low(), right.high()) : Range(right.low(), left.high());
+  return trend == Stretch::rises ? Range(left.low(), right.high())
+                                 : Range(right.low(), left.high());
 }
 
 Range on_stretch(const Node& node, const Stretch& stretch, const Range& a, Series parameters) {
-  Range values = between_ends(node, a, stretch.trend, parameters).within(Ball(stretch.least), Ball(stretch.most));
+  Range values = between_ends(node, a, stretch.trend, parameters)
+                     .within(Ball(stretch.least), Ball(stretch.most));
   const bool passes_origin = !values.is_clear_of_zero() && stretch.from <= 0 && stretch.to >= 0 &&
                              on_ball(node, Ball(), parameters).values.is_zero();
   if (!passes_origin) return values;
   const Range signs = stretch.trend == Stretch::rises ? a : -a;
-  return values.within(Ball(signs.low().sign() >= 0 ? 0 : -infinity), Ball(signs.high().sign() <= 0 ? 0 : infinity))
+  return values
+      .within(Ball(signs.low().sign() >= 0 ? 0 : -infinity),
+              Ball(signs.high().sign() <= 0 ? 0 : infinity))
       .without_zero(a.excludes_zero());
 }
 
@@ -49,7 +55,8 @@ std::optional<Range> on_stretches(const Node& node, const Range& z, Series param
   if (f.stretches == nullptr || node.p != 0) return std::nullopt;
   std::optional<Range> values;
   Range rest = z;
-  for (const Stretch& stretch : f.stretches({z.to_ball(), parameters, Setting::real, operator_precision()})) {
+  for (const Stretch& stretch :
+       f.stretches({z.to_ball(), parameters, Setting::real, operator_precision()})) {
     const Ball to(stretch.to);
     const bool is_last = rest.high().compare(to) <= 0;
     if (rest.low().compare(Ball(stretch.from)) < 0) break;
@@ -73,9 +80,11 @@ Image function_image(const Node& node, Range z, Series parameters) {
   } else {
     const Image enclosure = on_ball(node, z.to_ball(), parameters);
     image.values = enclosure.values;
-    if (singularities.has_unlisted_poles || node.p != 0) image.domain = std::max(image.domain, enclosure.domain);
+    if (singularities.has_unlisted_poles || node.p != 0)
+      image.domain = std::max(image.domain, enclosure.domain);
   }
-  if (node.p == 0) image.values = image.values.within(Ball(-f.bound), Ball(f.bound)).without_zero(f.is_never_zero);
+  if (node.p == 0)
+    image.values = image.values.within(Ball(-f.bound), Ball(f.bound)).without_zero(f.is_never_zero);
   return image;
 }
 
@@ -87,7 +96,8 @@ Image reciprocal_of(const Range& a) {
 Image whole_power(const Range& a, std::int64_t exponent) {
   if (exponent == 0) return {Range(Ball(1))};
   const Range base = exponent % 2 == 0 ? a.magnitude() : a;
-  Range power = between_ends({.op = Op::integer_power, .p = std::abs(exponent)}, base, Stretch::rises);
+  Range power =
+      between_ends({.op = Op::integer_power, .p = std::abs(exponent)}, base, Stretch::rises);
   if (base.low().sign() >= 0) power = power.within(Ball(), Ball(infinity));
   power = power.without_zero(a.excludes_zero());
   return exponent < 0 ? reciprocal_of(power) : Image{power};
@@ -110,9 +120,11 @@ Image general_power(const Range& base, const Range& exponent, bool exponent_vari
 
 Image selected_image(const Node& node, const PerOperand<Image>& operands) {
   const Range& sign = operands[0].values;
-  const std::array is_possible{sign.low().sign() < 0, !sign.excludes_zero(), sign.high().sign() > 0};
+  const std::array is_possible{sign.low().sign() < 0, !sign.excludes_zero(),
+                               sign.high().sign() > 0};
   std::optional<Range> values;
-  Domain domain = std::ranges::count(is_possible, true) > 1 && node.may_jump() ? Domain::some : Domain::all;
+  Domain domain =
+      std::ranges::count(is_possible, true) > 1 && node.may_jump() ? Domain::some : Domain::all;
   for (std::size_t k = 0; k < is_possible.size(); ++k) {
     const Image& piece = operands[k + 1];
     if (!is_possible[k]) continue;
@@ -140,14 +152,16 @@ Image own_image(const Node& node, const PerOperand<Image>& operands, bool b_vari
   }
   if (!node.is_function()) return {{}, Domain::some};
   std::vector<Ball> parameters;
-  for (std::size_t k = 1; k < descriptor_of(node).spelling.arity(); ++k) parameters.push_back(operands[k].values.to_ball());
+  for (std::size_t k = 1; k < descriptor_of(node).spelling.arity(); ++k)
+    parameters.push_back(operands[k].values.to_ball());
   return function_image(node, a, parameters);
 }
 
 }  // namespace
 
 Image image_under(const Node& node, const PerOperand<Image>& operands, bool b_varies) {
-  if (node.op == Op::select && operands[0].domain != Domain::none) return selected_image(node, operands);
+  if (node.op == Op::select && operands[0].domain != Domain::none)
+    return selected_image(node, operands);
   const Domain inherited = std::ranges::max(operands, {}, &Image::domain).domain;
   if (inherited == Domain::none) return {{}, Domain::none};
   Image image = own_image(node, operands, b_varies);

@@ -12,7 +12,8 @@ namespace {
 using ArbSeries = void (*)(acb_ptr, acb_srcptr, slong, slong, slong);
 
 /// Arb's `Value` is exact where the series is not, as gamma is at a small whole number.
-template <ArbSeries Function, ComplexFunction Value, Jet (WideGamma::*OnWideBall)(std::size_t) const>
+template <ArbSeries Function, ComplexFunction Value,
+          Jet (WideGamma::*OnWideBall)(std::size_t) const>
 void gamma_family_jet(SeriesOut out, const Site& site) {
   if (const std::optional<WideGamma> wide = WideGamma::on(site.z)) {
     std::ranges::move(((*wide).*OnWideBall)(out.size()), out.begin());
@@ -26,9 +27,12 @@ void gamma_family_jet(SeriesOut out, const Site& site) {
 }
 
 constexpr auto gamma_jet = gamma_family_jet<_acb_poly_gamma_series, acb_gamma, &WideGamma::gamma>;
-constexpr auto rgamma_jet = gamma_family_jet<_acb_poly_rgamma_series, acb_rgamma, &WideGamma::reciprocal>;
-constexpr auto loggamma_jet = gamma_family_jet<_acb_poly_lgamma_series, acb_lgamma, &WideGamma::logarithm>;
-constexpr auto digamma_jet = gamma_family_jet<_acb_poly_digamma_series, acb_digamma, &WideGamma::digamma>;
+constexpr auto rgamma_jet =
+    gamma_family_jet<_acb_poly_rgamma_series, acb_rgamma, &WideGamma::reciprocal>;
+constexpr auto loggamma_jet =
+    gamma_family_jet<_acb_poly_lgamma_series, acb_lgamma, &WideGamma::logarithm>;
+constexpr auto digamma_jet =
+    gamma_family_jet<_acb_poly_digamma_series, acb_digamma, &WideGamma::digamma>;
 
 /// factor * gamma(top + t) / gamma(bottom + t)
 void gamma_quotient(SeriesOut out, const Ball& factor, const Ball& top, const Ball& bottom) {
@@ -73,11 +77,13 @@ Singularities binomial_singularities(const Site& site) {
   return {.poles = Poles{-infinity, -1, k.may_be_whole() ? AtPoint::unknown : AtPoint::no_value}};
 }
 
-/// On a wide ball, Arb's plain sum does better than its reflection formula, and best with few terms.
+/// On a wide ball, Arb's plain sum does better than its reflection formula, and best with few
+/// terms.
 bool is_summed_on_wide_ball(SeriesOut out, const Ball& z, bool deflated) {
   constexpr long few_bits = 24;
   if (z.radius().log2() < -20 || z.radius().log2() > 2 || !Ball(-30).is_below(z)) return false;
-  _acb_poly_zeta_cpx_series(out[0], z, Ball(1), deflated ? 1 : 0, std::ssize(out), few_bits - static_cast<long>(z.radius().log2()));
+  _acb_poly_zeta_cpx_series(out[0], z, Ball(1), deflated ? 1 : 0, std::ssize(out),
+                            few_bits - static_cast<long>(z.radius().log2()));
   return true;
 }
 
@@ -99,9 +105,10 @@ void zeta_jet(SeriesOut out, const Site& site) {
 void deflated_zeta_jet(SeriesOut out, const Site& site) {
   const Ball from_pole = site.z - Ball(1);
   if (!from_pole.is_zero() && !from_pole.excludes_zero()) {
-    // Arb divides by z - 1. By Berndt's bound of 4/(k pi^k) on the coefficients at 1, the function is
-    // below 5 within 2 of there, and by Cauchy's estimate so is each coefficient within 1.
-    std::ranges::fill(out, from_pole.upper() < Mag::one() ? Ball().widened(Ball(5).upper()) : Ball::unknown());
+    // Arb divides by z - 1. By Berndt's bound of 4/(k pi^k) on the coefficients at 1, the function
+    // is below 5 within 2 of there, and by Cauchy's estimate so is each coefficient within 1.
+    std::ranges::fill(
+        out, from_pole.upper() < Mag::one() ? Ball().widened(Ball(5).upper()) : Ball::unknown());
     return;
   }
   if (is_summed_on_wide_ball(out, site.z, true)) return;
@@ -142,10 +149,7 @@ std::vector<Descriptor> gamma_functions() {
        .op = Op::gamma,
        .log_reach = 57,
        .is_never_zero = true},
-      {.spelling = {"rgamma"},
-       .singularities = entire,
-       .expand = rgamma_jet,
-       .log_reach = 57},
+      {.spelling = {"rgamma"}, .singularities = entire, .expand = rgamma_jet, .log_reach = 57},
       {.spelling = {"loggamma"},
        .singularities = like_logarithm,
        .expand = loggamma_jet,
@@ -164,7 +168,11 @@ std::vector<Descriptor> gamma_functions() {
        .stretches =
            [](const Site& site) {
              return site.parameters[0].is_positive() ? Stretches{{0, infinity, Stretch::falls, 0}}
-                                                     : Stretches{}; }, .numerator = "gamma(b)*rgamma(z+b)", .denominator = "rgamma(z)", .log_reach = 57},
+                                                     : Stretches{};
+           },
+       .numerator = "gamma(b)*rgamma(z+b)",
+       .denominator = "rgamma(z)",
+       .log_reach = 57},
       {.spelling = {"binomial binom comb nchoosek choose", "z,k"},
        .singularities = binomial_singularities,
        .expand = binomial_jet,

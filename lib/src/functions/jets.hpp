@@ -16,8 +16,8 @@ using RealFunction = void (*)(arb_ptr, arb_srcptr, slong);
 using ComplexFunction = void (*)(acb_ptr, acb_srcptr, slong);
 
 /// Uses the real function in the real setting, where it is faster.
-inline void set_value(Ball& value, const Ball& a, const SeriesArithmetic& arithmetic, RealFunction real,
-                      ComplexFunction complex) {
+inline void set_value(Ball& value, const Ball& a, const SeriesArithmetic& arithmetic,
+                      RealFunction real, ComplexFunction complex) {
   if (arithmetic.real()) {
     real(value.real(), a.real(), arithmetic.precision().bits);
   } else {
@@ -53,10 +53,11 @@ void set_product(SeriesOut out, const Ball& factor, Series a, Series b);
 /// Turns the jet of the derivative, which stands from coefficient 1 on, into the function's.
 void integrate_tail(SeriesOut out);
 
-/// The jet of a solution whose coefficient k is `coefficient(k)`, which is called for k = 0, 1, ... in
-/// turn, and only twice where the equation is of use.
+/// The jet of a solution whose coefficient k is `coefficient(k)`, which is called for k = 0, 1, ...
+/// in turn, and only twice where the equation is of use.
 template <std::invocable<std::size_t> Coefficient>
-void solution_jet(SeriesOut out, const Ball& z, const LinearEquation& equation, Coefficient coefficient) {
+void solution_jet(SeriesOut out, const Ball& z, const LinearEquation& equation,
+                  Coefficient coefficient) {
   const bool recurs = out.size() > 2 && equation.is_regular_at(z);
   for (std::size_t k = 0; k < (recurs ? 2 : out.size()); ++k) {
     TimeLimit::check();

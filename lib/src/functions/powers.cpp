@@ -36,7 +36,8 @@ Defect power_value(Ball& value, const Ball& base, const Ball& exponent, bool exp
     acb_pow(value, base, exponent, bits);
   } else if (defect == Defect::none) {
     arb_pow(value.real(), base.real(), exponent.real(), bits);
-  } else if (defect == Defect::singular && base.is_finite() && exponent.is_positive() && !maybe_whole) {
+  } else if (defect == Defect::singular && base.is_finite() && exponent.is_positive() &&
+             !maybe_whole) {
     power_from_zero(value, base, exponent, bits);
   } else {
     arb_indeterminate(value.real());
@@ -48,7 +49,8 @@ Defect power_value(Ball& value, const Ball& base, const Ball& exponent, bool exp
 
 /// For exp(b * log a). With a constant exponent, the value of log a drops out.
 void power_tail(SeriesOut out, Series a, Series b, SeriesArithmetic& arithmetic) {
-  const SeriesOut logarithm = arithmetic.scratch(SeriesArithmetic::first_work, a.size() == 1 ? 1 : out.size());
+  const SeriesOut logarithm =
+      arithmetic.scratch(SeriesArithmetic::first_work, a.size() == 1 ? 1 : out.size());
   acb_zero(logarithm[0]);
   if (b.size() > 1 && arithmetic.real()) {
     arb_log(logarithm[0].real(), a[0].real(), arithmetic.precision().bits);
@@ -61,8 +63,10 @@ void power_tail(SeriesOut out, Series a, Series b, SeriesArithmetic& arithmetic)
   arithmetic.exponential_tail(out, product);
 }
 
-Defect power_series(SeriesOut out, Series a, Series b, bool b_varies, SeriesArithmetic& arithmetic) {
-  const Defect defect = power_value(out[0], a[0], b[0], b_varies, arithmetic.setting(), arithmetic.precision().bits);
+Defect power_series(SeriesOut out, Series a, Series b, bool b_varies,
+                    SeriesArithmetic& arithmetic) {
+  const Defect defect =
+      power_value(out[0], a[0], b[0], b_varies, arithmetic.setting(), arithmetic.precision().bits);
   if (arithmetic.real()) out[0].drop_imag();
   if (out.size() > 1) power_tail(out, a, b, arithmetic);
   return defect;

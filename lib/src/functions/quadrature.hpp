@@ -18,6 +18,7 @@ struct Quadrature {
 };
 
 /// Along the straight line between two exact points, to about `goal` bits of the integrand's size.
-Quadrature integrate(const IntegrandOnBall& integrand, const Ball& from, const Ball& to, long goal, long bits);
+Quadrature integrate(const IntegrandOnBall& integrand, const Ball& from, const Ball& to, long goal,
+                     long bits);
 
 }  // namespace multizero::detail

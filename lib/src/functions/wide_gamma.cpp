@@ -9,7 +9,8 @@ namespace {
 
 Jet exponential_of(const Jet& a, std::size_t terms) {
   Jet result(terms);
-  _acb_poly_exp_series(result[0], a[0], std::ssize(result), std::ssize(result), operator_precision());
+  _acb_poly_exp_series(result[0], a[0], std::ssize(result), std::ssize(result),
+                       operator_precision());
   return result;
 }
 
@@ -36,9 +37,11 @@ Jet WideGamma::shifted_logarithm(std::size_t terms) const {
   const Ball middle = w.midpoint();
   const Ball slope = from_arb(acb_digamma, middle);
   const Mag change = sum_bound(2) * w.radius();
-  Jet jet{(from_arb(acb_lgamma, middle) + (slope * (w - middle))).widened(change * w.radius(), complex),
-          slope.widened(change, complex)};
-  for (std::size_t k = 2; k < terms; ++k) jet.push_back(Ball().widened(sum_bound(k) / whole(k).lower(), complex));
+  Jet jet{
+      (from_arb(acb_lgamma, middle) + (slope * (w - middle))).widened(change * w.radius(), complex),
+      slope.widened(change, complex)};
+  for (std::size_t k = 2; k < terms; ++k)
+    jet.push_back(Ball().widened(sum_bound(k) / whole(k).lower(), complex));
   return jet;
 }
 
@@ -46,7 +49,8 @@ Jet WideGamma::gamma(std::size_t terms) const {
   Jet jet = exponential_of(shifted_logarithm(terms), terms);
   for (std::size_t j = 0; j < shift_; ++j) {
     const Ball inverse = Ball(1) / (z_ + whole(j));
-    for (std::size_t k = 0; k < terms; ++k) jet[k] = (k > 0 ? jet[k] - jet[k - 1] : jet[k]) * inverse;
+    for (std::size_t k = 0; k < terms; ++k)
+      jet[k] = (k > 0 ? jet[k] - jet[k - 1] : jet[k]) * inverse;
   }
   return jet;
 }
@@ -57,7 +61,8 @@ Jet WideGamma::reciprocal(std::size_t terms) const {
   Jet jet = exponential_of(negated, terms);
   for (std::size_t j = 0; j < shift_; ++j) {
     const Ball factor = z_ + whole(j);
-    for (std::size_t k = terms; k-- > 0;) jet[k] = k > 0 ? (jet[k] * factor) + jet[k - 1] : jet[k] * factor;
+    for (std::size_t k = terms; k-- > 0;)
+      jet[k] = k > 0 ? (jet[k] * factor) + jet[k - 1] : jet[k] * factor;
   }
   return jet;
 }

@@ -32,15 +32,19 @@ Ball newton_image(Problem& problem, const Function& g, long level, const Ball& b
 }
 
 /// The values of its operand at which an operation is singular, that the ball may hold.
-std::vector<long> singular_levels(const BallEvaluator& values, const Node& node, const Ball& operand) {
+std::vector<long> singular_levels(const BallEvaluator& values, const Node& node,
+                                  const Ball& operand) {
   std::vector<long> levels{0};
   if (node.is_function()) {
     levels = {1, -1, 0};
-    if (operand.log2() < 40 && std::abs(std::lround(operand.to_double())) > 1) levels.push_back(std::lround(operand.to_double()));
-    const PerOperand<Ball> arguments = node.map_operands([&](NodeId id) { return values.coefficient(id, 0); });
+    if (operand.log2() < 40 && std::abs(std::lround(operand.to_double())) > 1)
+      levels.push_back(std::lround(operand.to_double()));
+    const PerOperand<Ball> arguments =
+        node.map_operands([&](NodeId id) { return values.coefficient(id, 0); });
     std::erase_if(levels, [&](long level) {
       const Ball point = Ball::ratio(level, 1, 64);
-      const Site site{point, Series(arguments).subspan(1, descriptor_of(node).spelling.arity() - 1), Setting::real, 64};
+      const Site site{point, Series(arguments).subspan(1, descriptor_of(node).spelling.arity() - 1),
+                      Setting::real, 64};
       return singularities_of(node, site).defect_at(site) != Defect::singular;
     });
   }

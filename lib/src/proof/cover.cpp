@@ -147,7 +147,8 @@ Cover::Outcome Cover::try_to_clear() {
     for (std::size_t k = 0; k < factors.size(); ++k) {
       const Node& node = problem_.tape()[factors[k].node];
       const bool never_zero =
-          (node.is_function() && node.p == 0 && descriptor_of(node).is_never_zero) || problem_.coefficient(factors[k], 0).excludes_zero();
+          (node.is_function() && node.p == 0 && descriptor_of(node).is_never_zero) ||
+          problem_.coefficient(factors[k], 0).excludes_zero();
       if (factors[k].exponent > 0 && !never_zero) doubtful.push_back(k);
     }
   }

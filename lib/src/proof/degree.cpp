@@ -9,7 +9,8 @@ namespace multizero::detail {
 namespace {
 
 bool is_polynomial_in_argument(const Tape& tape, const Node& node) {
-  if (node.op != Op::special || !descriptor_of(node).is_polynomial || node.p >= Node::order_unit(1)) return false;
+  if (node.op != Op::special || !descriptor_of(node).is_polynomial || node.p >= Node::order_unit(1))
+    return false;
   for (std::size_t k = 1; k < descriptor_of(node).spelling.arity(); ++k) {
     if (tape[node.operands()[k]].varies) return false;
   }

@@ -26,7 +26,8 @@ Miss miss_beside(const std::array<Side, 2>& sides, bool has_value) {
       return term->scale.decay() == decay;
     });
   };
-  const bool changes_sign = terms.size() == 2 && terms[0]->coefficient.is_positive() != terms[1]->coefficient.is_positive();
+  const bool changes_sign = terms.size() == 2 && terms[0]->coefficient.is_positive() !=
+                                                     terms[1]->coefficient.is_positive();
   if (has_value) return {changes_sign || all(1) ? Status::discontinuity : Status::no_real_root};
   if (all(1)) return {Status::domain_error, true};
   if (terms.size() < 2) return {Status::domain_error};
@@ -113,7 +114,8 @@ bool Examiner::jumps_at(const Anchor& anchor, ExactValues& exact) {
   Vicinity vicinity(problem_, anchor, exact, Mag::from_log2(log_asymptotic_reach));
   return std::ranges::any_of(std::array{1, -1}, [&](int direction) {
     const Side side = vicinity.side(problem_.whole(), direction);
-    return side.domain != Domain::none && side.term.scale.decay() <= 0 && side.term.coefficient.is_clear_of_zero();
+    return side.domain != Domain::none && side.term.scale.decay() <= 0 &&
+           side.term.coefficient.is_clear_of_zero();
   });
 }
 

@@ -53,7 +53,9 @@ Range GermArithmetic::measure(const Scale& scale) const {
   return Range(Ball(), function_range(Op::exp, exponent).high()).without_zero();
 }
 
-Range GermArithmetic::log_of_log() const { return function_range(Op::log, {least_log_, Ball(infinity)}); }
+Range GermArithmetic::log_of_log() const {
+  return function_range(Op::log, {least_log_, Ball(infinity)});
+}
 
 Term GermArithmetic::leading(const Germ& a) const {
   if (a.terms.empty()) return {{}, Range(Ball())};

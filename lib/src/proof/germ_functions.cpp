@@ -23,7 +23,8 @@ Germ single(Scale scale, Range coefficient, Domain domain = Domain::all) {
 using Coefficients = std::array<Ball, taylor_degree + 1>;
 
 /// Empty unless the function is analytic on the whole ball.
-std::optional<Coefficients> taylor_coefficients(const Node& node, const Ball& at, Series parameters) {
+std::optional<Coefficients> taylor_coefficients(const Node& node, const Ball& at,
+                                                Series parameters) {
   FunctionSeries arithmetic;
   arithmetic.configure(Setting::real, {operator_precision()});
   const std::array<Ball, 2> variable{at, Ball(1)};
@@ -32,7 +33,8 @@ std::optional<Coefficients> taylor_coefficients(const Node& node, const Ball& at
   Operands operands;
   operands.fill({variable, true});
   for (std::size_t k = 0; k < parameters.size(); ++k) operands[k + 1] = {parameters.subspan(k, 1)};
-  if (arithmetic.apply(node, SeriesOut(out).first(std::min(length, out.size())), operands) != Defect::none) {
+  if (arithmetic.apply(node, SeriesOut(out).first(std::min(length, out.size())), operands) !=
+      Defect::none) {
     return std::nullopt;
   }
   const auto is_tame = [](Ball& value) { return value.is_finite() && !clamp_range(value); };
@@ -42,7 +44,8 @@ std::optional<Coefficients> taylor_coefficients(const Node& node, const Ball& at
 }  // namespace
 
 /// F(c + d) = F(c) + ... + F^(n)(s)/n! d^n, with s between c and c + d.
-std::optional<Germ> GermFunctions::by_taylor(const Node& node, const Germ& a, Series parameters) const {
+std::optional<Germ> GermFunctions::by_taylor(const Node& node, const Germ& a,
+                                             Series parameters) const {
   if (a.grows()) return std::nullopt;
   const Range all = values(a);
   const Range constant = a.constant_term();
@@ -68,9 +71,11 @@ Germ GermFunctions::by_range(const Node& node, const Germ& a, Series parameters)
   return single({}, std::move(image.values), image.domain);
 }
 
-Germ GermFunctions::by_ranges(const Node& node, const PerOperand<const Germ*>& operands, bool b_varies) const {
+Germ GermFunctions::by_ranges(const Node& node, const PerOperand<const Germ*>& operands,
+                              bool b_varies) const {
   PerOperand<Image> images;
-  std::ranges::transform(operands, images.begin(), [&](const Germ* a) { return Image{values(*a), a->domain}; });
+  std::ranges::transform(operands, images.begin(),
+                         [&](const Germ* a) { return Image{values(*a), a->domain}; });
   Image image = image_under(node, images, b_varies);
   return single({}, std::move(image.values), image.domain);
 }

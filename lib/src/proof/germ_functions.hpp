@@ -15,7 +15,8 @@ class GermFunctions : public GermArithmetic {
   /// Any operation of one operand, or a function with constant parameters.
   [[nodiscard]] Germ apply(const Node& node, const Germ& a, Series parameters = {}) const;
   /// Any operation at all, by the plain ranges of its operands.
-  [[nodiscard]] Germ by_ranges(const Node& node, const PerOperand<const Germ*>& operands, bool b_varies) const;
+  [[nodiscard]] Germ by_ranges(const Node& node, const PerOperand<const Germ*>& operands,
+                               bool b_varies) const;
   [[nodiscard]] Germ quotient(const Germ& a, const Germ& b) const;
   /// For a constant exponent.
   [[nodiscard]] Germ power(const Germ& base, const Rational& exponent) const;
@@ -24,7 +25,8 @@ class GermFunctions : public GermArithmetic {
   [[nodiscard]] Germ at_pole(Op op, const Germ& a) const;
 
  private:
-  [[nodiscard]] std::optional<Germ> by_taylor(const Node& node, const Germ& a, Series parameters) const;
+  [[nodiscard]] std::optional<Germ> by_taylor(const Node& node, const Germ& a,
+                                              Series parameters) const;
   [[nodiscard]] Germ by_range(const Node& node, const Germ& a, Series parameters) const;
   [[nodiscard]] Germ by_either(const Node& node, const Germ& a, Series parameters = {}) const;
   [[nodiscard]] Germ homogeneous(const Node& node, const Germ& a, const Rational& degree) const;

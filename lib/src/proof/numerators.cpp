@@ -33,7 +33,8 @@ class Fractions {
     if (node.is_function() && node.p == 0 && !descriptor_of(node).denominator.empty()) {
       const Descriptor& f = descriptor_of(node);
       std::vector<NodeId> arguments(f.spelling.arity());
-      for (std::size_t k = 0; k < arguments.size(); ++k) arguments[k] = node.operands()[f.spelling.operand_at(k)];
+      for (std::size_t k = 0; k < arguments.size(); ++k)
+        arguments[k] = node.operands()[f.spelling.operand_at(k)];
       const auto part = [&](std::string_view formula) {
         return apply_function(tape_, {&f.spelling, {}, formula}, arguments);
       };

@@ -98,15 +98,18 @@ Germ Vicinity::series_germ(NodeId node, int direction, const GermFunctions& func
 }
 
 ExactValue Vicinity::limit_of(const Node& node, const Approaches& operands) {
-  return exact_.operation(node, {&operands[0]->limit, &operands[1]->limit, &operands[2]->limit, &operands[3]->limit});
+  return exact_.operation(
+      node, {&operands[0]->limit, &operands[1]->limit, &operands[2]->limit, &operands[3]->limit});
 }
 
 /// On one side of the anchor, a condition mostly has one sign.
-Vicinity::Approach Vicinity::selected(const Node& node, const Approaches& operands, const GermFunctions& functions) {
+Vicinity::Approach Vicinity::selected(const Node& node, const Approaches& operands,
+                                      const GermFunctions& functions) {
   const Germ& condition = operands[0]->germ;
   const Range sign = functions.leading(condition).coefficient;
   if (!sign.is_positive() && !sign.is_negative() && !sign.is_zero()) {
-    return {functions.by_ranges(node, {&condition, &operands[1]->germ, &operands[2]->germ, &operands[3]->germ}, false)};
+    return {functions.by_ranges(
+        node, {&condition, &operands[1]->germ, &operands[2]->germ, &operands[3]->germ}, false)};
   }
   Approach piece = *operands[sign.is_negative() ? 1 : 3];
   if (sign.is_zero()) piece = *operands[2];
@@ -114,7 +117,8 @@ Vicinity::Approach Vicinity::selected(const Node& node, const Approaches& operan
   return piece;
 }
 
-Germ Vicinity::operation_germ(const Node& node, const Approaches& operands, const GermFunctions& functions) {
+Germ Vicinity::operation_germ(const Node& node, const Approaches& operands,
+                              const GermFunctions& functions) {
   const Approach& a = *operands[0];
   const Approach& b = *operands[1];
   switch (node.op) {
@@ -147,14 +151,17 @@ Germ Vicinity::operation_germ(const Node& node, const Approaches& operands, cons
         return functions.at_pole(node.op, a.germ);
       }
       break;
-    case Op::integral: return functions.by_ranges(node, {&a.germ, &b.germ, &operands[2]->germ, &operands[3]->germ}, false);
+    case Op::integral:
+      return functions.by_ranges(node, {&a.germ, &b.germ, &operands[2]->germ, &operands[3]->germ},
+                                 false);
     default: break;
   }
   std::vector<Ball> parameters;
   for (std::size_t k = 1; node.op == Op::special && k < descriptor_of(node).spelling.arity(); ++k) {
     const NodeId parameter = node.operands()[k];
     if (problem_.tape()[parameter].varies || operands[k]->germ.domain != Domain::all) {
-      return functions.by_ranges(node, {&a.germ, &b.germ, &operands[2]->germ, &operands[3]->germ}, false);
+      return functions.by_ranges(node, {&a.germ, &b.germ, &operands[2]->germ, &operands[3]->germ},
+                                 false);
     }
     parameters.push_back(problem_.values().coefficient(parameter, 0));
   }
@@ -162,11 +169,14 @@ Germ Vicinity::operation_germ(const Node& node, const Approaches& operands, cons
 }
 
 /// Exact limits are what makes the constants of sqrt(x - pi) + x - pi cancel.
-Vicinity::Approach Vicinity::approach(NodeId id, const Approaches& operands, const GermFunctions& functions) {
+Vicinity::Approach Vicinity::approach(NodeId id, const Approaches& operands,
+                                      const GermFunctions& functions) {
   const Node node = problem_.values().operation(id);
   const Approach& a = *operands[0];
-  if (node.op == Op::select && a.germ.domain != Domain::none) return selected(node, operands, functions);
-  if (std::ranges::any_of(operands, [](const Approach* operand) { return operand->germ.domain == Domain::none; })) {
+  if (node.op == Op::select && a.germ.domain != Domain::none)
+    return selected(node, operands, functions);
+  if (std::ranges::any_of(
+          operands, [](const Approach* operand) { return operand->germ.domain == Domain::none; })) {
     return {{{}, Domain::none, false}};
   }
   Germ germ;
@@ -217,7 +227,9 @@ Side Vicinity::side(const Function& g, int direction) {
   for (auto& [id, node] : germs) {
     problem_.check_time();
     if (tape[id].varies && !by_series[id]) {
-      node = approach(id, tape[id].map_operands([&](NodeId k) { return &std::as_const(germs).at(k); }), functions);
+      node =
+          approach(id, tape[id].map_operands([&](NodeId k) { return &std::as_const(germs).at(k); }),
+                   functions);
       continue;
     }
     if (exact_[id].exists()) node.limit = exact_[id];

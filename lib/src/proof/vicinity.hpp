@@ -56,7 +56,8 @@ class Vicinity {
   using Approaches = PerOperand<const Approach*>;
   Germ operation_germ(const Node& node, const Approaches& operands, const GermFunctions& functions);
   Approach approach(NodeId id, const Approaches& operands, const GermFunctions& functions);
-  static Approach selected(const Node& node, const Approaches& operands, const GermFunctions& functions);
+  static Approach selected(const Node& node, const Approaches& operands,
+                           const GermFunctions& functions);
   ExactValue limit_of(const Node& node, const Approaches& operands);
 
   Problem& problem_;

@@ -162,9 +162,13 @@ Report make_report(const Basins& basins, std::optional<int> digits) {
 }
 
 Report function_report(const std::vector<FunctionInfo>& functions) {
-  Table table{"functions", "", {{"call", "function"}, {"other_names", "other names"}, {"definition", "short for"}}};
+  Table table{"functions",
+              "",
+              {{"call", "function"}, {"other_names", "other names"}, {"definition", "short for"}}};
   for (const FunctionInfo& function : functions) {
-    table.rows.push_back({Cell::text(function.call), text_or_empty(joined(function.other_names, " ")), text_or_empty(function.definition)});
+    table.rows.push_back({Cell::text(function.call),
+                          text_or_empty(joined(function.other_names, " ")),
+                          text_or_empty(function.definition)});
   }
   return {.precision = "any", .tables = {std::move(table)}};
 }

@@ -210,7 +210,8 @@ WalkResult walk(Sampler& sampler, Sample start, std::optional<Sample> far,
   }
   Status status = start.has_value() ? Status::zero_derivative : Status::domain_error;
   // Flat on both sides of a sign change that halving did not resolve
-  if (start.has_value() && bracket && bracket->has_sign_change(start)) status = Status::discontinuity;
+  if (start.has_value() && bracket && bracket->has_sign_change(start))
+    status = Status::discontinuity;
   if (start.kind == Sample::Kind::out_of_range) status = Status::overflow;
   return {Failure{status, std::move(start.x)}, true};
 }

@@ -44,8 +44,7 @@ class Machine {
       if (node.varies) {
         instructions_.push_back({node, next});
       } else {
-        values_[next] = node.is_leaf() ? leaf_value<T>(tape, node)
-                                       : value_of(node);
+        values_[next] = node.is_leaf() ? leaf_value<T>(tape, node) : value_of(node);
       }
       ++next;
     }
@@ -87,7 +86,8 @@ class Machine {
 
  private:
   [[nodiscard]] T value_of(const Node& node) const {
-    return operation_value<T>(program_->tape, node, node.map_operands([&](NodeId slot) { return &values_[slot]; }));
+    return operation_value<T>(program_->tape, node,
+                              node.map_operands([&](NodeId slot) { return &values_[slot]; }));
   }
 
   /// Boost's three-operand forms reuse the result's memory.

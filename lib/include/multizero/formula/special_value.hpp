@@ -15,11 +15,12 @@ struct ComplexText {
 };
 
 /// To `digits` digits; empty where it has no finite value. Text suits every scalar type.
-std::optional<ComplexText> special_value(const Tape& tape, const Node& node, const PerOperand<ComplexText>& operands,
-                                         bool complex, int digits);
+std::optional<ComplexText> special_value(const Tape& tape, const Node& node,
+                                         const PerOperand<ComplexText>& operands, bool complex,
+                                         int digits);
 
 /// The same in doubles; NaN where it has no value.
-std::complex<double> special_value(const Tape& tape, const Node& node, const PerOperand<std::complex<double>>& operands,
-                                   bool complex);
+std::complex<double> special_value(const Tape& tape, const Node& node,
+                                   const PerOperand<std::complex<double>>& operands, bool complex);
 
 }  // namespace multizero::detail

@@ -37,7 +37,8 @@ class Tape {
   enum class Pieces : bool { included, left_out };
 
   /// The nodes that `roots` depend on, operands first. An integrand is no operand.
-  [[nodiscard]] std::vector<NodeId> reachable(std::span<const NodeId> roots, Pieces pieces = Pieces::included) const;
+  [[nodiscard]] std::vector<NodeId> reachable(std::span<const NodeId> roots,
+                                              Pieces pieces = Pieces::included) const;
 
   [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
   [[nodiscard]] NodeId size() const { return static_cast<NodeId>(nodes_.size()); }

@@ -47,9 +47,11 @@ enum class Op : std::uint8_t {
   erf,
   gamma,
   // Up to four operands
-  special,   ///< Function number q of the catalogue, or its derivative p, at a with the parameters b, c, d
+  special,   ///< Function number q of the catalogue, or its derivative p, at a with the parameters
+             ///< b, c, d
   select,    ///< b, c or d as a is negative, zero or positive; p is a Selection.
-  integral,  ///< Of node p from a to b. In that node, variable 0 runs, and the next q stand for c and d.
+  integral,  ///< Of node p from a to b. In that node, variable 0 runs, and the next q stand for c
+             ///< and d.
 };
 
 /// How a `select` was written. The least and the greatest of two values are continuous.
@@ -92,7 +94,8 @@ struct Node {
     return std::array{of(ids[0]), of(ids[1]), of(ids[2]), of(ids[3])};
   }
 
-  /// Of a special function: p holds, in this many bits each, its order of derivative in each operand.
+  /// Of a special function: p holds, in this many bits each, its order of derivative in each
+  /// operand.
   static constexpr unsigned order_bits = 15;
   [[nodiscard]] std::size_t order_in(std::size_t operand) const {
     return (static_cast<std::size_t>(p) >> (order_bits * operand)) % (std::size_t{1} << order_bits);
@@ -106,7 +109,8 @@ struct Node {
   [[nodiscard]] bool may_jump() const { return selection() < Selection::min; }
 
   friend bool operator==(const Node& x, const Node& y) {
-    return x.op == y.op && x.a == y.a && x.b == y.b && x.c == y.c && x.d == y.d && x.p == y.p && x.q == y.q;
+    return x.op == y.op && x.a == y.a && x.b == y.b && x.c == y.c && x.d == y.d && x.p == y.p &&
+           x.q == y.q;
   }
 };
 
