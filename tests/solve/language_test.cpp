@@ -102,7 +102,7 @@ BOOST_AUTO_TEST_CASE(integrals_may_hold_the_unknown_in_limits_and_integrand) {
              {"integral(integral(s*x,s,0,t),t,0,1) = 1", "1", "6"}});
   for (const char* improper :
        {"integral(1/t,t,-1,1) = x", "integral(sqrt(t),t,-1,1) = x", "integral(1/t^2,t,-1,1) = x",
-        "x+integral(sqrt(tanh(t)-1),t,100,101)-1",
+        "x = integral(log(-1-t^2),t,1,1)", "x+integral(sqrt(tanh(t)-1),t,100,101)-1",
         "x+integral(if(tanh(t)<1,undefined,0),t,1000,1001)-1"}) {
     BOOST_TEST(!solve(improper, "1").converged(), improper);
   }
@@ -137,6 +137,7 @@ BOOST_AUTO_TEST_CASE(lists_are_complete_beside_the_poles_and_ends_of_special_fun
            {"zeta(x)", "-7", "3", 3},
            {"ei(x)", "-2", "2", 1},
            {"ci(x)", "0", "7", 3},
+           {"beta(x,2)-1/6", "-4", "4", 2},
            {"legendre(12,x)", "-1", "1", 12},
            {"erfinv(x)-3", "-2", "2", 1}}) {
     const RootList list = roots_in(formula, low, high);
@@ -173,8 +174,14 @@ BOOST_AUTO_TEST_CASE(a_function_that_levels_out_hides_no_near_miss) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_root_beside_the_origin_is_not_hidden_by_an_integral) {
-  check_all({{"integral(1+x+exp(-3000*(1+t)),t,0,1)-1", "0.3", "-exp(-3000)/3000"}});
+BOOST_AUTO_TEST_CASE(a_near_miss_is_not_hidden_between_the_samples_of_an_integrand) {
+  for (const char* miss : {"1+integral(2*(t-1)+max(0.01-t,0)^100,t,0,x)",
+                           "1+integral(2*(t-1)+((t-0.5189)/2)^150,t,0,x)"}) {
+    BOOST_TEST(
+        !solve_in(Formula(miss), {"0.9", "1.1"}, {.digits = 20, .time_limit = Seconds(0.5)}, "1.01")
+             .converged(),
+        miss);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(pieces_give_no_value_where_they_have_none) {

@@ -98,7 +98,8 @@ Defect Integral::value_at(Ball& value, Series point, long bits) {
   halvings_left_ = 100 * (goal + 400);
   widest_gap_ = (from.upper() + to.upper()).times_power_of_two(-goal);
   if (foot_of(from).compare(foot_of(to)) == 0 && is_real_path_) {
-    value = Ball();
+    sample_at(foot_of(from), false);  // It notes a gap.
+    if (!gap_) value = Ball();
   } else if (is_real_path_ ? is_bounded_between(foot_of(from), foot_of(to), whole_way, halvings)
                            : is_bounded_between(from, to, whole_way, halvings)) {
     value = along(foot_of(from), foot_of(to), goal);

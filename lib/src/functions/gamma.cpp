@@ -43,20 +43,31 @@ void gamma_quotient(SeriesOut out, const Ball& factor, const Ball& top, const Ba
   set_product(out, factor, numerator, reciprocal);
 }
 
+/// Up to this whole parameter, a quotient of gamma functions is taken as a product of so many
+/// factors.
+constexpr double longest_product = 2000;
+
 void beta_jet(SeriesOut out, const Site& site) {
   const Ball& b = site.parameters[0];
+  if (is_whole(b, 1, longest_product)) {
+    std::ranges::fill(out, Ball());
+    out[0] = from_arb(acb_gamma, b);
+    for (Ball j; j.is_below(b); j = j + Ball(1)) {
+      for (std::size_t k = 0; k < out.size(); ++k)
+        out[k] = (k > 0 ? out[k] - out[k - 1] : out[k]) / (site.z + j);
+    }
+    return;
+  }
   gamma_quotient(out, from_arb(acb_gamma, b), site.z, site.z + b);
 }
 
 Singularities beta_singularities(const Site& site) {
   const Ball& b = site.parameters[0];
   // With a whole b, the poles of gamma(z + b) cancel some.
+  if (is_whole(b, 1, longest_product)) return {.poles = Poles{1 - b.to_double(), 0}};
   return {.poles = Poles{-infinity, 0, b.may_be_whole() ? AtPoint::unknown : AtPoint::no_value},
           .of_parameters = b.may_be_whole(-infinity, 0) ? Defect::singular : Defect::none};
 }
-
-/// Up to this k, a binomial coefficient is taken as a product of k factors.
-constexpr double longest_product = 2000;
 
 void binomial_jet(SeriesOut out, const Site& site) {
   const Ball& k = site.parameters[0];

@@ -42,8 +42,9 @@ std::optional<Ball> incomplete_gamma_of_large_order(const Ball& a, const Ball& z
     // The rest is a multiple of gamma(b, z) for b = a - k, and that is at most z^(b-1) exp(-z) / (1
     // - b/z).
     const auto rest = [&](const Ball& k) {
-      return k.is_at_most(a) ? geometric_sum(((a - k) / z).upper())
-                             : geometric_sum((one / z).upper());
+      return geometric_sum(
+          (k.is_below(a) || k.overlaps(a) ? std::max((a - k).upper(), Mag::one()) : Mag::one()) /
+          z.lower());
     };
     const auto terms =
         static_cast<std::size_t>(std::min(2 * z.to_double(), static_cast<double>(most_terms)));

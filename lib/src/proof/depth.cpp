@@ -48,11 +48,16 @@ double log_size_of(const BallEvaluator& values, const Node& node, NodeId id) {
   return is_power && values.coefficient(node.a, 0).excludes_zero() ? value.upper().log2() : 0;
 }
 
-/// The span of an integrand along its path. What is small all along shows at any one point, unless
-/// the integrand has pieces.
+/// The span of an integrand along its path. An analytic term that is small all along shows at
+/// nearly any point, but a piece may lie between any two.
 double span_of_integrand(Problem& problem, const Node& integral, const Ball& ball) {
-  double least = infinity;
-  double most = 0;
+  const auto body = static_cast<NodeId>(integral.p);
+  for (const NodeId id : problem.tape().reachable({&body, 1})) {
+    const Node& node = problem.tape()[id];
+    if ((node.op == Op::select || node.op == Op::abs) && problem.tape()[node.a].varies)
+      return infinity;
+  }
+  std::vector<double> spans;
   for (const char* share : {"0.0371", "0.2093", "0.3877", "0.5189", "0.6761", "0.8311", "0.9623"}) {
     Program sample;
     Tape& tape = sample.tape;
@@ -63,17 +68,17 @@ double span_of_integrand(Problem& problem, const Node& integral, const Ball& bal
     const NodeId way = tape.binary(Op::multiply, tape.binary(Op::subtract, outer[1], outer[0]),
                                    tape.number(share));
     const NodeId t = tape.binary(Op::add, outer[0], way);
-    sample.outputs = {tape.copy(
-        problem.tape(), static_cast<NodeId>(integral.p),
-        [&](std::int64_t k) { return k == 0 ? t : outer[static_cast<std::size_t>(k + 1)]; })};
+    sample.outputs = {tape.copy(problem.tape(), body, [&](std::int64_t k) {
+      return k == 0 ? t : outer[static_cast<std::size_t>(k + 1)];
+    })};
 
     Problem at_point(sample, problem.is_complex(), 30, problem.deadline());
     at_point.evaluate(at_point.whole(), ball, 1, {64});
-    const double span = span_at(at_point, at_point.whole(), ball);
-    least = std::min(least, span);
-    most = std::max(most, span);
+    spans.push_back(span_at(at_point, at_point.whole(), ball));
   }
-  return problem.tape().uses(Op::select) ? most : least;
+  // The median, since a term may just vanish at one point, and be needlessly small at another.
+  std::ranges::sort(spans);
+  return spans[spans.size() / 2];
 }
 
 }  // namespace
