@@ -7,7 +7,7 @@ BOOST_AUTO_TEST_SUITE(solve_suite)
 
 namespace {
 
-struct Case {
+struct ClosedForm {
   std::string formula;
   std::string start;
   /// In elementary functions, which MPFR computes.
@@ -16,10 +16,10 @@ struct Case {
   bool certified = true;
 };
 
-void check_all(const std::vector<Case>& cases) {
+void check_all(const std::vector<ClosedForm>& cases) {
   constexpr int digits = 30;
   const Digits scope(80);
-  for (const Case& c : cases) {
+  for (const ClosedForm& c : cases) {
     const Solution solution =
         solve(c.formula, c.start, {.digits = digits, .time_limit = Seconds(600)});
     BOOST_TEST_CONTEXT(c.formula) {
@@ -60,10 +60,13 @@ BOOST_AUTO_TEST_CASE(special_functions_give_roots_that_are_known_in_closed_form)
 
 // For a whole a, Q(a, x) is a Poisson sum.
 BOOST_AUTO_TEST_CASE(the_incomplete_gamma_function_holds_for_a_large_order) {
-  for (const std::string x : {"1800", "2001", "2300"}) {
-    const std::string poisson = "sum(exp(-" + x + ")*" + x + "^k/k!,k,0,1999)";
-    check_all(
-        {{"gammaq(2000,x) = " + poisson, "2000", x}, {"gammap(2000,x) = 1-" + poisson, "2000", x}});
+  const Digits scope(80);
+  for (const char* x : {"1800", "2001", "2300"}) {
+    for (const char* tail : {"gammaq(2000,x)", "1-gammap(2000,x)"}) {
+      const Formula f("tail = sum(exp(-m)*m^k/k!,k,0,1999)", {{"tail", tail}, {"m", x}});
+      BOOST_TEST(
+          is_root(solve(f, "2000", {.digits = 30, .time_limit = Seconds(600)}), Big(x), 1, 30));
+    }
   }
 }
 
