@@ -17,7 +17,11 @@ Mag quotient_bound(const std::vector<Ball>& p, const std::vector<Ball>& q, const
 }  // namespace
 
 std::vector<Ball> shifted_to(std::vector<Ball> p, const Ball& z) {
-  if (!p.empty()) _acb_poly_taylor_shift_horner(p[0], z, std::ssize(p), operator_precision());
+  // Horner's rule, since Arb's faster ways widen the balls.
+  for (std::size_t low = p.size(); low-- > 0;) {
+    for (std::size_t k = low; k + 1 < p.size(); ++k)
+      p[k].add_product(p[k + 1], z, operator_precision());
+  }
   return p;
 }
 

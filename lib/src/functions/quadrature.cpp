@@ -5,6 +5,11 @@
 
 #include "ball/budget.hpp"
 
+// In FLINT 3, the header for complex integrals leaves out their status codes.
+#if __has_include(<flint/arb_calc.h>)
+#include <flint/arb_calc.h>
+#endif
+
 namespace multizero::detail {
 
 namespace {
