@@ -104,7 +104,10 @@ void zeta_jet(SeriesOut out, const Site& site) {
     return;
   }
   if (is_summed_on_wide_ball(out, site.z, false)) return;
-  if (out.size() > 1) {
+  // The reflection formula of FLINT 3.1 yields only 16 digits just left of 0, at any precision.
+  if (out.size() > 1 && Ball(-4).is_below(site.z)) {
+    _acb_poly_zeta_cpx_series(out[0], site.z, Ball(1), 0, std::ssize(out), site.bits);
+  } else if (out.size() > 1) {
     const std::array<Ball, 2> argument{site.z, Ball(1)};
     _acb_poly_zeta_series(out[0], argument[0], 2, Ball(1), 0, std::ssize(out), site.bits);
   }
