@@ -44,6 +44,7 @@ BOOST_AUTO_TEST_CASE(special_functions_give_roots_that_are_known_in_closed_form)
              {"hankel1(3/2,z)", "0.2-0.8i", "-i"},
              {"zeta(x) = pi^2/6", "3", "2"},
              {"zeta(x)", "-4.3", "-4"},
+             {"zeta(x) = 1/120", "-3.1", "-3"},
              {"lambertw(x) = 2", "1", "2*e^2"},
              {"lambertw(x,-1) = -3", "-0.1", "-3/e^3"},
              {"ellipk(x) - pi/2 - pi*x/8", "0.3", "0", 2},

@@ -104,12 +104,15 @@ void zeta_jet(SeriesOut out, const Site& site) {
     return;
   }
   if (is_summed_on_wide_ball(out, site.z, false)) return;
-  // The reflection formula of FLINT 3.1 yields only 16 digits just left of 0, at any precision.
-  if (out.size() > 1 && Ball(-4).is_below(site.z)) {
-    _acb_poly_zeta_cpx_series(out[0], site.z, Ball(1), 0, std::ssize(out), site.bits);
-  } else if (out.size() > 1) {
+  if (out.size() > 1) {
     const std::array<Ball, 2> argument{site.z, Ball(1)};
     _acb_poly_zeta_series(out[0], argument[0], 2, Ball(1), 0, std::ssize(out), site.bits);
+    // The reflection formula of FLINT 3.1 yields only 16 digits, at any precision.
+    const double due = std::min(static_cast<double>(site.bits), site.z.accuracy()) - 32;
+    const bool is_blurred = std::max(out[0].accuracy(), out[1].accuracy()) < due;
+    if (is_blurred && site.z.is_negative() && Ball(-500).is_below(site.z)) {
+      _acb_poly_zeta_cpx_series(out[0], site.z, Ball(1), 0, std::ssize(out), site.bits);
+    }
   }
   if (out.size() == 1 || site.z.is_integer())
     acb_zeta(out[0], site.z, site.bits);  // Exact at -2, -4, ...
