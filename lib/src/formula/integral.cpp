@@ -91,18 +91,20 @@ Defect Integral::value_at(Ball& value, Series point, long bits) {
   const auto foot_of = [&](const Ball& limit) {
     return (is_real_path_ ? limit.real_part() : limit).midpoint();
   };
+  const Ball start = foot_of(from);
+  const Ball end = foot_of(to);
   gap_.reset();
   // Off the real axis, all the paths that the limits' balls allow must give the same integral.
   const Ball whole_way = Ball(0.5).widened(Mag::one().times_power_of_two(-1), false);
   const long halvings = is_real_path_ ? goal + 4 : most_complex_halvings;
   halvings_left_ = 100 * (goal + 400);
   widest_gap_ = (from.upper() + to.upper()).times_power_of_two(-goal);
-  if (foot_of(from).compare(foot_of(to)) == 0 && is_real_path_) {
-    sample_at(foot_of(from), false);  // It notes a gap.
+  if (start.compare(end) == 0 && is_real_path_) {
+    sample_at(start, false);  // It notes a gap.
     if (!gap_) value = Ball();
-  } else if (is_real_path_ ? is_bounded_between(foot_of(from), foot_of(to), whole_way, halvings)
+  } else if (is_real_path_ ? is_bounded_between(start, end, whole_way, halvings)
                            : is_bounded_between(from, to, whole_way, halvings)) {
-    value = along(foot_of(from), foot_of(to), goal);
+    value = along(start, end, goal);
   }
   if (gap_) {
     const bool is_inside = (from.is_below(*gap_) && gap_->is_below(to)) ||
@@ -110,9 +112,9 @@ Defect Integral::value_at(Ball& value, Series point, long bits) {
     return is_inside && is_real_path_ ? Defect::undefined : Defect::singular;
   }
   value.negate();
-  const Defect at_start = add_end(value, from, foot_of(from), limit_moves_[0], goal);
+  const Defect at_start = add_end(value, from, start, limit_moves_[0], goal);
   value.negate();
-  const Defect at_end = add_end(value, to, foot_of(to), limit_moves_[1], goal);
+  const Defect at_end = add_end(value, to, end, limit_moves_[1], goal);
   return value.is_finite() ? std::max(at_start, at_end) : Defect::singular;
 }
 

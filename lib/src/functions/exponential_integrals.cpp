@@ -8,18 +8,21 @@ namespace multizero::detail {
 
 namespace {
 
-/// For the derivative factor * exp(direction * z) / z.
-void exponential_integral_tail(SeriesOut out, const Ball& z, double direction) {
+/// The tail of a function whose derivative is factor * g(direction * z) / z, for one of Arb's
+/// series g.
+template <class ArbFunction>
+void tail_over_argument(SeriesOut out, const Ball& z, ArbFunction g, double direction = 1,
+                        double factor = 1) {
   const SeriesOut slope = out.subspan(1);
   if (slope.empty()) return;
-  set_product(slope, Ball(direction), power_jet(z, 1, Ball(-1), slope.size()),
-              jet_from_arb(_acb_poly_exp_series, z * Ball(direction), slope.size(), direction));
+  set_product(slope, Ball(factor), power_jet(z, 1, Ball(-1), slope.size()),
+              jet_from_arb(g, direction < 0 ? -z : z, slope.size(), direction));
   integrate_tail(out);
 }
 
 void e1_jet(SeriesOut out, const Site& site) {
   acb_hypgeom_expint(out[0], Ball(1), site.z, site.bits);
-  exponential_integral_tail(out, site.z, -1);
+  tail_over_argument(out, site.z, _acb_poly_exp_series, -1, -1);
 }
 
 /// The principal branch jumps on both sides of the negative axis. The real function continues from
@@ -28,39 +31,32 @@ void ei_jet(SeriesOut out, const Site& site) {
   const bool is_real_branch = site.setting != Setting::complex && site.z.is_negative();
   out[0] = is_real_branch ? -from_arb(acb_hypgeom_expint, Ball(1), -site.z)
                           : from_arb(acb_hypgeom_ei, site.z);
-  exponential_integral_tail(out, site.z, 1);
+  tail_over_argument(out, site.z, _acb_poly_exp_series);
 }
 
 /// Near 0 the derivative sin(z)/z is the sum of its series, which is 0F1(; 3/2; -z^2/4).
 void si_jet(SeriesOut out, const Site& site) {
   acb_hypgeom_si(out[0], site.z, site.bits);
-  const SeriesOut slope = out.subspan(1);
-  if (slope.empty()) return;
-  if (Mag::one() < site.z.lower()) {
-    set_product(slope, Ball(1), power_jet(site.z, 1, Ball(-1), slope.size()),
-                jet_from_arb(_acb_poly_sin_series, site.z, slope.size()));
-  } else {
-    const Ball half = site.z.times_power_of_two(-1);
-    const std::array<Ball, 3> inner{-(half * half), -half, Ball(-0.25)};
-    Jet outer(slope.size());
-    Ball factor(1);
-    for (std::size_t k = 0; k < outer.size(); ++k) {
-      const Ball b = Ball(1.5) + whole(k);
-      outer[k] = factor * from_arb(acb_hypgeom_0f1, b, inner[0], 0);
-      factor = factor / (b * whole(k + 1));
-    }
-    compose(slope, outer, inner);
+  if (out.size() == 1 || Mag::one() < site.z.lower()) {
+    tail_over_argument(out, site.z, _acb_poly_sin_series);
+    return;
   }
+  const Ball half = site.z.times_power_of_two(-1);
+  const std::array<Ball, 3> inner{-(half * half), -half, Ball(-0.25)};
+  Jet outer(out.size() - 1);
+  Ball factor(1);
+  for (std::size_t k = 0; k < outer.size(); ++k) {
+    const Ball b = Ball(1.5) + whole(k);
+    outer[k] = factor * from_arb(acb_hypgeom_0f1, b, inner[0], 0);
+    factor = factor / (b * whole(k + 1));
+  }
+  compose(out.subspan(1), outer, inner);
   integrate_tail(out);
 }
 
 void ci_jet(SeriesOut out, const Site& site) {
   acb_hypgeom_ci(out[0], site.z, site.bits);
-  const SeriesOut slope = out.subspan(1);
-  if (slope.empty()) return;
-  set_product(slope, Ball(1), power_jet(site.z, 1, Ball(-1), slope.size()),
-              jet_from_arb(_acb_poly_cos_series, site.z, slope.size()));
-  integrate_tail(out);
+  tail_over_argument(out, site.z, _acb_poly_cos_series);
 }
 
 bool is_lower_real_branch(const Site& site) {

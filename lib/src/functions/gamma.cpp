@@ -52,10 +52,7 @@ void beta_jet(SeriesOut out, const Site& site) {
   if (is_whole(b, 1, longest_product)) {
     std::ranges::fill(out, Ball());
     out[0] = from_arb(acb_gamma, b);
-    for (Ball j; j.is_below(b); j = j + Ball(1)) {
-      for (std::size_t k = 0; k < out.size(); ++k)
-        out[k] = (k > 0 ? out[k] - out[k - 1] : out[k]) / (site.z + j);
-    }
+    divide_by_rising(out, site.z, static_cast<std::size_t>(b.to_double()));
     return;
   }
   gamma_quotient(out, from_arb(acb_gamma, b), site.z, site.z + b);

@@ -54,6 +54,14 @@ void set_product(SeriesOut out, const Ball& factor, Series a, Series b) {
   }
 }
 
+void divide_by_rising(SeriesOut jet, const Ball& z, std::size_t count) {
+  for (std::size_t j = 0; j < count; ++j) {
+    const Ball inverse = Ball(1) / (z + whole(j));
+    for (std::size_t k = 0; k < jet.size(); ++k)
+      jet[k] = (k > 0 ? jet[k] - jet[k - 1] : jet[k]) * inverse;
+  }
+}
+
 void integrate_tail(SeriesOut out) {
   for (std::size_t k = 2; k < out.size(); ++k)
     out[k].divide_by(static_cast<long>(k), operator_precision());

@@ -50,6 +50,9 @@ Jet power_jet(const Ball& z, double direction, const Ball& exponent, std::size_t
 /// `out` becomes factor * a * b; both must be as long as it.
 void set_product(SeriesOut out, const Ball& factor, Series a, Series b);
 
+/// Divides a jet at z by z (z + 1) ... (z + count - 1).
+void divide_by_rising(SeriesOut jet, const Ball& z, std::size_t count);
+
 /// Turns the jet of the derivative, which stands from coefficient 1 on, into the function's.
 void integrate_tail(SeriesOut out);
 

@@ -47,11 +47,7 @@ Jet WideGamma::shifted_logarithm(std::size_t terms) const {
 
 Jet WideGamma::gamma(std::size_t terms) const {
   Jet jet = exponential_of(shifted_logarithm(terms), terms);
-  for (std::size_t j = 0; j < shift_; ++j) {
-    const Ball inverse = Ball(1) / (z_ + whole(j));
-    for (std::size_t k = 0; k < terms; ++k)
-      jet[k] = (k > 0 ? jet[k] - jet[k - 1] : jet[k]) * inverse;
-  }
+  divide_by_rising(jet, z_, shift_);
   return jet;
 }
 
