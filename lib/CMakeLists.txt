@@ -52,7 +52,7 @@ set_target_properties(multizero PROPERTIES POSITION_INDEPENDENT_CODE ON)
 # One unit a folder builds faster, and lets short functions be inlined across its files. Those of
 # analysis would take too much memory together.
 set_target_properties(multizero PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder IN ITEMS io ball functions formula proof search solve roots report batch)
+foreach(folder IN ITEMS io ball functions formula proof search solve roots symbolic report batch)
   file(GLOB folder_sources src/${folder}/*.cpp)
   set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()

@@ -48,7 +48,7 @@ Command basins_command() {
       "basins",
       "Draw the basins of attraction of one method or several",
       "basins '(x^3-1)^2' --box -2,2,-2,2 --out basins.png",
-      true,
+      formula_operand(),
       flags_of({{box_flag(),
                  {"--out", "FILE.png", "The picture"},
                  {"--method", "A,B,...", "Names or method files, drawn side by side", true},

@@ -12,7 +12,7 @@ namespace multizero::cli {
 
 enum class ExitStatus : std::uint8_t { success, no_result, bad_input };
 
-/// The flags that were given, by name with their dashes. The positional formula is "EXPR".
+/// The flags that were given, by name with their dashes. The operand has its own name.
 class Arguments {
  public:
   Arguments(std::map<std::string, std::vector<std::string>> values, std::string command_line)
@@ -51,11 +51,19 @@ struct Flag {
   bool repeats = false;
 };
 
+/// The one argument without a flag.
+struct Operand {
+  std::string name{};  ///< Empty if the command takes none.
+  std::string help{};
+};
+
+inline Operand formula_operand() { return {"EXPR", "The function f, as a formula"}; }
+
 struct Command {
   std::string name;
   std::string summary;
   std::string example;
-  bool takes_formula = false;
+  Operand operand;
   std::vector<Flag> flags;
   ExitStatus (*run)(const Arguments&) = nullptr;
 };
@@ -63,6 +71,7 @@ struct Command {
 Command solve_command();
 Command trace_command();
 Command compare_command();
+Command order_command();
 Command roots_command();
 Command basins_command();
 Command system_command();

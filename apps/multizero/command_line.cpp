@@ -58,10 +58,11 @@ std::vector<std::string> normalised(const Command& command, const std::vector<st
         throw InputError(name + " needs a value: " + flag->help);
     }
   }
-  if (positional.size() > (command.takes_formula ? 1U : 0U)) {
+  const std::size_t operands = command.operand.name.empty() ? 0 : 1;
+  if (positional.size() > operands) {
     throw InputError(
-        "unexpected argument '" + excerpt(positional[command.takes_formula ? 1 : 0]) + "'" +
-        (command.takes_formula ? "; put a formula in quotes, and two dashes before a flag" : ""));
+        "unexpected argument '" + excerpt(positional[operands]) + "'" +
+        (operands > 0 ? "; put a formula in quotes, and two dashes before a flag" : ""));
   }
   if (!positional.empty()) flags.insert(flags.end(), {"--", positional[0]});
   return flags;
@@ -84,8 +85,8 @@ ExitStatus run_command(const Command& command, const std::vector<std::string>& w
   CLI::App app(command.summary, "multizero " + command.name);
   app.footer("Example:\n  multizero " + command.example);
   std::map<std::string, CLI::Option*> options;
-  if (command.takes_formula)
-    options["EXPR"] = app.add_option("EXPR")->description("The function f, as a formula");
+  if (const auto& [name, help] = command.operand; !name.empty())
+    options[name] = app.add_option(name)->description(help);
   for (const Flag& flag : command.flags) {
     CLI::Option* option = flag.value.empty() ? app.add_flag(flag.name)
                                              : app.add_option(flag.name)->type_name(flag.value);

@@ -124,10 +124,14 @@ RunSettings read_run_settings(const Arguments& arguments) {
           arguments.whole("--max-iter", 1, limits::iterations), read_time_limit(arguments)};
 }
 
+Flag method_set_flag() {
+  return {"--set", "NAME=VALUE",
+          "Set a parameter of a method file or of the formula; may be repeated", true};
+}
+
 std::vector<Flag> method_flags() {
   return {{"--multiplicity", "M", "For a method that needs m (default: as solve finds it)"},
-          {"--set", "NAME=VALUE",
-           "Set a parameter of a method file or of the formula; may be repeated", true}};
+          method_set_flag()};
 }
 
 std::vector<Method> read_methods(const Arguments& arguments,

@@ -44,6 +44,7 @@ Box read_box(const Arguments& arguments);
 std::vector<Flag> run_flags();
 RunSettings read_run_settings(const Arguments& arguments);
 
+Flag method_set_flag();
 /// --multiplicity and --set.
 std::vector<Flag> method_flags();
 /// Newton-Anderson if there are no names. Each takes those assignments of --set that are its own.

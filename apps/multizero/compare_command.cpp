@@ -85,7 +85,7 @@ Command compare_command() {
       "compare",
       "Run several methods on several problems, as one table",
       "compare '(cos(x)-x)^3' --x0 1 --methods newton-anderson,schroder,osada",
-      true,
+      formula_operand(),
       flags_of({{{"--x0", "X,Y,...", "The starts; with --problems they replace the file's", true},
                  {"--problems", "FILE", "A problem file, or 'standard' for the shipped one"},
                  {"--methods", "A,B,...", "Names or method files, or 'all'", true},

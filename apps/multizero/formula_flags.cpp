@@ -30,9 +30,12 @@ FormulaText read_formula(const Arguments& arguments, const std::string& value,
                          const std::string& place) {
   if (!value.starts_with('@')) return {value, place};
   if (value == "@") throw InputError("@ needs the name of a file, as in @formula.txt");
+  // Flags are looked at more than once, and a pipe can be read only once.
+  static std::map<std::string, FormulaText> files;
+  if (const auto known = files.find(value); known != files.end()) return known->second;
   LineReader lines(value.substr(1), arguments.text("--encoding").value_or(""));
   std::string name = lines.name();
-  return {read_formula_file(std::move(lines)), std::move(name)};
+  return files[value] = {read_formula_file(std::move(lines)), std::move(name)};
 }
 
 Flag set_flag() {
@@ -126,8 +129,9 @@ Interval Posed::ends(const Interval& interval) const {
   return {number(interval.low, "bound"), number(interval.high, "bound")};
 }
 
-Posed read_posed(const Arguments& arguments, const std::vector<Method>& methods) {
-  const auto [text, place] = read_formula(arguments, arguments.required("EXPR"));
+Posed read_posed(const Arguments& arguments, const std::vector<Method>& methods,
+                 const std::string& source) {
+  const auto [text, place] = read_formula(arguments, arguments.required(source));
   const FileParameters settings = read_parameters(arguments, methods);
   require_use(arguments, {text}, settings.given, methods);
   Parameters parameters =

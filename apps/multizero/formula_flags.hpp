@@ -49,6 +49,7 @@ struct Posed {
   [[nodiscard]] Box ends(const Box& box) const { return {ends(box.real), ends(box.imag)}; }
 };
 
-Posed read_posed(const Arguments& arguments, const std::vector<Method>& methods = {});
+Posed read_posed(const Arguments& arguments, const std::vector<Method>& methods = {},
+                 const std::string& source = "EXPR");
 
 }  // namespace multizero::cli

@@ -14,7 +14,7 @@ ExitStatus run_functions(const Arguments& arguments) {
 
 Command functions_command() {
   return {"functions",     "List the functions that a formula may use",
-          "functions",     false,
+          "functions",     {},
           {format_flag()}, run_functions};
 }
 

@@ -16,7 +16,7 @@ Command methods_command() {
   return {"methods",
           "List the methods with their order, cost and efficiency index",
           "methods --format markdown",
-          false,
+          {},
           {format_flag()},
           run_methods};
 }

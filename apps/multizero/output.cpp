@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "multizero/core/errors.hpp"
+#include "multizero/io/text.hpp"
 
 namespace multizero::cli {
 
@@ -72,6 +73,19 @@ void write_output(std::string_view text) {
 bool output_is_terminal() { return isatty(STDOUT_FILENO) != 0; }
 
 void write_message(std::string_view text) { std::cerr << "multizero: " + std::string(text) + '\n'; }
+
+void StatusLine::show(std::string_view text) {
+  if (isatty(STDERR_FILENO) == 0) return;
+  const auto seconds = (std::chrono::steady_clock::now() - start_) / std::chrono::seconds(1);
+  std::string line = std::to_string(seconds) + " s: " + detail::excerpt(text);
+  width_ = std::max(width_, line.size());
+  line.resize(width_, ' ');
+  std::cerr << '\r' + line;
+}
+
+StatusLine::~StatusLine() {
+  if (width_ > 0) std::cerr << '\r' + std::string(width_, ' ') + '\r';
+}
 
 Progress progress_bar() {
   if (isatty(STDERR_FILENO) == 0) return {};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <string_view>
 
 #include "multizero/core/parallel.hpp"
@@ -20,5 +21,20 @@ void write_message(std::string_view text);
 
 /// A bar on standard error if that is a terminal, and otherwise nothing.
 Progress progress_bar();
+
+/// While it lives, a line on standard error that says what takes so long, if that is a terminal.
+class StatusLine {
+ public:
+  StatusLine() = default;
+  StatusLine(const StatusLine&) = delete;
+  StatusLine& operator=(const StatusLine&) = delete;
+  ~StatusLine();
+
+  void show(std::string_view text);
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::size_t width_ = 0;
+};
 
 }  // namespace multizero::cli

@@ -45,7 +45,7 @@ Command reproduce_command() {
   return {"reproduce",
           "Recompute the paper's tables and figure, beside the published values",
           "reproduce --out paper",
-          false,
+          {},
           {{"--out", "DIR", "Also write the tables as CSV, Markdown and LaTeX, and the figures"},
            {"--published", "FILE", "Compare with these values instead of data/paper/values.csv"},
            format_flag()},

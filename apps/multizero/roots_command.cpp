@@ -39,7 +39,7 @@ Command roots_command() {
   return {"roots",
           "List all roots in an interval, a box or a disc, or of a polynomial",
           "roots '1-sin(x)' --in 0,20",
-          true,
+          formula_operand(),
           {{"--in", "A,B", "A closed real interval; with --count, an end may be inf or -inf"},
            {"--count", "N", "List only the first N roots from A, or from B if A is -inf"},
            box_flag(),

@@ -41,7 +41,7 @@ Command solve_command() {
       "solve",
       "Find a root and its multiplicity, and prove them",
       "solve '(x^2-1)^6*log(x)' --x0 0.8 --digits 100",
-      true,
+      formula_operand(),
       {{"--x0", "X", "The start; a complex one, such as 1+2*i, allows complex roots"},
        {"--in", "A,B", "Find a root in this closed interval, whose ends may be -inf and inf"},
        {"--set", "NAME=VALUE",

@@ -59,7 +59,7 @@ Command system_command() {
   return {"system",
           "Run Newton-Anderson on n equations in n variables; not certified",
           "system --eq 'x^2+y^2-4' --eq '(x-y)^2' --vars x,y --x0 1,2",
-          false,
+          {},
           flags_of({{{"--eq", "E", "One equation; repeat it for each", true},
                      {"--file", "FILE", "The equations, one a line"},
                      {"--vars", "x,y,...", "The variables"},

@@ -34,7 +34,7 @@ Command trace_command() {
       "trace",
       "Run one method as published, and measure its order and error law",
       "trace '(x^2-1)^2*log(x)' --x0 10 --digits 500",
-      true,
+      formula_operand(),
       flags_of(
           {{{"--x0", "X", "The start"},
             {"--method", "NAME",

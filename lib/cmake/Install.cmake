@@ -46,7 +46,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # The library is static, so whoever links it needs the development files of what it uses.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libboost-dev (>= 1.74) | libboost1.81-dev, libflint-arb-dev | libflint-dev (>= 3), libmpc-dev, \
-libmpfr-dev, libgmp-dev, libeigen3-dev, libfmt-dev, libpng-dev, zlib1g-dev, gnuplot-nox | gnuplot")
+    "libboost-dev (>= 1.74) | libboost1.81-dev, libflint-arb-dev | libflint-dev (>= 3), \
+libcalcium-dev | libflint-dev (>= 3), libmpc-dev, libmpfr-dev, libgmp-dev, libeigen3-dev, libfmt-dev, libpng-dev, zlib1g-dev, gnuplot-nox | gnuplot")
   include(CPack)
 endif()

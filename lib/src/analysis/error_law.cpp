@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/measures.hpp"
+#include "symbolic/law_order.hpp"
 
 namespace multizero::detail {
 
@@ -78,16 +79,6 @@ int settled_digits(std::span<const MeasuredError> errors, std::size_t last,
   return static_cast<int>(std::clamp<double>(digits, 0, most_digits));
 }
 
-/// The largest root of t^3 = a t^2 + b t + c, by Newton's method from above.
-double order_of(const Exponents& exponents) {
-  const auto [a, b, c] = exponents;
-  double t = a + b + c;
-  for (int step = 0; step < 100; ++step) {
-    t -= ((((t - a) * t) - b) * t - c) / ((((3 * t) - (2 * a)) * t) - b);
-  }
-  return t;
-}
-
 /// Tries every law on the errors up to number `last`. Simpler laws come first and win ties, as a
 /// law without memory implies many with it.
 void improve_fit(std::span<const MeasuredError> errors, std::size_t last, Fit& best) {
@@ -121,9 +112,10 @@ std::optional<ErrorLaw> identify_error_law(std::span<const MeasuredError> errors
   }
   if (best.digits < 3) return std::nullopt;
   const auto count = static_cast<long>(memory_of(best.exponents)) + 1;
-  return ErrorLaw{{best.exponents.begin(), best.exponents.begin() + count},
-                  decimal_of(best.constant, best.digits),
-                  order_of(best.exponents)};
+  return ErrorLaw{
+      {best.exponents.begin(), best.exponents.begin() + count},
+      decimal_of(best.constant, best.digits),
+      order_of(std::vector<double>(best.exponents.begin(), best.exponents.begin() + count))};
 }
 
 }  // namespace multizero::detail

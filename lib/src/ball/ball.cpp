@@ -295,6 +295,18 @@ Ball Ball::power(std::size_t exponent, long bits) const {
   return result;
 }
 
+Ball Ball::raised_to(const Ball& exponent, long bits) const {
+  Ball result;
+  acb_pow(result, *this, exponent, bits);
+  return result;
+}
+
+Ball Ball::logarithm(long bits) const {
+  Ball result;
+  acb_log(result, *this, bits);
+  return result;
+}
+
 Ball Ball::square_root(long bits) const {
   Ball result;
   arb_sqrtpos(result.real(), real(), bits);

@@ -217,6 +217,9 @@ class Ball {
 
   [[nodiscard]] Ball magnitude(long bits) const;
   [[nodiscard]] Ball power(std::size_t exponent, long bits) const;
+  // Principal values, which say nothing of a cut nearby.
+  [[nodiscard]] Ball raised_to(const Ball& exponent, long bits) const;
+  [[nodiscard]] Ball logarithm(long bits) const;
   /// Of the points of the real part that are not negative.
   [[nodiscard]] Ball square_root(long bits) const;
 

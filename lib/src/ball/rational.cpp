@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <memory>
 
 namespace multizero::detail {
 
@@ -37,6 +38,22 @@ std::optional<Rational> Rational::simplest_in(const Ball& ball, long bits) {
   Rational result;
   fmpq_simplest_between(&result.value_, &low->value_, &high->value_);
   return result;
+}
+
+Rational Rational::numerator() const {
+  Rational result;
+  fmpz_set(fmpq_numref(&result.value_), fmpq_numref(&value_));
+  return result;
+}
+
+std::optional<long> Rational::to_long() const {
+  if (!is_integer() || fmpz_fits_si(fmpq_numref(&value_)) == 0) return std::nullopt;
+  return fmpz_get_si(fmpq_numref(&value_));
+}
+
+std::string Rational::to_string() const {
+  const std::unique_ptr<char, void (*)(void*)> text(fmpq_get_str(nullptr, 10, &value_), flint_free);
+  return text.get();
 }
 
 long Rational::bits() const { return static_cast<long>(fmpq_height_bits(&value_)); }

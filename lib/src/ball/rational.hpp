@@ -33,6 +33,17 @@ class Rational {
   /// The fraction with the least denominator in the real part of the ball.
   static std::optional<Rational> simplest_in(const Ball& ball, long bits);
 
+  [[nodiscard]] fmpq* raw() { return &value_; }
+  [[nodiscard]] const fmpq* raw() const { return &value_; }
+
+  [[nodiscard]] Rational numerator() const;
+  [[nodiscard]] Rational denominator() const { return is_integer() ? 1 : numerator() / *this; }
+  /// Empty unless it is a whole number that fits.
+  [[nodiscard]] std::optional<long> to_long() const;
+  [[nodiscard]] double to_double() const { return to_ball(64).to_double(); }
+  /// Such as -3/4.
+  [[nodiscard]] std::string to_string() const;
+
   [[nodiscard]] int sign() const { return fmpq_sgn(&value_); }
   [[nodiscard]] bool is_integer() const { return fmpz_is_one(fmpq_denref(&value_)) != 0; }
   /// Of the longer of its two parts.

@@ -26,6 +26,13 @@ std::string with_decimal_point(std::string_view text) {
   return number;
 }
 
+bool depends_on_the_run(const Tape& tape, NodeId root) {
+  return std::ranges::any_of(tape.reachable({&root, 1}), [&](NodeId id) {
+    return tape[id].op == Op::call ||
+           (tape[id].op == Op::variable && tape[id].p < multiplicity_variable);
+  });
+}
+
 /// Fills in what follows from the finished program: memory, orders and cost.
 void analyse(CompiledMethod& method) {
   Tape tape = method.program.tape;
@@ -82,6 +89,7 @@ class Compiler {
       throw InputError(printable(source_.origin) + ": a step takes more than the limit of " +
                        std::to_string(limits::method_operations) + " operations");
     }
+    if (!source_.free.empty()) require_free_names();
     method_.program.outputs.push_back(*next);
     method_.needs_multiplicity = scope_.mentions_multiplicity();
     analyse(method_);
@@ -172,22 +180,70 @@ class Compiler {
     }
     expect(equals, "'=': a line defines a name, or starts with # if it is a comment");
 
-    if (!arguments.empty()) {
-      scope_.begin_helper(std::move(arguments));
-      scope_.end_helper(target, parse(lexer, at, Accept::expression, scope_, tape()));
-      return;
-    }
+    const std::size_t arity = arguments.size();
     const std::string plain =
         with_decimal_point(line.substr(tokens[at].offset, stop - tokens[at].offset));
-    define(target, is_decimal_number(plain) ? add_constant(tape(), plain, place_)
-                                            : parse(lexer, at, Accept::expression, scope_, tape()));
+    scope_.begin_helper(std::move(arguments));
+    NodeId value = arity == 0 && is_decimal_number(plain)
+                       ? add_constant(tape(), plain, place_)
+                       : parse(lexer, at, Accept::expression, scope_, tape());
+    value = as_chosen(target, arity, value);
+    if (arity > 0) {
+      scope_.end_helper(target, value);
+      return;
+    }
+    if (!tape()[value].varies && target != "next") method_.parameters.push_back(target);
+    method_.values.push_back({target, value});
+    scope_.define(target, value);
   }
 
-  void define(const std::string& name, NodeId value) {
-    const auto setting = source_.parameters.find(name);
-    if (setting != source_.parameters.end()) value = add_constant(tape(), setting->second, name);
-    if (!tape()[value].varies && name != "next") method_.parameters.push_back(name);
-    scope_.define(name, value);
+  /// What the user has put in the place of a line's right-hand side, if anything.
+  NodeId as_chosen(const std::string& name, std::size_t arity, NodeId written) {
+    if (const auto found = source_.replacements.find(name); found != source_.replacements.end()) {
+      scope_.begin_helper(replacement_arguments(arity));
+      const std::string& text = found->second;
+      return parse(Lexer(text, name, 0, text.size()), 0, Accept::expression, scope_, tape());
+    }
+    if (const auto setting = source_.parameters.find(name); setting != source_.parameters.end())
+      written = add_constant(tape(), setting->second, name);
+    return std::ranges::count(source_.free, name) == 0 ? written : set_free(name, arity, written);
+  }
+
+  NodeId set_free(const std::string& name, std::size_t arity, NodeId written) {
+    const auto index = std::ssize(method_.free);
+    method_.free.push_back({name, arity, written});
+    if (arity > most_operands) {
+      throw InputError(place_ + ": a free helper takes at most " + std::to_string(most_operands) +
+                       " arguments");
+    }
+    if (arity > 0) {
+      PerOperand<NodeId> operands{};
+      for (std::size_t k = 0; k < most_operands; ++k) {
+        operands[k] = tape().leaf(Op::variable,
+                                  first_argument + static_cast<std::int64_t>(k < arity ? k : 0));
+      }
+      return tape().with_operands(
+          {.op = Op::weight, .p = index, .q = static_cast<std::int64_t>(arity)}, operands);
+    }
+    if (depends_on_the_run(tape(), written)) {
+      throw InputError(place_ + ": '" + excerpt(name) +
+                       "' depends on x or f, so it cannot be free; write a weight as a helper, "
+                       "such as H(t) = 1");
+    }
+    return tape().leaf(Op::variable, first_free_variable + index);
+  }
+
+  void require_free_names() {
+    std::vector<std::string> known = scope_.function_names();
+    std::erase(known, "f");
+    for (const auto& [name, node] : method_.values) {
+      if (!depends_on_the_run(tape(), node)) known.push_back(name);
+    }
+    for (const std::string& name : source_.free) {
+      if (std::ranges::count(known, name) > 0) continue;
+      throw InputError(method_.name + " has no parameter or helper '" + excerpt(name) + "'" +
+                       (known.empty() ? "" : ", only " + joined(known)));
+    }
   }
 
   const MethodSource& source_;
@@ -199,6 +255,18 @@ class Compiler {
 
 }  // namespace
 
-CompiledMethod compile_method(const MethodSource& source) { return Compiler(source).compile(); }
+CompiledMethod compile_method(const MethodSource& source) {
+  if (source.free.size() > limits::free_names) {
+    throw InputError("at most " + std::to_string(limits::free_names) + " names can be free");
+  }
+  return Compiler(source).compile();
+}
+
+std::vector<std::string> replacement_arguments(std::size_t arity) {
+  std::vector<std::string> names;
+  for (std::size_t k = 1; k <= arity; ++k)
+    names.push_back(arity == 1 ? "t" : "t" + std::to_string(k));
+  return names;
+}
 
 }  // namespace multizero::detail

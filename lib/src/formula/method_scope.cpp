@@ -8,13 +8,6 @@
 
 namespace multizero::detail {
 
-namespace {
-
-constexpr std::int64_t multiplicity_variable = limits::method_memory + 1;
-constexpr std::int64_t first_argument = multiplicity_variable + 1;
-
-}  // namespace
-
 MethodScope::MethodScope(Tape& tape, std::optional<NodeId> multiplicity)
     : tape_(tape),
       multiplicity_(multiplicity ? *multiplicity : tape.leaf(Op::variable, multiplicity_variable)) {

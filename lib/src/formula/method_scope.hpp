@@ -5,13 +5,19 @@
 #include <vector>
 
 #include "formula/parser.hpp"
+#include "multizero/core/limits.hpp"
 
 namespace multizero::detail {
+
+// The variables of a method's tape. Those up to the memory limit are x[-k].
+inline constexpr std::int64_t multiplicity_variable = limits::method_memory + 1;
+inline constexpr std::int64_t first_free_variable = multiplicity_variable + 1;
+inline constexpr std::int64_t first_argument =
+    first_free_variable + std::int64_t{limits::free_names};
 
 /// The names of a method file: x and its history, m, f, and what earlier lines have defined.
 class MethodScope final : public Scope {
  public:
-  /// Variables up to the memory limit are x[-k]. After them come m and the helpers' arguments.
   MethodScope(Tape& tape, std::optional<NodeId> multiplicity);
 
   /// Throws if `name` cannot be defined.

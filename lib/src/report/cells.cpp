@@ -54,6 +54,17 @@ Cell real_cell(const std::optional<DecimalComplex>& z, int digits) {
 
 Cell imag_cell(const std::optional<DecimalComplex>& z) { return z ? Cell::real(z->imag) : Cell{}; }
 
+Cell formula_cell(const Expression& formula) {
+  return {.kind = Cell::Kind::text, .value = formula.text, .latex = "$" + formula.latex + "$"};
+}
+
+Cell numbers_cell(const std::vector<double>& numbers) {
+  std::vector<Cell> items;
+  items.reserve(numbers.size());
+  for (const double number : numbers) items.push_back(Cell::number(number));
+  return Cell::list(std::move(items));
+}
+
 Cell status_cell(Status status) { return Cell::text(std::string(to_string(status))); }
 
 Cell digits_cell(std::optional<int> digits) { return digits ? Cell::number(*digits) : Cell{}; }

@@ -6,6 +6,7 @@
 
 #include "multizero/analysis/trace.hpp"
 #include "multizero/report/table.hpp"
+#include "multizero/symbolic/error_equation.hpp"
 
 // The cells and columns that several reports share.
 namespace multizero::detail {
@@ -22,6 +23,9 @@ Cell fixed_cell(std::optional<double> value, int decimals = 4);
 /// The real part, shown to people as the whole number to `digits` digits, or to all for 0.
 Cell real_cell(const std::optional<DecimalComplex>& z, int digits);
 Cell imag_cell(const std::optional<DecimalComplex>& z);
+
+Cell formula_cell(const Expression& formula);
+Cell numbers_cell(const std::vector<double>& numbers);
 
 Cell status_cell(Status status);
 Cell digits_cell(std::optional<int> digits);

@@ -1,8 +1,6 @@
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <array>
 
+#include "io/latex_text.hpp"
 #include "multizero/io/text.hpp"
 #include "report/writers.hpp"
 
@@ -10,71 +8,7 @@ namespace multizero::detail {
 
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t rows_per_page = 40;
-/// Longer values get places to break, and longer source lines are folded.
-constexpr std::size_t longest_run = 60;
-
-/// The mathematics for a character that pdfLaTeX cannot set as text, if there is any.
-std::string mathematics_for(char32_t character) {
-  static const std::vector<std::string> names = split(
-      R"(\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi \pi )"
-      R"(\rho \sigma \tau \upsilon \phi \chi \psi \omega \Gamma \Delta \Theta \Lambda \Pi \Sigma )"
-      R"(\Phi \Psi \Omega - \times \cdot \cdot \div \pm \surd \infty ' {}^0 {}^1 {}^2 {}^3 {}^4 )"
-      R"({}^5 {}^6 {}^7 {}^8 {}^9 {}^- {}_0 {}_1 {}_2 {}^\circ \mu)",
-      ' ');
-  const std::size_t index =
-      U"αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΠΣΦΨΩ−×·⋅÷±√∞′⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂°µ"sv.find(character);
-  return index == std::u32string_view::npos ? "" : "$" + names[index] + "$";
-}
-
-/// Accented letters that the default font encoding can build.
-bool is_plain_letter(char32_t character) {
-  return (character >= 0xC0 && character <= 0x17E &&
-          U"ÐðÞþĄąĘęĮįŲųĐđĦħĸĿŀŉŊŋŦŧ"sv.find(character) == std::u32string_view::npos) ||
-         U"–—‘’“”"sv.find(character) != std::u32string_view::npos;
-}
-
-std::string escaped_character(char32_t character) {
-  switch (character) {
-    case U'\\': return "\\textbackslash{}";
-    case U'^': return "\\textasciicircum{}";
-    case U'~': return "\\textasciitilde{}";
-    case U'<': return "\\textless{}";
-    case U'>': return "\\textgreater{}";
-    case U'|': return "\\textbar{}";
-    case U'"': return "\\texttt{\\char34}";
-    case U'`': return "\\`{}";
-    case U'$': return "{\\char36}";
-    case U'\u00a0': return "~";
-    default: break;
-  }
-  std::string text;
-  append_character(text, character);
-  if (U"#%&_{}"sv.find(character) != std::u32string_view::npos) return '\\' + text;
-  // After a line break these would be read as its arguments.
-  if (U"[]*"sv.find(character) != std::u32string_view::npos) return '{' + text + '}';
-  if (character < 0x80) return text;
-  if (std::string mathematics = mathematics_for(character); !mathematics.empty())
-    return mathematics;
-  return is_plain_letter(character) ? text
-                                    : fmt::format("{{[}}U+{:04X}{{]}}", std::uint32_t{character});
-}
-
-std::string in_latex(std::string_view raw) {
-  const std::string text = printable(raw);
-  std::string result;
-  std::size_t run = 0;
-  for (std::size_t at = 0; at < text.size();) {
-    const char32_t character = next_character(text, at);
-    if (character == U'-' && result.ends_with('-')) result += "{}";  // No dash ligature
-    result += escaped_character(character);
-    run = character == U' ' ? 0 : run + 1;
-    if (run % longest_run == longest_run - 1 && at < text.size()) result += "\\allowbreak%\n{}";
-  }
-  return result;
-}
 
 /// A real or complex decimal number, with powers of ten for its exponents.
 std::string mathematics(std::string_view number) {
@@ -94,6 +28,7 @@ std::string mathematics(std::string_view number) {
 }
 
 std::string cell_text(const Cell& cell) {
+  if (!cell.latex.empty()) return cell.latex;
   const std::string text = shown_text(cell);
   const bool numeric = (cell.kind == Cell::Kind::real || cell.kind == Cell::Kind::number) &&
                        !text.empty() &&
@@ -105,9 +40,12 @@ std::string heading_text(const Column& column) {
   return column.latex.empty() ? in_latex(column.heading) : column.latex;
 }
 
+std::string caption_text(const Table& table) {
+  return table.latex_caption.empty() ? in_latex(table.caption) : table.latex_caption;
+}
+
 std::string record_text(const Table& table, const std::vector<std::size_t>& columns) {
-  std::string text =
-      table.caption.empty() ? "" : "\\par\\noindent " + in_latex(table.caption) + '\n';
+  std::string text = table.caption.empty() ? "" : "\\par\\noindent " + caption_text(table) + '\n';
   text += "\\begin{description}\\raggedright\n";
   for (const std::size_t k : columns) {
     text +=
@@ -143,9 +81,7 @@ std::string latex_table(const Table& table, const std::vector<std::size_t>& colu
     if (first > 0) text += "\\clearpage\n";
     text += "\\begin{table}[!htbp]\n\\centering\\small\n";
     if (first == 0 && !table.caption.empty())
-      text += "\\caption{" +
-              (table.latex_caption.empty() ? in_latex(table.caption) : table.latex_caption) +
-              "}\n\\smallskip\n";
+      text += "\\caption{" + caption_text(table) + "}\n\\smallskip\n";
     text += "\\multizerofit{%\n" + head;
     for (std::size_t row = first; row < std::min(first + rows_per_page, table.rows.size()); ++row) {
       text += line([&](std::size_t k) { return cell_text(table.rows[row][k]); });

@@ -50,10 +50,9 @@ std::string law_text(const ErrorLaw& law) {
 Table law_record(const std::optional<ErrorLaw>& law) {
   Table record = Table::record("error_law");
   if (!law) return record;
-  std::vector<Cell> exponents;
-  for (const int exponent : law->exponents) exponents.push_back(Cell::number(exponent));
   record.add({"", "error law"}, Cell::text(law_text(*law)));
-  record.add({"exponents", "exponents"}, Cell::list(std::move(exponents)));
+  record.add({"exponents", "exponents"},
+             numbers_cell({law->exponents.begin(), law->exponents.end()}));
   record.add({"constant", law->order == 1 ? "rate C" : "constant C"}, real_cell(law->constant, 0));
   record.add({"constant_imag"}, imag_cell(law->constant));
   record.add({"order", "order"}, Cell::real(fmt::format("{:.15g}", law->order)));

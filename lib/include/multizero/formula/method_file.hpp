@@ -35,6 +35,9 @@ class MethodFile {
   /// Whether it takes a square root or another fractional power of a value that varies.
   [[nodiscard]] bool takes_roots() const;
 
+  explicit MethodFile(detail::MethodSource source);
+  [[nodiscard]] const detail::MethodSource& source() const { return source_; }
+
   template <Scalar T>
   [[nodiscard]] detail::MethodStepper<T> stepper() const {
     if (method_->needs_multiplicity && !source_.multiplicity) {
@@ -44,8 +47,6 @@ class MethodFile {
   }
 
  private:
-  explicit MethodFile(detail::MethodSource source);
-
   detail::MethodSource source_;
   std::shared_ptr<const detail::CompiledMethod> method_;
 };

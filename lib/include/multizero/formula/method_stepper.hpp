@@ -19,6 +19,22 @@ struct MethodSource {
   std::string origin;
   std::optional<std::string> multiplicity{};
   std::map<std::string, std::string> parameters{};
+  /// The parameters and helpers that stay unknown. Such a method can be expanded, but not run.
+  std::vector<std::string> free{};
+  /// New right-hand sides, by name. They may use m and `replacement_arguments`.
+  std::map<std::string, std::string> replacements{};
+};
+
+/// A parameter or a helper that stays unknown.
+struct FreeName {
+  std::string name;
+  std::size_t arity = 0;
+  NodeId written = 0;  ///< What the file has for it.
+};
+
+struct NamedValue {
+  std::string name;
+  NodeId node = 0;
 };
 
 struct CompiledMethod {
@@ -32,7 +48,9 @@ struct CompiledMethod {
   Orders orders_at_iterate = 1;
   /// All the orders that the method takes at each point, so that one evaluation serves them.
   std::map<NodeId, Orders> orders_at;
-  Program program;  ///< Variable k is x[-k], and the output is `next`.
+  Program program;                 ///< Variable k is x[-k], and the output is `next`.
+  std::vector<NamedValue> values;  ///< In the order of their lines
+  std::vector<FreeName> free;
 };
 
 template <Scalar T>

@@ -52,6 +52,7 @@ enum class Op : std::uint8_t {
   select,    ///< b, c or d as a is negative, zero or positive; p is a Selection.
   integral,  ///< Of node p from a to b. In that node, variable 0 runs, and the next q stand for c
              ///< and d.
+  weight,    ///< A method's free name number p, as an unknown function of q operands
 };
 
 /// How a `select` was written. The least and the greatest of two values are continuous.

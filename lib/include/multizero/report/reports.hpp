@@ -4,6 +4,7 @@
 
 #include "multizero/analysis/basins.hpp"
 #include "multizero/analysis/compare.hpp"
+#include "multizero/analysis/derive_order.hpp"
 #include "multizero/analysis/system_trace.hpp"
 #include "multizero/formula/function_list.hpp"
 #include "multizero/report/table.hpp"
@@ -17,6 +18,7 @@ Report make_report(const Solution& solution, int digits);
 Report make_report(const RootList& list, int digits);
 Report make_report(const Trace& trace);
 Report make_report(const std::vector<Comparison>& comparisons);
+Report make_report(const Derivation& derivation);
 Report make_report(const SystemTrace& trace);
 Report make_report(const Basins& basins, std::optional<int> digits);
 Report make_report(const std::vector<Method>& methods);

@@ -26,6 +26,8 @@ struct Cell {
   /// What people are shown instead of the value, if anything.
   std::string brief{};
   std::vector<Cell> items{};
+  /// Trusted LaTeX for the value, if it is mathematics.
+  std::string latex{};
 
   static Cell text(std::string value) { return {Kind::text, std::move(value)}; }
   static Cell real(std::string value, std::string brief = "") {
