@@ -109,7 +109,7 @@ install_with_apt() {
     elif [[ $probe == boost* ]] && ! apt-get --simulate "${install[@]}" "$package" &>/dev/null; then
       echo "Installing $package would remove other packages, so it is unpacked in $private_boost."
       unpack_package "$package" "$private_boost" </dev/null || true
-    else
+    elif [[ " ${packages[*]-} " != *" $package "* ]]; then
       packages+=("$package")
     fi
   done <<<"$1"

@@ -6,7 +6,7 @@ add_library(multizero_test_main OBJECT support/main.cpp)
 target_link_libraries(multizero_test_main PUBLIC multizero::headers)
 target_compile_options(multizero_test_main PRIVATE -O0)
 
-set(suites core methods functions formula io proof solve roots systems analysis batch paper)
+set(suites core methods functions formula io proof solve roots symbolic systems analysis batch paper)
 list(TRANSFORM suites APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 set(h_equation ${CMAKE_CURRENT_SOURCE_DIR}/systems/h_equation_test.cpp)

@@ -78,7 +78,8 @@ std::string overview(const std::vector<Command>& commands) {
   }
   return text +
          "\n'multizero COMMAND --help' lists a command's flags, and --version gives the version.\n"
-         "Exit status: 0 success, 1 no root or no convergence, 2 bad input or unwritable output.\n";
+         "Exit status: 0 success, 1 no root, convergence or law, 2 bad input or unwritable "
+         "output.\n";
 }
 
 ExitStatus run_command(const Command& command, const std::vector<std::string>& words) {

@@ -27,9 +27,12 @@ class Layout(unittest.TestCase):
                 self.assertLessEqual(ORDER.index(included), ORDER.index(folder), f"{path} includes {included}")
                 self.assertTrue(public or PUBLIC not in path.parents, f"{path} includes a private header")
 
-    def test_only_two_folders_name_arb(self):
-        names = re.compile(r"\b(?:(?:acb|arb|arf|mag|fmpz|fmpq|flint)_\w+|fmpz|fmpq|slong|ulong)\b|<(?:flint/|acb|arb)")
-        self.assertEqual({folder for folder, _, text in sources() if names.search(text)}, {"ball", "functions"})
+    def test_few_folders_name_arb_and_flint(self):
+        def naming(pattern):
+            return {folder for folder, _, text in sources() if re.search(pattern, text)}
+
+        self.assertEqual(naming(r"\b(?:acb|arb|arf|mag)_\w|<(?:flint/)?a[cr]b"), {"ball", "functions"})
+        self.assertEqual(naming(r"\b(?:fmpz|fmpq|flint_|[su]long\b)|<flint/"), {"ball", "functions", "symbolic"})
 
     def test_one_file_makes_converged_solutions(self):
         makers = {path.name for folder, path, text in sources() if folder in ("search", "solve", "batch")

@@ -11,6 +11,10 @@ class Parameters(ProgramTest):
     def lines(self, *arguments, status=0):
         return [json.loads(line) for line in self.multizero("solve", *arguments, status=status).stdout.splitlines()]
 
+    def test_a_value_may_come_from_a_pipe(self):
+        for command in ("solve", "trace"):
+            self.assertIn("1.41421356", self.multizero(command, "x^2-a", "--x0", "1", "--set", "a=@-", input="2").stdout)
+
     def test_every_command_takes_parameters_and_a_file(self):
         self.write("f.txt", "x^2\r\n- e\r\n".encode("utf-16"))
         given = ["--set", "e=L^2,L=3"]

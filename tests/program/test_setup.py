@@ -21,7 +21,7 @@ mkdir -p tree/usr/include/boost tree/usr/lib/any/cmake/Boost-1.81.0
 echo '#define BOOST_VERSION 108100' >tree/usr/include/boost/version.hpp
 """
 DEBIAN_12 = ("libboost-dev 1.74.0.3\nlibboost1.74-dev 1.74.0-21\nlibboost1.81-dev 1.81.0-5\nlibboost1.81-tools-dev 1.81.0-5\n"
-             "libflint-dev 2.9.0-5\nlibflint-arb-dev 1:2.23.0-1\n")
+             "libflint-dev 2.9.0-5\nlibflint-arb-dev 1:2.23.0-1\nlibcalcium-dev 0.4.1-3\n")
 DEBIAN_13 = "libboost-dev 1.83.0.2\nlibboost1.83-dev 1.83.0-4\nlibboost1.88-dev 1.88.0-1\nlibflint-dev 3.1.3-1\n"
 
 
@@ -64,14 +64,14 @@ class Setup(ProgramTest):
     def test_without_apt_what_is_missing_is_named_every_time(self):
         for _ in range(2):
             messages, _ = self.run_script()
-            self.assertIn("Not found: Boost 1.77, Arb or FLINT 3.\n  brew install boost flint\n  sudo dnf install boost-devel "
+            self.assertIn("Not found: Boost 1.77, Arb or FLINT 3, Calcium.\n  brew install boost flint\n  sudo dnf install boost-devel "
                           "flint-devel\n  conda install -c conda-forge libboost-devel libflint\n", messages)
         os.remove(self.folder / "bin/cmake")
         self.assertIn("brew install cmake boost flint\n", self.run_script()[0])
 
     def test_packages_are_chosen_by_what_apt_offers(self):
         self.add_apt(DEBIAN_12)
-        self.assertRegex(self.run_script()[1], r"install --no-remove .* -y libboost1.81-dev libflint-arb-dev\n")
+        self.assertRegex(self.run_script()[1], r"install --no-remove .* -y libboost1.81-dev libflint-arb-dev libcalcium-dev\n")
         self.write("offers", DEBIAN_13)
         self.assertRegex(self.run_script()[1], r"install --no-remove .* -y libboost-dev libflint-dev\n")
 
@@ -80,6 +80,6 @@ class Setup(ProgramTest):
         self.write("conflict", "")
         calls = self.run_script()[1]
         self.assertRegex(calls, r"download .* libboost1.81-dev\n")
-        self.assertRegex(calls, r"install --no-remove .* -y libflint-arb-dev\n")
+        self.assertRegex(calls, r"install --no-remove .* -y libflint-arb-dev libcalcium-dev\n")
         self.assertIn("build/boost/usr/lib/any/cmake/Boost-1.81.0", calls)
         self.assertNotIn("libboost", self.run_script()[1])

@@ -38,7 +38,7 @@ class Studies(ProgramTest):
         self.assertEqual({row["part"]: (row["matching_high"], row["cells"]) for row in result["summary"]},
                          {"Tables 1 and 2, iteration counts": (30, 36), "Table 3": (27, 32),
                           "Tables 1 and 2, multiplicity estimates": (12, 12), "Figure 1, statements": (8, 10)})
-        self.assertEqual([row["verdict"] for row in result["theory"] + result["systems"]], ["matches"] * 8)
+        self.assertEqual([row["verdict"] for row in result["theory"] + result["derived"] + result["systems"]], ["matches"] * 9)
         with open(self.folder / "paper" / "table_1.csv") as file:
             self.assertEqual([row["double"] for row in csv.DictReader(file) if row["double_verdict"] == "differs"], ["43", "47", "53"])
         self.compile_latex(self.write("table.tex", (self.folder / "paper" / "table_3.tex").read_text()))

@@ -30,6 +30,7 @@ std::size_t last_coefficient(const std::string& formula) {
 /// A constant to be evaluated at a root.
 struct Prediction {
   std::string constant;
+  std::string root_name;
   Parameters free_values;
   std::size_t first_index = 1;  ///< Of the name of g's first coefficient
 
@@ -47,7 +48,7 @@ struct Prediction {
         return value.excludes_zero() ? decimal_of(value, root.digits).to_string() : "0";
       };
       const Ball& scale = problem.coefficient(problem.whole(), m);
-      Parameters data{{"m", std::to_string(m)}, {"K", text(scale)}, {"alpha", text(x)}};
+      Parameters data{{"m", std::to_string(m)}, {"K", text(scale)}, {root_name, text(x)}};
       for (std::size_t j = 0; j < count; ++j) {
         data.push_back({"c" + std::to_string(first_index + j),
                         text(problem.coefficient(problem.whole(), m + 1 + j) / scale)});
@@ -121,7 +122,8 @@ OrderCheck check_order(const Derivation& derivation, const Method& method,
     return check;
   }
   const bool is_shifted = m == "1" && (is_special || derivation.multiplicity);
-  const Prediction prediction{law.terms[0].constant.text, free_values, is_shifted ? 2U : 1U};
+  const Prediction prediction{law.terms[0].constant.text, derivation.root.text, free_values,
+                              is_shifted ? 2U : 1U};
   const std::optional<Ball> predicted = prediction.at(example.f, root);
   // What changes with the digits of the root is rounding.
   const std::optional<Ball> rough = prediction.at(example.f, root_near(start, 100));

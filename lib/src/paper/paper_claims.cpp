@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "multizero/analysis/derive_order.hpp"
 #include "multizero/analysis/system_trace.hpp"
 #include "proof/problem.hpp"
 #include "report/cells.hpp"
@@ -60,6 +61,24 @@ Table theory_claims() {
     }
   }
   return table;
+}
+
+Table derived_claims() {
+  const Expression published{"-(c1/m)*e*e[-1]", "-\\frac{c_1}{m} e_k e_{k-1}"};
+  const Derivation derivation =
+      derive_order(newton_anderson{}, {.check = OrderExample{Formula("(x^2-1)^2*log(x)"), "0.8"}});
+  const OrderCheck check = derivation.check.value_or(OrderCheck{});
+  const bool holds = derivation.error.sum.text == published.text && check.agrees;
+  return {"derived",
+          "The leading term of Theorem 2, with m = p and c1 = g'(c)/g(c), as 'order' derives it in "
+          "symbols.",
+          {{"published", "paper"},
+           {"derived", "derived"},
+           {"order", "order"},
+           {"example", "its constant on Example 1"},
+           {"verdict", "verdict"}},
+          {{formula_cell(published), formula_cell(derivation.error.sum),
+            fixed_cell(derivation.error.order), real_cell(check.predicted, 6), verdict(holds)}}};
 }
 
 Table system_claims() {

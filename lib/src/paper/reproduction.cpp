@@ -135,7 +135,7 @@ Reproduction reproduce(const PublishedData& published) {
     if (key == "figure_1") group = "Figure 1, statements";
     tables.back().rows.push_back(compare_cell(cell, differences, tallies[group]));
   }
-  tables.insert(tables.end(), {theory_claims(), system_claims()});
+  tables.insert(tables.end(), {theory_claims(), derived_claims(), system_claims()});
   for (const Table& table : tables) {
     for (const std::vector<Cell>& row : table.rows) {
       result.unexplained +=

@@ -29,9 +29,9 @@ Cell order_cell(std::optional<double> order) {
 /// The columns that the law, its stages and its special cases share.
 void add_law(Table& record, const Expression& left, const ErrorEquation& error) {
   const bool has_law = error.order.has_value();
+  record.add({"order", "order"}, order_cell(has_law ? error.order : error.tied_order));
   record.add({"error_equation", "error equation"}, equation_cell(left, error));
   record.add({"exponents"}, has_law ? numbers_cell(error.terms[0].exponents) : Cell{});
-  record.add({"order", "order"}, order_cell(error.order));
   record.add({"constant"}, has_law ? formula_cell(error.terms[0].constant) : Cell{});
   record.add({"constant_latex"}, has_law ? Cell::text(error.terms[0].constant.latex) : Cell{});
 }
@@ -94,15 +94,31 @@ Table conditions_table(const std::vector<Condition>& conditions) {
   return table;
 }
 
+Cell limit_cell(const WeightLimit& weight) {
+  Cell limit = Cell::list({});
+  std::vector<std::string> latex;
+  latex.reserve(weight.arguments.size());
+  for (const Expression& argument : weight.arguments)
+    latex.push_back(limit.items.emplace_back(formula_cell(argument)).latex);
+  limit.latex = joined(latex);
+  return limit;
+}
+
 Table alternatives_table(const Derivation& derivation) {
   Table table = conditions_table({});
   table.key = "alternatives";
   table.caption = "Other conditions that reach the target";
   table.columns.insert(table.columns.begin(), {"solution", "solution"});
-  for (std::size_t k = 0; k < derivation.alternatives.size(); ++k) {
-    Table one = conditions_table(derivation.alternatives[k]);
+  table.columns.push_back({"limit", "at the limit"});
+  std::size_t number = 1;
+  for (const auto& [conditions, weights] : derivation.alternatives) {
+    Table one = conditions_table(conditions);
+    for (std::vector<Cell>& row : one.rows) row.emplace_back();
+    for (const WeightLimit& weight : weights)
+      one.rows.push_back({formula_cell(weight.name), {}, {}, limit_cell(weight)});
+    ++number;
     for (std::vector<Cell>& row : one.rows) {
-      row.insert(row.begin(), Cell::count(k + 2));
+      row.insert(row.begin(), Cell::count(number));
       table.rows.push_back(std::move(row));
     }
   }
@@ -113,15 +129,8 @@ Table weights_table(const Derivation& derivation) {
   Table table{"weights",
               "The derivatives of each free helper are taken at the limit of its arguments.",
               {{"name", "helper"}, {"limit", "limit"}}};
-  for (const auto& [name, arguments] : derivation.weights) {
-    Cell limit = Cell::list({});
-    std::vector<std::string> latex;
-    for (const Expression& argument : arguments) {
-      latex.push_back(limit.items.emplace_back(formula_cell(argument)).latex);
-    }
-    limit.latex = joined(latex);
-    table.rows.push_back({formula_cell(name), std::move(limit)});
-  }
+  for (const WeightLimit& weight : derivation.weights)
+    table.rows.push_back({formula_cell(weight.name), limit_cell(weight)});
   return table;
 }
 
@@ -130,7 +139,9 @@ Table stages_table(const Derivation& derivation) {
   for (const auto& [name, error] : derivation.stages) {
     Table row = Table::record();
     row.add({"name"}, Cell::text(name.text));
-    add_law(row, {name.text + " - alpha", name.latex + " - \\alpha"}, error);
+    add_law(row,
+            {name.text + " - " + derivation.root.text, name.latex + " - " + derivation.root.latex},
+            error);
     row.add({"message", "remark"},
             text_or_empty(error.message.empty() ? "" : name.text + ": " + error.message));
     append_row(table, std::move(row));
@@ -178,10 +189,12 @@ Table notation_record(const Derivation& derivation) {
                                derivation.special_cases[0].multiplicity == 1 &&
                                !derivation.special_cases[0].error.terms.empty();
   if (derivation.error.terms.empty() && derivation.special_cases.empty()) return record;
-  const Expression multiple{"f = K*e^m*(1 + c1*e + c2*e^2 + ...), e = x - alpha",
-                            "f = K e^m (1 + c_1 e + c_2 e^2 + \\cdots),\\ e = x - \\alpha"};
-  const Expression simple{"f = K*(e + c2*e^2 + c3*e^3 + ...), e = x - alpha",
-                          "f = K (e + c_2 e^2 + c_3 e^3 + \\cdots),\\ e = x - \\alpha"};
+  const Expression multiple{
+      "f = K*e^m*(1 + c1*e + c2*e^2 + ...), e = x - " + derivation.root.text,
+      "f = K e^m (1 + c_1 e + c_2 e^2 + \\cdots),\\ e = x - " + derivation.root.latex};
+  const Expression simple{
+      "f = K*(e + c2*e^2 + c3*e^3 + ...), e = x - " + derivation.root.text,
+      "f = K (e + c_2 e^2 + c_3 e^3 + \\cdots),\\ e = x - " + derivation.root.latex};
   record.add({"f", "notation"}, formula_cell(is_simple ? simple : multiple));
   record.add({"f_at_1", "at m = 1", "at $m = 1$"}, has_simple_case ? formula_cell(simple) : Cell{});
   std::vector<std::string> text;

@@ -12,12 +12,15 @@ namespace {
 
 /// Past the small multiplicities that formulas single out.
 constexpr long first_large_multiplicity = 7;
+/// For a method that takes a high derivative, whose e^(m - k) is not yet small at the first.
+constexpr long second_large_multiplicity = 19;
 
 }  // namespace
 
-Deriver::Deriver(const CompiledMethod& method, std::optional<Rational> multiplicity,
+Deriver::Deriver(const Family& family, std::optional<Rational> multiplicity,
                  const Activity& activity)
-    : method_(method), multiplicity_(std::move(multiplicity)), activity_(activity) {
+    : family_(family), multiplicity_(std::move(multiplicity)), activity_(activity) {
+  const CompiledMethod& method = family.method;
   const std::vector<NodeId> needed = method.program.tape.reachable(method.program.outputs);
   for (const NamedValue& value : method.values) {
     if (value.name != "next" && std::ranges::binary_search(needed, value.node))
@@ -29,7 +32,7 @@ Deriver::Deriver(const CompiledMethod& method, std::optional<Rational> multiplic
 bool Deriver::is_point(const NamedValue& value, const Assignments& assignments) const {
   return Ring::with_new([&] {
     StepExpansion step(
-        method_, {multiplicity_.value_or(first_large_multiplicity), false, true, assignments});
+        family_, {multiplicity_.value_or(first_large_multiplicity), false, true, assignments});
     try {
       return step.tends_to_root(value.node);
     } catch (const NoExpansion&) {
@@ -41,9 +44,9 @@ bool Deriver::is_point(const NamedValue& value, const Assignments& assignments) 
 Deriver::Sample Deriver::probe(NodeId point, const Rational& multiplicity,
                                const Assignments& assignments, const Request& request) const {
   return Ring::with_new([&] {
-    StepExpansion step(method_, {multiplicity, false, true, assignments});
+    StepExpansion step(family_, {multiplicity, false, true, assignments});
     const Leading leading =
-        leading_terms(*step.error_of(point), method_.memory, step.grading(), request);
+        leading_terms(*step.error_of(point), method().memory, step.grading(), request);
     Sample sample{multiplicity, leading.shape};
     for (const Term& term : leading.terms) {
       sample.terms.emplace_back(term.exponents, typical_value(term.constant));
@@ -55,9 +58,9 @@ Deriver::Sample Deriver::probe(NodeId point, const Rational& multiplicity,
 }
 
 /// At a multiplicity so large that no term with e^m in it is among those that are wanted.
-Deriver::Sample Deriver::probe_large(NodeId point, const Assignments& assignments,
+Deriver::Sample Deriver::probe_large(NodeId point, long least, const Assignments& assignments,
                                      const Request& request) const {
-  long m = first_large_multiplicity;
+  long m = least;
   // The degree grows with m until it is reached, as at first some e^m may be in the way.
   for (int attempt = 0; attempt < 3; ++attempt) {
     Sample sample = probe(point, m, assignments, request);
@@ -82,7 +85,7 @@ Leading Deriver::expand(const NamedValue& point, const Assignments& assignments,
   if (!expansion_ || assigned_ != assignments) {
     expansion_.reset();
     expansion_ = std::make_unique<StepExpansion>(
-        method_, Setting{multiplicity_.value_or(grade_), !multiplicity_, false, assignments});
+        family_, Setting{multiplicity_.value_or(grade_), !multiplicity_, false, assignments});
     assigned_ = assignments;
   }
   LazySeries& error = *expansion_->error_of(point.node);
@@ -94,7 +97,7 @@ Leading Deriver::expand(const NamedValue& point, const Assignments& assignments,
     if (error.has_term_up_to(degree * unit) && degree < sample.shape.lowest_degree) break;
     error[degree * unit];
   }
-  Leading law = leading_terms(error, method_.memory, expansion_->grading(), request, last);
+  Leading law = leading_terms(error, method().memory, expansion_->grading(), request, last);
   law.shape.compared_to = sample.shape.compared_to;
   return law;
 }
@@ -109,28 +112,36 @@ Leading Deriver::error_of(const NamedValue& point, const Assignments& assignment
       throw NoExpansion{"its law depends on the branch of a root, and so on the sign of a value"};
     return law;
   }
-  // The lower the power of e that e^m counts as, the fewer terms there are to expand.
-  const Sample sample = probe_large(point.node, assignments, request);
+  for (const long least : {first_large_multiplicity, second_large_multiplicity}) {
+    const Sample sample = probe_large(point.node, least, assignments, request);
+    if (std::optional<Leading> law = expand_in_general(point, assignments, request, sample))
+      return std::move(*law);
+  }
+  throw NoGeneralLaw{};
+}
+
+/// The lower the power of e that e^m counts as, the fewer terms there are to expand.
+std::optional<Leading> Deriver::expand_in_general(const NamedValue& point,
+                                                  const Assignments& assignments,
+                                                  const Request& request, const Sample& sample) {
+  const auto holds_no_error = [](const Term& term) {
+    return term.exponents.empty() || role_of(term.constant) < Role::error;
+  };
   const long first_grade = grade_;
-  for (;; ++grade_, expansion_.reset()) {
-    const bool is_last = grade_ >= sample.multiplicity;
+  std::optional<NoExpansion> failure;
+  for (; grade_ <= std::max<Rational>(sample.multiplicity, first_grade); ++grade_) {
     try {
+      failure.reset();
       Leading law = expand(point, assignments, request, sample);
-      const auto holds_no_error = [](const Term& term) {
-        return term.exponents.empty() || role_of(term.constant) < Role::error;
-      };
       if (std::ranges::all_of(law.terms, holds_no_error) && agree(law, sample)) return law;
-      if (is_last) break;
-    } catch (const NoExpansion&) {
-      if (!is_last) continue;
-      grade_ = first_grade;
-      expansion_.reset();
-      throw;
+    } catch (const NoExpansion& reason) {
+      failure = reason;
     }
+    expansion_.reset();
   }
   grade_ = first_grade;
-  expansion_.reset();
-  throw NoGeneralLaw{};
+  if (failure) throw NoExpansion(*failure);
+  return std::nullopt;
 }
 
 bool Deriver::holds_at(long multiplicity, const Leading& law, const Assignments& assignments,

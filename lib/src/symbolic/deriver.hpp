@@ -11,10 +11,10 @@ namespace multizero::detail::symbolic {
 class Deriver {
  public:
   /// Without a multiplicity, m is a symbol. The method and the activity must outlive it.
-  Deriver(const CompiledMethod& method, std::optional<Rational> multiplicity,
-          const Activity& activity);
+  Deriver(const Family& family, std::optional<Rational> multiplicity, const Activity& activity);
 
-  [[nodiscard]] const CompiledMethod& method() const { return method_; }
+  [[nodiscard]] const Family& family() const { return family_; }
+  [[nodiscard]] const CompiledMethod& method() const { return family_.method; }
   /// The named values that the next iterate depends on, and last that iterate.
   [[nodiscard]] const std::vector<NamedValue>& values() const { return values_; }
 
@@ -48,13 +48,16 @@ class Deriver {
 
   [[nodiscard]] Sample probe(NodeId point, const Rational& multiplicity,
                              const Assignments& assignments, const Request& request) const;
-  [[nodiscard]] Sample probe_large(NodeId point, const Assignments& assignments,
+  [[nodiscard]] Sample probe_large(NodeId point, long least, const Assignments& assignments,
                                    const Request& request) const;
   static bool agree(const Leading& law, const Sample& sample);
   Leading expand(const NamedValue& point, const Assignments& assignments, const Request& request,
                  const Sample& sample);
 
-  const CompiledMethod& method_;
+  std::optional<Leading> expand_in_general(const NamedValue& point, const Assignments& assignments,
+                                           const Request& request, const Sample& sample);
+
+  Family family_;
   std::optional<Rational> multiplicity_;
   const Activity& activity_;
   std::vector<NamedValue> values_;

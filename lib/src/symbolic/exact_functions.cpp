@@ -70,24 +70,48 @@ std::vector<std::pair<Exact, Rational>> summands(const Exact& exponent) {
   return parts;
 }
 
+/// At every whole m.
+bool is_whole(const Exact& x) {
+  return x.is_integer() || (x.denominator() == 1 && role_of(x) == Role::multiplicity);
+}
+
 void require_positive(const Exact& factor) {
+  if (const Variable* const inner = as_power(factor); inner != nullptr && inner->base != -1)
+    return require_positive(inner->base);
   if (!typical_value(factor).is_real())
     throw NoExpansion{"it takes a root or the logarithm of a complex number"};
   assume_positive(factor);
 }
 
+bool is_euler(const Exact& x) {
+  const std::optional<std::size_t> index = x.as_variable();
+  return index && x.ring().variables()[*index].name.written.text == euler_name().written.text;
+}
+
+/// A logarithm above the line, if there is one.
+const Variable* logarithm_in(const Exact& x) {
+  for (const std::size_t k : x.numerator().variables()) {
+    const Variable& variable = x.ring().variables()[k];
+    if (variable.kind == Variable::Kind::logarithm) return &variable;
+  }
+  return nullptr;
+}
+
+Exact logarithm(const Exact& x);
+
 Exact power_of_factor(const Exact& factor, const Exact& exponent) {
   if (exponent.is_integer()) return power(factor, exponent);
   if (const Variable* const inner = as_power(factor))
     return power(inner->base, inner->exponent * exponent);
-  if (exponent.denominator() != 1 || role_of(exponent) != Role::multiplicity) {
-    if (factor == -1 && !(exponent * 2).is_integer())
-      throw NoExpansion{"it takes a root of a negative number"};
-    require_positive(factor);
-  }
+  if (factor == -1 && !is_whole(exponent) && !(exponent * 2).is_integer())
+    throw NoExpansion{"it takes a root of a negative number"};
   const std::string base = "(" + written(factor).text + ")^(";
   Exact product = 1;
   for (const auto& [simple, share] : summands(exponent)) {
+    if (const Variable* const log = is_euler(factor) ? logarithm_in(simple) : nullptr) {
+      product = product * power(log->base, share * simple / logarithm(log->base));
+      continue;
+    }
     product = product *
               (simple == 1 && share.is_integer()
                    ? power(factor, share)
@@ -104,11 +128,11 @@ Exact logarithm(const Exact& x) {
     if (factor == -1) throw NoExpansion{"it takes the logarithm of a negative number"};
     if (const Variable* const inner = as_power(factor)) {
       sum = sum + times * inner->exponent * logarithm(inner->base);
-    } else if (const std::string text = written(factor).text; text == euler_name().written.text) {
+    } else if (is_euler(factor)) {
       sum = sum + times;
     } else {
       require_positive(factor);
-      sum = sum + times * ring.logarithm("log(" + text + ")", factor);
+      sum = sum + times * ring.logarithm("log(" + written(factor).text + ")", factor);
     }
   }
   return sum;
@@ -139,8 +163,11 @@ Exact power(const Exact& base, const Exact& exponent) {
   if (base.is_zero()) return typical_value(exponent).is_positive() ? base : 1 / base;
   base.ring().rely_on_nonzero(base);
   Exact product = 1;
-  for (const auto& [factor, times] : oriented_factors(base))
+  for (const auto& [factor, times] : oriented_factors(base)) {
+    // The sign of a factor does not matter if it comes out to an even power.
+    if (!is_whole(exponent) && !is_whole(exponent * times / 2)) require_positive(factor);
     product = product * power_of_factor(factor, exponent * times);
+  }
   return product;
 }
 
@@ -194,13 +221,16 @@ Ball typical_value(const Exact& x, const std::optional<Rational>& multiplicity) 
         }
         if (name.role == Role::constant)
           return name.rank == pi_name().rank ? Ball::pi(typical_bits) : Ball::e(typical_bits);
-        return (name.role == Role::multiplicity ? multiplicity.value_or(name.typical)
-                                                : name.typical)
-            .to_ball(typical_bits);
+        const Rational m = multiplicity.value_or(x.ring().typical_multiplicity);
+        return (name.role == Role::multiplicity ? m : name.typical_at(m)).to_ball(typical_bits);
       });
 }
 
 void assume_positive(const Exact& x) {
+  for (const std::size_t k : x.variables()) {
+    if (x.ring().variables()[k].name.role == Role::parameter)
+      x.ring().sign_of_parameter_matters = true;
+  }
   std::vector<Exact>& known = x.ring().assumed_positive;
   if (role_of(x) > Role::multiplicity && std::ranges::count(known, x) == 0) known.push_back(x);
 }

@@ -42,12 +42,15 @@ Expression spelled(const std::string& name) {
                     (stem < name.size() ? "_{" + name.substr(stem) + "}" : "")};
 }
 
-// Large, since the law for a general m is that for all large ones.
-Name multiplicity_name() { return {{"m", "m"}, Role::multiplicity, {}, 1'000'003}; }
+Name multiplicity_name() { return {{"m", "m"}, Role::multiplicity}; }
 Name pi_name() { return {{"pi", "{\\pi}"}, Role::constant, {0}}; }
 Name euler_name() { return {{"exp(1)", "\\exp(1)"}, Role::constant, {1}}; }
 Name scale_name() { return with_arbitrary_value({"K", "K"}, Role::scale); }
-Name root_name() { return with_arbitrary_value(spelled("alpha"), Role::root); }
+
+Name root_name(const CompiledMethod& method) {
+  const bool is_taken = std::ranges::count(method.free, "alpha", &FreeName::name) > 0;
+  return with_arbitrary_value(spelled(is_taken ? "xi" : "alpha"), Role::root);
+}
 
 Name coefficient_name(long j, bool simple_root) {
   return with_arbitrary_value(spelled("c" + std::to_string(simple_root ? j + 1 : j)),
@@ -61,10 +64,13 @@ Name error_name(long age) {
       Role::error, {age});
 }
 
-Name parameter_name(const std::string& name, long index, const Rational& usual) {
+Name parameter_name(const std::string& name, long index, const Rational& usual,
+                    Placement placement) {
   Name result = with_arbitrary_value(spelled(name), Role::parameter, {index});
   const Rational small = result.typical / 1'000'000'007;
-  result.typical = usual == 0 ? small : usual * (small + 1);
+  result.grows_with_m = placement == Placement::above_m;
+  const Rational centre = result.grows_with_m ? 10 : usual;
+  result.typical = centre == 0 || placement == Placement::small ? small : centre * (small + 1);
   return result;
 }
 

@@ -68,6 +68,7 @@ Expression raised(const Expression& base, bool is_token, const Exact& exponent) 
   if (exponent == 1) return is_token ? base : bracketed(base);
   const Expression power = written(exponent);
   if (base.text == euler_name().written.text) return Expression{"exp", "\\exp"} + bracketed(power);
+  if (exponent == Rational(1, 2) && base.text == "-1") return in_both("i");
   if (exponent == Rational(1, 2))
     return Expression{"sqrt(", "\\sqrt{"} + base + Expression{")", "}"};
   const std::optional<Rational> number = exponent.rational();

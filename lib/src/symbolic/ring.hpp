@@ -29,6 +29,11 @@ struct Name {
   std::vector<long> rank{};  ///< Sorts the names of one role.
   /// A value with nothing special about it. It settles signs, and stands for the symbol in a probe.
   Rational typical{};
+  bool grows_with_m = false;  ///< Whether that value is multiplied by m
+
+  [[nodiscard]] Rational typical_at(const Rational& m) const {
+    return grows_with_m ? typical * m : typical;
+  }
 };
 
 /// A symbol, or a power or logarithm that is no rational function of the others.
@@ -120,7 +125,11 @@ class Ring {
     std::vector<Relation> relations_;
   };
 
+  /// At which signs are settled. It is large, as the law for a general m is that for large ones.
+  Rational typical_multiplicity = 1'000'003;
   std::vector<Exact> assumed_positive;
+  /// Whether a free parameter was ever among those.
+  bool sign_of_parameter_matters = false;
   /// Whether the root of a power was taken as its base, which may not be the principal root.
   bool assumes_analytic_branch = false;
 

@@ -18,16 +18,31 @@ Grading grading_for(const Rational& multiplicity) {
   return {multiplicity, powers * Ring::innermost().unit()};
 }
 
+std::set<long> free_exponents(const Tape& tape) {
+  std::set<long> indices;
+  for (NodeId id = 0; id < tape.size(); ++id) {
+    if (tape[id].op != Op::power) continue;
+    for (const NodeId part : tape.reachable({&tape[id].b, 1})) {
+      if (tape[part].op == Op::variable) indices.insert(tape[part].p - first_free_variable);
+    }
+  }
+  return indices;
+}
+
 }  // namespace
 
-StepExpansion::StepExpansion(const CompiledMethod& method, Setting setting)
-    : method_(method),
+StepExpansion::StepExpansion(const Family& family, Setting setting)
+    : method_(family.method),
+      placement_(family.placement),
+      in_exponents_(free_exponents(method_.program.tape)),
       setting_(std::move(setting)),
       grading_(grading_for(setting_.multiplicity)),
-      root_(single_term(value(root_name()))),
+      root_(single_term(value(root_name(method_)))),
       values_(
-          method.program.tape, grading_, [this](const Node& node) { return open(node); },
-          method.values) {}
+          method_.program.tape, grading_, [this](const Node& node) { return open(node); },
+          method_.values) {
+  if (!setting_.is_general) Ring::innermost().typical_multiplicity = setting_.multiplicity;
+}
 
 Exact StepExpansion::value(const Name& name) {
   for (const Assignment& assignment : setting_.assignments) {
@@ -35,8 +50,10 @@ Exact StepExpansion::value(const Name& name) {
       return substituted(assignment.value, [this](const Name& other) { return value(other); });
   }
   if (name.role == Role::multiplicity && !setting_.is_general) return setting_.multiplicity;
-  const bool stays = !setting_.is_probe || name.role == Role::constant || name.role == Role::error;
-  return stays ? Ring::innermost().symbol(name) : name.typical;
+  const bool stays = !setting_.is_probe || name.role == Role::constant ||
+                     name.role == Role::error ||
+                     (name.role == Role::parameter && in_exponents_.contains(name.rank[0]));
+  return stays ? Ring::innermost().symbol(name) : name.typical_at(setting_.multiplicity);
 }
 
 const SeriesPtr& StepExpansion::error_of(NodeId node) {
@@ -61,7 +78,7 @@ SeriesPtr StepExpansion::variable(long index) {
   const FreeName& free = method_.free[static_cast<std::size_t>(number)];
   const Node& written = method_.program.tape[free.written];
   const Rational usual = written.op == Op::rational ? Rational(written.p, written.q) : 1;
-  return single_term(value(parameter_name(free.name, number, usual)));
+  return single_term(value(parameter_name(free.name, number, usual, placement_)));
 }
 
 /// K e^(m - order) times the sum of c_j (m + j)(m + j - 1)... e^j. It is kept as that product, so

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "symbolic/ring.hpp"
+#include "symbolic/names.hpp"
 #include "symbolic/tape_expansion.hpp"
 
 namespace multizero::detail::symbolic {
@@ -17,11 +17,17 @@ struct Assignment {
 
 using Assignments = std::vector<Assignment>;
 
+/// A method with what is free in it.
+struct Family {
+  const CompiledMethod& method;
+  Placement placement = Placement::as_written;
+};
+
 struct Setting {
   Rational multiplicity;
   /// Whether m stays a symbol, and `multiplicity` only says how small e^m is.
   bool is_general = false;
-  /// Whether typical values stand for all symbols but the errors.
+  /// Whether typical values stand for the symbols, but for errors and exponents.
   bool is_probe = false;
   /// They may be of an outer ring.
   Assignments assignments{};
@@ -31,7 +37,7 @@ struct Setting {
 class StepExpansion {
  public:
   /// The method must outlive it.
-  StepExpansion(const CompiledMethod& method, Setting setting);
+  StepExpansion(const Family& family, Setting setting);
   StepExpansion(const StepExpansion&) = delete;
   StepExpansion& operator=(const StepExpansion&) = delete;
 
@@ -56,6 +62,8 @@ class StepExpansion {
                       const std::vector<long>& orders);
 
   const CompiledMethod& method_;
+  Placement placement_;
+  std::set<long> in_exponents_;  ///< The free parameters that are, by their index
   Setting setting_;
   Grading grading_;
   SeriesPtr root_;

@@ -93,12 +93,12 @@ SeriesPtr TapeExpansion::expand(const Node& node) {
   }
 }
 
-/// A branch is followed only if it goes the same way for every f, near the root.
+/// A branch is followed only if it goes the same way near the root for every f with K > 0.
 int TapeExpansion::sign_of(const SeriesPtr& series) {
   if (series->is_exactly(0)) return 0;
   const Exact& lead = (*series)[series->valuation(grading_.patience)];
   const Ball value = typical_value(lead);
-  if (role_of(lead) >= Role::scale || !value.is_real() || !value.excludes_zero())
+  if (role_of(lead) > Role::scale || !value.is_real() || !value.excludes_zero())
     throw NoExpansion{"it branches on the sign of a value that varies"};
   if (mentions(lead, multiplicity_name())) throw NoGeneralLaw{};
   assume_positive(lead * value.sign());

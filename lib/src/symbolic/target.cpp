@@ -27,6 +27,20 @@ struct Member {
 
 using Solutions = std::vector<Assignments>;
 
+/// The shortest first, and none that only adds conditions to another.
+Solutions most_general(Solutions solutions) {
+  std::ranges::stable_sort(solutions, {}, &Assignments::size);
+  Solutions kept;
+  for (Assignments& solution : solutions) {
+    const auto is_in_it = [&](const Assignment& a) { return std::ranges::count(solution, a) > 0; };
+    const auto is_implied = [&](const Assignments& other) {
+      return std::ranges::all_of(other, is_in_it);
+    };
+    if (std::ranges::none_of(kept, is_implied)) kept.push_back(std::move(solution));
+  }
+  return kept;
+}
+
 class Searcher {
  public:
   Searcher(double target, Deriver& deriver) : target_(target - target_slack), deriver_(deriver) {}
@@ -95,8 +109,7 @@ class Searcher {
       for (Member& found : ladder(point, given)) {
         if (found.order() >= target_) solutions.push_back(std::move(found.assignments));
       }
-      std::ranges::stable_sort(solutions, {}, &Assignments::size);
-      return solutions;
+      return most_general(std::move(solutions));
     }
     std::vector<Member> members;
     if (deriver_.is_point(point, given)) members = ladder(point, given);

@@ -48,6 +48,9 @@ ErrorEquation law_of(const Leading& leading) {
                       ? "No one term dominates: the convergence is linear at best, at a rate that "
                         "depends on the ratios of the errors."
                       : "No one term dominates, so the method has no law with one constant.";
+    if (leading.terms.size() > 1 && leading.shape.lowest_degree > 1 &&
+        !leading.terms[0].exponents.empty())
+      law.tied_order = order_of(in_doubles(leading.terms[0].exponents));
     // Such a ratio can fill pages, and tells nothing.
     if (law.sum.text.size() > longest_ratio) law = {law.status, law.message};
   }
@@ -86,14 +89,25 @@ std::vector<Condition> conditions_of(const Assignments& assignments) {
   return conditions;
 }
 
+std::vector<WeightLimit> limits_of(Deriver& deriver) {
+  std::vector<WeightLimit> weights;
+  for (const auto& [index, limits] : deriver.expansion().weight_limits()) {
+    WeightLimit& weight = weights.emplace_back();
+    weight.name = spelled(deriver.method().free[static_cast<std::size_t>(index)].name);
+    for (const Exact& limit : limits) weight.arguments.push_back(written(limit));
+  }
+  return weights;
+}
+
 class TheoremWriter {
  public:
-  TheoremWriter(const CompiledMethod& method, const Question& question)
+  TheoremWriter(const Family& family, const Question& question)
       : question_(question),
         request_{question.terms},
-        deriver_(method, question.multiplicity, question.activity) {}
+        deriver_(family, question.multiplicity, question.activity) {}
 
   Answer write() {
+    theorem().root = root_name(deriver_.method()).written;
     if (const auto failure = failure_of([&] { derive_law(); })) theorem().error = *failure;
     const OrderStatus status = theorem().error.status;
     if (status == OrderStatus::time_limit || status == OrderStatus::size_limit) return answer_;
@@ -131,13 +145,16 @@ class TheoremWriter {
     const Leading& law =
         law_.emplace(deriver_.error_of(deriver_.values().back(), conditions_, request_));
     theorem().error = law_of(law);
-    if (search) describe(*search);
     describe_expansion(law);
+    if (search) describe(*search);
   }
 
   void describe(const TargetSearch& search) {
-    for (std::size_t k = 1; k < search.solutions.size(); ++k)
-      theorem().alternatives.push_back(conditions_of(search.solutions[k]));
+    for (std::size_t k = 1; k < search.solutions.size(); ++k) {
+      Deriver other(deriver_.family(), question_.multiplicity, question_.activity);
+      other.error_of(other.values().back(), search.solutions[k]);
+      theorem().alternatives.push_back({conditions_of(search.solutions[k]), limits_of(other)});
+    }
     if (!search.solutions.empty() || !search.obstacle) return;
     ErrorEquation& error = theorem().error;
     const Expression& term = theorem().obstacle.emplace(written(std::span(&*search.obstacle, 1)));
@@ -150,11 +167,7 @@ class TheoremWriter {
   }
 
   void describe_expansion(const Leading& law) {
-    for (const auto& [index, limits] : deriver_.expansion().weight_limits()) {
-      WeightLimit& weight = theorem().weights.emplace_back();
-      weight.name = spelled(deriver_.method().free[static_cast<std::size_t>(index)].name);
-      for (const Exact& limit : limits) weight.arguments.push_back(written(limit));
-    }
+    theorem().weights = limits_of(deriver_);
     for (const Exact& positive : Ring::innermost().assumed_positive)
       theorem().assumed_positive.push_back(written(positive));
     theorem().assumes_analytic_branch = Ring::innermost().assumes_analytic_branch;
@@ -187,7 +200,7 @@ class TheoremWriter {
     return Ring::with_new([&] {
       ErrorEquation law;
       const auto failure = failure_of([&] {
-        Deriver deriver(deriver_.method(), multiplicity, question_.activity);
+        Deriver deriver(deriver_.family(), multiplicity, question_.activity);
         law = law_of(deriver.error_of(deriver.values().back(), conditions_, request_));
       });
       return failure.value_or(law);
@@ -232,7 +245,28 @@ class TheoremWriter {
 
 Answer derive(const CompiledMethod& method, const Question& question) {
   const TimeLimit limit(question.deadline);
-  return Ring::with_new([&] { return TheoremWriter(method, question).write(); });
+  bool sign_matters = false;
+  const auto placed = [&](Placement placement) {
+    return Ring::with_new([&] {
+      Answer answer = TheoremWriter({method, placement}, question).write();
+      sign_matters = sign_matters || Ring::innermost().sign_of_parameter_matters;
+      return answer;
+    });
+  };
+  Answer best = placed(Placement::as_written);
+  const OrderStatus status = best.theorem.error.status;
+  const bool may_be_misplaced = std::ranges::count(method.free, 0U, &FreeName::arity) > 0 &&
+                                (sign_matters || status == OrderStatus::no_expansion ||
+                                 status == OrderStatus::no_general_law);
+  if (!may_be_misplaced) return best;
+  const auto merit = [](const Answer& answer) {
+    const ErrorEquation& error = answer.theorem.error;
+    return std::pair(error.status == OrderStatus::derived, error.order);
+  };
+  for (const Placement placement : {Placement::small, Placement::above_m}) {
+    if (Answer other = placed(placement); merit(other) > merit(best)) best = std::move(other);
+  }
+  return best;
 }
 
 std::optional<Rational> fraction_of(const Program& constant) {

@@ -58,6 +58,8 @@ struct ErrorEquation {
   std::optional<double> order{};
   std::vector<ErrorTerm> terms{};
   Expression sum{};  ///< Of the terms
+  /// The order, where several terms give the same one.
+  std::optional<double> tied_order{};
 };
 
 /// A named point of a method file, such as y.
@@ -77,6 +79,11 @@ struct WeightLimit {
   std::vector<Expression> arguments;
 };
 
+struct Alternative {
+  std::vector<Condition> conditions;
+  std::vector<WeightLimit> weights;
+};
+
 /// A multiplicity at which the law for a general one does not hold.
 struct SpecialCase {
   int multiplicity = 0;
@@ -88,11 +95,12 @@ using Activity = std::function<void(std::string_view)>;
 
 struct Theorem {
   ErrorEquation error{};  ///< Of the next iterate
+  Expression root{"alpha", "\\alpha"};
   std::vector<Stage> stages{};
   std::vector<WeightLimit> weights{};
   std::vector<Condition> conditions{};
   /// Other sets of conditions that reach the target.
-  std::vector<std::vector<Condition>> alternatives{};
+  std::vector<Alternative> alternatives{};
   /// With `target_not_reached`: the term that no choice of what is free removes.
   std::optional<Expression> obstacle{};
   /// With m as a symbol, the law holds for every whole m from this on, but for the special cases.
