@@ -9,6 +9,34 @@ namespace multizero::cli {
 
 using namespace detail;
 
+namespace {
+
+std::string shell_word(const std::string& word) {
+  const auto is_plain = [](char c) {
+    return (c >= '+' && c <= ':') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_' ||
+           c == '=';
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+}  // namespace
+
+std::string Arguments::command_line_without(const std::vector<std::string>& flags) const {
+  std::string line = "multizero";
+  for (std::size_t k = 0; k < words_.size(); ++k) {
+    const std::string name = words_[k].substr(0, words_[k].find('='));
+    if (std::ranges::count(flags, name) == 0) {
+      line += ' ' + shell_word(words_[k]);
+    } else if (name == words_[k]) {
+      ++k;
+    }
+  }
+  return line;
+}
+
 std::optional<std::string> Arguments::text(const std::string& name) const {
   return has(name) ? std::optional(values_.at(name).back()) : std::nullopt;
 }

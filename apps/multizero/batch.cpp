@@ -117,10 +117,8 @@ ExitStatus run_sweep(const Arguments& arguments, const Parameters& settings,
   const Sweep sweep{text, Grid(settings), arguments.text("--x0").value_or(""),
                     arguments.has("--follow"), place};
   std::optional<SweepPlot> plot;
-  if (const auto path = arguments.text("--plot")) {
-    require_plot_path(*path);
-    plot.emplace(sweep);
-  }
+  read_plot_flags(arguments);
+  if (arguments.has("--plot")) plot.emplace(sweep);
   std::vector<std::string> names;
   names.reserve(settings.size());
   for (const Parameter& setting : settings) names.push_back(setting.name);

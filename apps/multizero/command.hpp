@@ -15,8 +15,8 @@ enum class ExitStatus : std::uint8_t { success, no_result, bad_input };
 /// The flags that were given, by name with their dashes. The operand has its own name.
 class Arguments {
  public:
-  Arguments(std::map<std::string, std::vector<std::string>> values, std::string command_line)
-      : values_(std::move(values)), command_line_(std::move(command_line)) {}
+  Arguments(std::map<std::string, std::vector<std::string>> values, std::vector<std::string> words)
+      : values_(std::move(values)), words_(std::move(words)) {}
 
   [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
@@ -37,11 +37,13 @@ class Arguments {
   void refuse_both(const std::string& first, const std::string& second) const;
 
   /// As a shell would take it.
-  [[nodiscard]] const std::string& command_line() const { return command_line_; }
+  [[nodiscard]] std::string command_line() const { return command_line_without({}); }
+  /// The same without these flags and their values.
+  [[nodiscard]] std::string command_line_without(const std::vector<std::string>& flags) const;
 
  private:
   std::map<std::string, std::vector<std::string>> values_;
-  std::string command_line_;
+  std::vector<std::string> words_;
 };
 
 struct Flag {
@@ -74,6 +76,7 @@ Command compare_command();
 Command order_command();
 Command roots_command();
 Command basins_command();
+Command dynamics_command();
 Command system_command();
 Command reproduce_command();
 Command methods_command();

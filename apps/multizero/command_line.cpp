@@ -14,17 +14,6 @@ namespace {
 
 using namespace detail;
 
-std::string shell_word(const std::string& word) {
-  const auto is_plain = [](char c) {
-    return (c >= '+' && c <= ':') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_' ||
-           c == '=';
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
-}
-
 /// Joins each flag to its value and puts the formula last, behind `--`. CLI11 would otherwise take
 /// `-x^2+2` or `-pi` for a flag.
 std::vector<std::string> normalised(const Command& command, const std::vector<std::string>& words) {
@@ -109,9 +98,7 @@ ExitStatus run_command(const Command& command, const std::vector<std::string>& w
   for (const auto& [name, option] : options) {
     if (option->count() > 0) values[name] = option->results();
   }
-  std::string command_line = "multizero";
-  for (const std::string& word : words) command_line += ' ' + shell_word(word);
-  return command.run(Arguments(std::move(values), std::move(command_line)));
+  return command.run(Arguments(std::move(values), words));
 }
 
 }  // namespace

@@ -15,32 +15,6 @@ std::vector<Flag> flags_of(std::initializer_list<std::vector<Flag>> groups) {
   return flags;
 }
 
-Flag format_flag() { return {"--format", "F", "text (default), json, csv, markdown or latex"}; }
-
-Format read_format(const Arguments& arguments, Format fallback) {
-  const auto chosen = arguments.choice("--format", {"text", "json", "csv", "markdown", "latex"});
-  return chosen ? static_cast<Format>(*chosen) : fallback;
-}
-
-Flag columns_flag() {
-  return {"--columns", "A,B,...", "Show only these columns of the table, named as in JSON"};
-}
-
-void keep_chosen_columns(Report& report, const Arguments& arguments) {
-  if (!arguments.has("--columns")) return;
-  report.tables.at(report.main_table).keep_columns(arguments.list("--columns"));
-}
-
-void print(Report report, Format format, const Arguments& arguments) {
-  keep_chosen_columns(report, arguments);
-  report.command = arguments.command_line();
-  write_output(render(report, format));
-  if (format != Format::csv) return;
-  // CSV has no place for these, and they must not get lost.
-  for (const std::string& note : report.notes) write_message(note);
-  for (const std::string& warning : report.warnings) write_message("warning: " + warning);
-}
-
 Flag answer_digits_flag() {
   return {"--digits", "D", "Correct significant digits to deliver (default 50)"};
 }
@@ -98,6 +72,15 @@ ProblemReader open_problems(const Arguments& arguments, const std::string& flag,
   return reader;
 }
 
+std::vector<TestProblem> read_problem_file(const Arguments& arguments,
+                                           const std::vector<Method>& methods) {
+  ProblemReader reader = open_problems(arguments, "--problems", methods);
+  std::vector<TestProblem> given = reader.read_all();
+  if (given.empty()) throw InputError(reader.lines().name() + ": the file holds no problem");
+  for (const std::string& warning : reader.warnings()) write_message(warning);
+  return given;
+}
+
 Interval read_interval(const Arguments& arguments, const std::string& flag) {
   const std::vector<std::string> ends = arguments.tuple(flag, "A,B");
   return {ends[0], ends[1]};
@@ -111,17 +94,32 @@ Box read_box(const Arguments& arguments) {
 }
 
 std::vector<Flag> run_flags() {
-  return {{"--digits", "D", "Working precision (default: enough for --tol, or 50)"},
+  return {{"--digits", "D", "Working precision (default: enough for the run, or 50)"},
           {"--double", "", "Work in hardware doubles"},
           {"--tol", "T", "Stop when a step is shorter than this"},
           {"--max-iter", "N", "Stop after this many steps"},
           time_limit_flag()};
 }
 
+std::vector<Flag> stop_flags() {
+  return {{"--steps", "N", "Make exactly this many steps"},
+          {"--stop", "RULE",
+           "What --tol is for: step (default), residual, sum, sum-before, either, both or error"}};
+}
+
 RunSettings read_run_settings(const Arguments& arguments) {
   arguments.refuse_both("--digits", "--double");
-  return {read_digits(arguments), arguments.has("--double"), arguments.text("--tol"),
-          arguments.whole("--max-iter", 1, limits::iterations), read_time_limit(arguments)};
+  for (const char* other : {"--tol", "--max-iter", "--stop"})
+    arguments.refuse_both("--steps", other);
+  const auto rule = arguments.choice(
+      "--stop", {"step", "residual", "sum", "sum-before", "either", "both", "error"});
+  return {read_digits(arguments),
+          arguments.has("--double"),
+          arguments.text("--tol"),
+          arguments.whole("--max-iter", 1, limits::iterations),
+          read_time_limit(arguments),
+          arguments.whole("--steps", 1, limits::iterations),
+          static_cast<StopRule>(rule.value_or(0))};
 }
 
 Flag method_set_flag() {
@@ -159,26 +157,13 @@ std::vector<Method> read_methods(const Arguments& arguments,
   return methods;
 }
 
-Flag plot_flag() {
-  return {"--plot", "FILE",
-          "Draw the convergence as .svg, .pdf or .png, or write the script as .gp"};
-}
-
-Flag plot_axis_flag() {
-  return {"--against", "AXIS", "The plot's x axis: iterations (default) or evaluations"};
-}
-
-PlotAxis read_plot_flags(const Arguments& arguments) {
-  if (const auto path = arguments.text("--plot")) require_plot_path(*path);
-  return static_cast<PlotAxis>(
-      arguments.choice("--against", {"iterations", "evaluations"}).value_or(0));
-}
-
-void write_plot_if_asked(Figure figure, const std::string& precision, const Arguments& arguments) {
-  const std::optional<std::string> path = arguments.text("--plot");
-  if (!path) return;
-  figure.footer = Report{arguments.command_line(), precision}.provenance();
-  write_plot(figure, *path);
+std::vector<std::string> labels_of(const std::vector<Method>& methods,
+                                   const std::vector<TestProblem>& problems) {
+  std::vector<std::string> labels;
+  labels.reserve(methods.size() + problems.size());
+  for (const Method& method : methods) labels.push_back(method.name());
+  for (const TestProblem& problem : problems) labels.push_back(problem.label());
+  return labels;
 }
 
 ExitStatus exit_status(bool success) {

@@ -4,20 +4,15 @@
 #include <vector>
 
 #include "command.hpp"
+#include "figure_flags.hpp"
 #include "formula_flags.hpp"
 #include "multizero/batch/problem_file.hpp"
-#include "multizero/report/plot.hpp"
+#include "table_flags.hpp"
 
 // The flags that several commands share, each beside the function that reads it.
 namespace multizero::cli {
 
 std::vector<Flag> flags_of(std::initializer_list<std::vector<Flag>> groups);
-
-Flag format_flag();
-Flag columns_flag();
-void keep_chosen_columns(Report& report, const Arguments& arguments);
-Format read_format(const Arguments& arguments, Format fallback = Format::text);
-void print(Report report, Format format, const Arguments& arguments);
 
 /// For `solve` and `roots`.
 Flag answer_digits_flag();
@@ -36,12 +31,18 @@ Flag encoding_flag();
 ProblemReader open_problems(const Arguments& arguments, const std::string& flag,
                             const std::vector<Method>& methods = {});
 
+/// All the rows of --problems.
+std::vector<TestProblem> read_problem_file(const Arguments& arguments,
+                                           const std::vector<Method>& methods);
+
 Interval read_interval(const Arguments& arguments, const std::string& flag);
 
 Flag box_flag();
 Box read_box(const Arguments& arguments);
 
 std::vector<Flag> run_flags();
+/// --steps and --stop, for one equation.
+std::vector<Flag> stop_flags();
 RunSettings read_run_settings(const Arguments& arguments);
 
 Flag method_set_flag();
@@ -50,11 +51,9 @@ std::vector<Flag> method_flags();
 /// Newton-Anderson if there are no names. Each takes those assignments of --set that are its own.
 std::vector<Method> read_methods(const Arguments& arguments, const std::vector<std::string>& names);
 
-Flag plot_flag();
-Flag plot_axis_flag();
-/// Checks --plot before any work is done.
-PlotAxis read_plot_flags(const Arguments& arguments);
-void write_plot_if_asked(Figure figure, const std::string& precision, const Arguments& arguments);
+/// What --name may be given for.
+std::vector<std::string> labels_of(const std::vector<Method>& methods,
+                                   const std::vector<TestProblem>& problems);
 
 ExitStatus exit_status(bool success);
 

@@ -14,10 +14,7 @@ std::vector<TestProblem> read_problems(const Arguments& arguments,
   arguments.refuse_both("--root", "--problems");
   std::vector<TestProblem> given;
   if (arguments.has("--problems")) {
-    ProblemReader reader = open_problems(arguments, "--problems", methods);
-    given = reader.read_all();
-    if (given.empty()) throw InputError(reader.lines().name() + ": the file holds no problem");
-    for (const std::string& warning : reader.warnings()) write_message(warning);
+    given = read_problem_file(arguments, methods);
   } else {
     // A mistake on the command line is no cell's failure.
     const Posed posed = read_posed(arguments, methods);
@@ -64,14 +61,20 @@ ExitStatus run_compare(const Arguments& arguments) {
                      " problems, not " + std::to_string(problems.size()));
   }
   // A misspelt column is refused before the work is done.
-  Report blank = make_report(without_runs(problems));
-  keep_chosen_columns(blank, arguments);
-  const std::vector<Comparison> cells =
+  const DisplayNames names = read_names(arguments, labels_of(methods, problems));
+  const TableStyle style = read_style(arguments, names);
+  Report blank = make_report(without_runs(problems), style.columns);
+  apply_style(blank, style);
+  std::vector<Comparison> cells =
       compare(problems, methods,
-              {read_run_settings(arguments), arguments.has("--plot"), read_shard(arguments),
-               read_threads(arguments), progress_bar()});
-  const Report report = make_report(cells);
-  print(report, format, arguments);
+              {read_run_settings(arguments), arguments.has("--plot") || !style.columns.empty(),
+               read_shard(arguments), read_threads(arguments), progress_bar()});
+  const Report report = make_report(cells, style.columns);
+  print(report, format, arguments, names);
+  for (Comparison& cell : cells) {
+    cell.trace.method = display_name(names, cell.trace.method);
+    cell.problem.name = display_name(names, cell.problem.label());
+  }
   write_plot_if_asked(make_figure(cells, axis), report.precision, arguments);
   // A run that fails is a result of the study; a row that cannot be read is not.
   const auto is_unread = [](const Comparison& cell) { return !cell.problem.error.empty(); };
@@ -91,9 +94,12 @@ Command compare_command() {
                  {"--methods", "A,B,...", "Names or method files, or 'all'", true},
                  {"--root", "C", "The root that is meant (default: the one solve finds)"}},
                 run_flags(),
+                stop_flags(),
                 method_flags(),
-                {plot_flag(), plot_axis_flag(), format_flag(), columns_flag(), threads_flag(),
-                 shard_flag(), encoding_flag()}}),
+                plot_flags(),
+                {plot_axis_flag(), threads_flag(), shard_flag(), encoding_flag()},
+                table_flags(),
+                survey_table_flags()}),
       run_compare};
 }
 

@@ -10,8 +10,8 @@ int main(int argc, char** argv) {
   try {
     return static_cast<int>(
         dispatch({solve_command(), trace_command(), compare_command(), order_command(),
-                  roots_command(), basins_command(), system_command(), reproduce_command(),
-                  methods_command(), functions_command()},
+                  roots_command(), basins_command(), dynamics_command(), system_command(),
+                  reproduce_command(), methods_command(), functions_command()},
                  {argv + 1, argv + argc}));
   } catch (const std::bad_alloc&) {
     write_message("out of memory: ask for fewer digits, steps or points");

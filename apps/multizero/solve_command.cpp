@@ -14,7 +14,8 @@ ExitStatus run_solve(const Arguments& arguments) {
                              .time_limit = read_time_limit(arguments)};
   const Parameters settings = arguments.has("--batch") ? Parameters{} : read_settings(arguments);
   if (std::ranges::any_of(settings, Grid::is_swept)) return run_sweep(arguments, settings, options);
-  for (const std::string flag : {"--follow", "--plot"}) {
+  for (const std::string flag :
+       {"--follow", "--plot", "--title", "--xlabel", "--ylabel", "--figure-size"}) {
     if (arguments.has(flag)) throw InputError(flag + " goes with a sweep, such as --set a=0:1:0.1");
   }
   if (arguments.has("--batch")) return run_batch(arguments, options);
@@ -42,20 +43,23 @@ Command solve_command() {
       "Find a root and its multiplicity, and prove them",
       "solve '(x^2-1)^6*log(x)' --x0 0.8 --digits 100",
       formula_operand(),
-      {{"--x0", "X", "The start; a complex one, such as 1+2*i, allows complex roots"},
-       {"--in", "A,B", "Find a root in this closed interval, whose ends may be -inf and inf"},
-       {"--set", "NAME=VALUE",
-        "Give a parameter a value; a list 1,2,5 or a range LO:HI:STEP sweeps it", true},
-       {"--follow", "", "In a sweep, stay on the branch of the first root"},
-       {"--plot", "FILE", "Draw a sweep's roots as .svg, .pdf or .png, or write the script as .gp"},
-       answer_digits_flag(),
-       format_flag(),
-       time_limit_flag(),
-       {"--batch", "FILE",
-        "Solve each row of a problem file (- for standard input), as JSON lines"},
-       threads_flag(),
-       shard_flag(),
-       encoding_flag()},
+      flags_of(
+          {{{"--x0", "X", "The start; a complex one, such as 1+2*i, allows complex roots"},
+            {"--in", "A,B", "Find a root in this closed interval, whose ends may be -inf and inf"},
+            {"--set", "NAME=VALUE",
+             "Give a parameter a value; a list 1,2,5 or a range LO:HI:STEP sweeps it", true},
+            {"--follow", "", "In a sweep, stay on the branch of the first root"},
+            {"--plot", "FILE",
+             "Draw a sweep's roots as .svg, .pdf or .png, or write the script as .gp"},
+            answer_digits_flag(),
+            format_flag(),
+            time_limit_flag(),
+            {"--batch", "FILE",
+             "Solve each row of a problem file (- for standard input), as JSON lines"},
+            threads_flag(),
+            shard_flag(),
+            encoding_flag()},
+           figure_flags()}),
       run_solve};
 }
 

@@ -71,7 +71,9 @@ Command system_command() {
                      {"--safeguard-ratio", "R", "The safeguard's r (default 0.9)"},
                      {"--ftol", "T", "Stop when the residual's 2-norm is below this"}},
                     run_flags(),
-                    {set_flag(), plot_flag(), format_flag(), columns_flag(), encoding_flag()}}),
+                    {set_flag(), encoding_flag()},
+                    plot_flags(),
+                    table_flags()}),
           run_system};
 }
 

@@ -24,7 +24,7 @@ ExitStatus run_trace(const Arguments& arguments) {
   print(report, format, arguments);
   write_plot_if_asked(make_figure(result, detail::excerpt(posed.title()), axis), report.precision,
                       arguments);
-  return exit_status(result.status == Status::converged);
+  return exit_status(result.succeeded());
 }
 
 }  // namespace
@@ -40,14 +40,14 @@ Command trace_command() {
             {"--method", "NAME",
              "A name from 'methods', or a method file (default newton-anderson)"}},
            run_flags(),
+           stop_flags(),
            method_flags(),
            {{"--root", "C", "Measure errors from this (default: the root that the run approaches)"},
             {"--theory", "", "Check the paper's Lemma 1 and Theorem 2"},
             {"--interval", "A,B", "With the theory, find M0, M1, N0 and N1 on this interval"},
-            plot_flag(),
-            plot_axis_flag(),
-            format_flag(),
-            columns_flag()}}),
+            plot_axis_flag()},
+           plot_flags(),
+           table_flags()}),
       run_trace};
 }
 

@@ -53,6 +53,42 @@ BOOST_AUTO_TEST_CASE(roots_outside_the_box_are_found_and_poles_are_not_roots) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_start_that_fails_at_once_is_charged_the_full_limit) {
+  // Newton's method stays on the imaginary axis, and at 0 it has no step. Six starts are on a root.
+  const Plane plane = basins(Formula("x^2-1"), {{"-1", "1"}, {"-1e-9", "1e-9"}}, {newton{}},
+                             {.size = 3, .max_iterations = 7})
+                          .planes[0];
+  BOOST_TEST(agree(plane.mean_iterations, 2 * 7 / 9.0, 14));
+  BOOST_TEST(agree(plane.mean_iterations_charged, 3 * 7 / 9.0, 14));
+}
+
+BOOST_AUTO_TEST_CASE(rounding_is_not_taken_for_failure) {
+  const auto planes = [](BasinsOptions options) {
+    options.size = 31;
+    options.tolerance = "1e-6";
+    return basins(Formula("(z^2-2)^6"), {{"1.3", "1.5"}, {"-0.1", "0.1"}},
+                  {Method::named("traub-steffensen")}, options);
+  };
+  const Basins exact = planes({.digits = 200});
+  const Basins raised = planes({});
+  BOOST_TEST((exact.warnings.empty() && raised.warnings.empty()));
+  BOOST_TEST(raised.planes[0].share_not_converged == 0);
+  BOOST_TEST(agree(raised.planes[0].mean_iterations, exact.planes[0].mean_iterations, 2));
+  for (const Basins& given : {planes({.hardware_double = true}), planes({.digits = 18})}) {
+    BOOST_TEST(given.planes[0].share_not_converged > 0.5);
+    BOOST_TEST(given.warnings.at(0).find("rounding has changed") != std::string::npos);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(starts_that_the_time_leaves_are_no_failures) {
+  for (const std::optional<int> digits : {std::optional<int>(), std::optional(30)}) {
+    const Basins late = basins(Formula("x^2-1"), square(), {newton{}},
+                               {.size = 9, .digits = digits, .time_limit = Seconds(1e-9)});
+    BOOST_TEST(late.status == Status::time_limit);
+    BOOST_TEST((late.planes[0].share_unfinished == 1 && late.planes[0].share_not_converged == 0));
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace multizero::test

@@ -73,6 +73,15 @@ class Formats(ProgramTest):
         self.assertIn("a<b> & `touch ran`", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
         self.assertFalse((self.folder / "ran").exists())
 
+    def test_a_plot_takes_a_title_labels_and_a_size(self):
+        self.multizero("trace", "x^2-2", "--x0", "1", "--plot", "p.svg", "--title", "T_1", "--xlabel", "k", "--ylabel", "|e|",
+                       "--panels", "error", "--figure-size", "254mm,5in")
+        svg = ElementTree.parse(self.folder / "p.svg").getroot()
+        drawn = ["".join(text.itertext()).strip() for text in svg.findall(".//{*}text")]
+        self.assertEqual({text for text in drawn if text and not text[0].isdigit()}, {"|e|", "k", "T_1", "newton-anderson"})
+        self.assertEqual((svg.get("width"), svg.get("height")), ("960", "480"))
+        self.assertIn("multizero trace", svg.find("{*}metadata").text)
+
     def test_a_plot_reaches_far_below_doubles(self):
         self.multizero("trace", "(cos(x)-x)^3", "--x0", "1", "--tol", "1e-3000", "--plot", "p.svg", "--against", "evaluations")
         self.assertIn("-5000", (self.folder / "p.svg").read_text())

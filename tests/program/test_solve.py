@@ -72,7 +72,7 @@ class Solve(ProgramTest):
     def test_every_example_in_the_help_runs(self):
         examples = [line.split(None, 1)[1] for line in self.multizero("--help").stdout.splitlines()
                     if line.startswith("   ") and line.split()[0] == "multizero"]
-        self.assertEqual(len(examples), 10)
+        self.assertEqual(len(examples), 11)
         for example in examples:
             self.assertIn(example, self.multizero(example.split()[0], "--help").stdout)
             self.multizero(*shlex.split(example))

@@ -130,6 +130,20 @@ BOOST_AUTO_TEST_CASE(with_memory_the_least_order_dominates) {
   BOOST_TEST(derive_order(secant{}).error.status == OrderStatus::no_dominant_term);
 }
 
+BOOST_AUTO_TEST_CASE(first_steps_divided_differences_and_real_roots) {
+  const auto error = [](const std::string& lines) {
+    return derive_order(with_u(lines), {.multiplicity = "1"}).error;
+  };
+  // Traub's Steffensen method with memory
+  BOOST_TEST(has_law(error("w = x - f(x)*first(0.01, 1/f[x,x[-1]]); next = x - f(x)/f[x,w]"),
+                     {2, 1}, "c2^2"));
+  BOOST_TEST(has_law(error("v = f(x); next = x - v*(x - x[-1])/(v - v[-1])"), {1, 1}, "c2"));
+  BOOST_TEST(error("w = x - f(x)*first(1, 1/f[x,w[-1]]); next = x - f(x)/f[x,w]")
+                 .message.find("w[-1] rests on all") != std::string::npos);
+  const MethodFile rooted = with_u("y = x - m*u(x); next = y - m*u(x)*root(f(y)/f(x), m)");
+  BOOST_TEST(has_law(derive_order(rooted).error, {3}, "2*c1^2/m^2"));
+}
+
 BOOST_AUTO_TEST_CASE(powers_cancel_in_whatever_form_they_are_written) {
   for (const char* one :
        {"(m/(m+2))^m*(1 + 2/m)^(m-1)*(1 + 2/m)", "4^m/2^(2*m)", "sqrt(8*m)/(2*sqrt(2)*m^(1/2))",

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/stop_rule.hpp"
 #include "multizero/core/limits.hpp"
 
 namespace multizero::detail {
@@ -28,7 +29,26 @@ Deadline deadline_for(const RunSettings& settings, int digits) {
   if (settings.max_iterations.value_or(0) > limits::iterations) {
     throw InputError("the iterations are past the limit of " + std::to_string(limits::iterations));
   }
-  return deadline_for(digits, settings.time_limit.value_or(Seconds(20 + (digits / 500.0))));
+  if (settings.steps &&
+      (settings.tolerance || settings.max_iterations || settings.stop != StopRule::step)) {
+    throw InputError("a number of steps goes with no tolerance, stopping rule or iteration limit");
+  }
+  if (settings.steps && (*settings.steps < 1 || *settings.steps > limits::iterations)) {
+    throw InputError("the steps must be from 1 to " + std::to_string(limits::iterations));
+  }
+  if (settings.stop != StopRule::step && !settings.tolerance)
+    throw InputError("a stopping rule needs a tolerance");
+  return deadline_for(digits,
+                      settings.time_limit.value_or(Seconds(20 + (digits * seconds_per_digit))));
+}
+
+void BareRun::end_at(std::size_t k) {
+  status = Status::converged;
+  iterations = k;
+  evaluations = steps[k].evaluations;
+  steps.resize(k + 1);
+  steps[k].multiplicity_estimate.reset();
+  steps[k].roots.clear();
 }
 
 BareRun record_run(const Formula& f, const Constant& x0, const Method& method,
@@ -40,15 +60,29 @@ BareRun record_run(const Formula& f, const Constant& x0, const Method& method,
                               static_cast<std::size_t>(digits.value_or(1)) / (complex ? 2 : 1));
   std::vector<BareStep> steps;
   bool late = false;
+  std::optional<std::size_t> met_at;
+  const bool has_own_rule = limits.stop != StopRule::step;
+  const auto observe = [&](BareStep step) {
+    if (has_own_rule && !met_at && !steps.empty()) {
+      const LogRow row{(step.x - steps.back().x).log2(),
+                       step.value.is_finite() ? step.value.log2() : infinity,
+                       steps.back().value.log2(), infinity};
+      if (meets(limits.stop, row, limits.tolerance.value_or(Ball()).log2())) met_at = steps.size();
+    }
+    steps.push_back(std::move(step));
+    late = std::chrono::steady_clock::now() > deadline;
+    return !late && !met_at && steps.size() <= most_steps;
+  };
+  BareLimits runners = limits;
+  if (has_own_rule) runners.tolerance = Ball();
   BareRun run = (complex ? make_complex_runner : make_real_runner)(f, method, digits)
-                    ->run(read_start(x0, digits), limits, [&](BareStep step) {
-                      steps.push_back(std::move(step));
-                      late = std::chrono::steady_clock::now() > deadline;
-                      return !late && steps.size() <= most_steps;
-                    });
+                    ->run(read_start(x0, digits), runners, observe);
   if (run.status == Status::stopped)
     run.status = late ? Status::time_limit : Status::iteration_limit;
   run.steps = std::move(steps);
+  // Without the rule, it was a step of length zero that ended the run.
+  if (has_own_rule && run.status == Status::converged) run.status = Status::stalled;
+  if (met_at) run.end_at(*met_at);
   return run;
 }
 

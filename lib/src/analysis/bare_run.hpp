@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/branches.hpp"
 #include "multizero/analysis/trace.hpp"
 #include "proof/problem.hpp"
 
@@ -17,6 +18,8 @@ struct BareStep {
   Ball value{};
   std::optional<Ball> multiplicity_estimate{};
   std::size_t evaluations = 0;
+  /// Those that the step away from x took.
+  std::vector<RootTaken> roots{};
 };
 
 struct BareRun {
@@ -25,11 +28,17 @@ struct BareRun {
   std::size_t evaluations = 0;
   Seconds time{};
   std::vector<BareStep> steps{};
+
+  /// Makes it a run that has converged at x_k.
+  void end_at(std::size_t k);
 };
 
 struct BareLimits {
   std::optional<Ball> tolerance{};
   std::optional<std::size_t> max_iterations{};
+  /// A BareRunner knows only the step, and `record_run` all but the error.
+  StopRule stop = StopRule::step;
+  bool notes_roots = false;
 };
 
 /// One thread may use it at a time.
@@ -65,6 +74,9 @@ Ball read_positive(const std::string& text, const char* role);
 
 /// Checks the settings, and starts their clock.
 Deadline deadline_for(const RunSettings& settings, int digits);
+
+/// What the default time limit grows by.
+inline constexpr double seconds_per_digit = 1.0 / 500;
 
 inline constexpr int double_digits = 17;
 

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
-#include <span>
+#include <numeric>
 
 #include "analysis/experiment.hpp"
-#include "analysis/orbits.hpp"
+#include "analysis/plane_painter.hpp"
+#include "analysis/recorded_step.hpp"
 #include "multizero/core/limits.hpp"
+#include "multizero/io/text.hpp"
+#include "roots/bounds.hpp"
 
 namespace multizero {
 
@@ -30,62 +32,30 @@ void check(const BasinsOptions& options, std::size_t methods) {
     throw InputError("the iterations must be from 1 to " +
                      std::to_string(limits::basin_iterations));
   }
-  deadline_for(options.digits.value_or(1), {});
-}
-
-/// Weighted means of the two ends, so that a symmetric box has an exactly symmetric grid.
-std::vector<Ball> spaced(const std::string& from, const std::string& to, int count, int digits) {
-  const double bits = target_bits(digits) + 64;
-  const OperatorPrecision precision(bits);
-  const Ball first = constant_ball(Constant(from, "bound"), bits).midpoint();
-  const Ball last = constant_ball(Constant(to, "bound"), bits).midpoint();
-  std::vector<Ball> points;
-  points.reserve(static_cast<std::size_t>(count));
-  for (int k = 0; k < count; ++k) {
-    const Ball point = (first * Ball(count - 1 - k) + last * Ball(k)) / Ball(count - 1);
-    points.push_back(point.excludes_zero() ? point.midpoint() : Ball());
-  }
-  return points;
-}
-
-Grid grid_of(const Box& box, int size, int digits) {
-  return {spaced(box.real.low, box.real.high, size, digits),
-          spaced(box.imag.high, box.imag.low, size, digits)};
-}
-
-std::string common_multiplicity(const std::vector<Solution>& roots, const Method& method) {
-  const auto differs = [&](const Solution& root) {
-    return root.multiplicity != roots[0].multiplicity;
-  };
-  if (roots.empty() || std::ranges::any_of(roots, differs)) {
-    throw InputError(method.name() +
-                     " needs the multiplicity, and the roots in the box do not "
-                     "share one: give --multiplicity");
-  }
-  return multiplicity_formula(roots[0].multiplicity);
+  if (options.digits && options.hardware_double)
+    throw InputError("give a number of digits or hardware doubles, not both");
 }
 
 /// Adds the roots outside the box that a coarse grid of starts leads to.
-void discover_roots(const Formula& f, const Method& method, int root_digits, OrbitRules& rules,
-                    Basins& result) {
+void discover_roots(const Dynamics& dynamics, int root_digits, OrbitRules& rules, Basins& result) {
   const Grid coarse = grid_of(result.box, std::min(result.size, 15), root_digits);
-  std::vector<Fate> fates(coarse.size());
-  std::vector<std::complex<double>> ends(coarse.size());
-  follow_orbits(f, method, rules, coarse, 0, fates, ends);
+  std::vector<std::size_t> points(coarse.size());
+  std::iota(points.begin(), points.end(), 0);
+  const std::vector<OrbitEnd> ends = follow_orbits(dynamics, rules, coarse, points);
   const std::size_t most = rules.roots.size() + 12;
   int tries = 0;
   const Deadline deadline = deadline_for(root_digits, Seconds(2));
-  for (std::size_t k = 0; k < fates.size() && rules.roots.size() < most && tries < 24; ++k) {
-    const Ball end(ends[k].real(), ends[k].imag());
+  for (std::size_t k = 0; k < ends.size() && rules.roots.size() < most && tries < 24; ++k) {
+    const Ball end(ends[k].last.real(), ends[k].last.imag());
     const auto is_near = [&](const Ball& root) {
       return (root - end).log2() < rules.tolerance.log2();
     };
-    if (fates[k].root != Fate::other_root || !end.is_finite() ||
+    if (ends[k].fate.root != Fate::other_root || !end.is_finite() ||
         std::ranges::any_of(rules.roots, is_near))
       continue;
     if (std::chrono::steady_clock::now() > deadline) break;
     ++tries;
-    Solution root = solve(f, decimal_of(end, 17).to_string() + "+0*i",
+    Solution root = solve(dynamics.f, decimal_of(end, 17).to_string() + "+0*i",
                           {.digits = root_digits, .time_limit = Seconds(1)});
     if (!root.converged() || !is_near(root_of(root))) continue;
     rules.roots.push_back(root_of(root));
@@ -93,66 +63,45 @@ void discover_roots(const Formula& f, const Method& method, int root_digits, Orb
   }
 }
 
-/// Sums over some of a plane's starts.
-struct Tally {
-  std::vector<std::size_t> counts;  ///< By root, from Fate::other_root up.
-  std::size_t iterations = 0;
-  std::size_t failed_iterations = 0;
-  std::size_t evaluations = 0;
-
-  void add(const Fate& fate) {
-    ++counts[static_cast<std::size_t>(fate.root - Fate::other_root)];
-    iterations += fate.iterations;
-    evaluations += fate.evaluations;
-    if (fate.root == Fate::not_converged) failed_iterations += fate.iterations;
-  }
-};
-
-void add_statistics(Plane& plane, const Tally& tally) {
-  const auto per_start = [&](std::size_t sum) {
-    return static_cast<double>(sum) / static_cast<double>(plane.fates.size());
-  };
-  plane.share_other = per_start(tally.counts[0]);
-  plane.share_not_converged = per_start(tally.counts[1]);
-  for (std::size_t k = 2; k < tally.counts.size(); ++k) {
-    plane.shares.push_back(per_start(tally.counts[k]));
-  }
-  plane.mean_iterations = per_start(tally.iterations);
-  plane.mean_evaluations = per_start(tally.evaluations);
-  if (tally.counts[1] < plane.fates.size()) {
-    plane.mean_iterations_converged =
-        per_start(tally.iterations - tally.failed_iterations) / (1 - plane.share_not_converged);
-  }
+OrbitRules rules_of(const BasinsOptions& options) {
+  return {{},
+          read_positive(options.tolerance, "tolerance"),
+          options.max_iterations,
+          options.digits,
+          deadline_for(options.digits.value_or(1), options.time_limit.value_or(Seconds(600)))};
 }
 
-/// Planes grow and are tallied as their pieces come in, while the other threads go on computing.
-std::vector<Plane> follow_planes(const Formula& f, const std::vector<Method>& methods,
-                                 const OrbitRules& rules, const Grid& grid,
-                                 const BasinsOptions& options) {
-  std::vector<Plane> planes;
-  planes.reserve(methods.size());
-  for (const Method& method : methods) {
-    planes.push_back({method.name()});
-    planes.back().fates.reserve(grid.size());
-  }
-  std::vector<Tally> tallies(planes.size(), {std::vector<std::size_t>(rules.roots.size() + 2)});
-  std::mutex mutex;
+int root_digits_for(const OrbitRules& rules) {
+  return 20 + static_cast<int>(std::clamp(-rules.tolerance.log2() / bits_per_digit, 0.0, 1e5));
+}
 
-  const std::size_t chunk = options.digits ? 64 : 8192;
-  const std::size_t chunks = (grid.size() + chunk - 1) / chunk;
-  parallel_for(chunks * planes.size(), options.threads, options.progress, [&](std::size_t task) {
-    const std::size_t number = task / chunks;
-    const std::size_t first = task % chunks * chunk;
-    std::vector<Fate> piece(std::min(chunk, grid.size() - first));
-    follow_orbits(f, methods[number], rules, grid, first, piece, {});
-    const std::scoped_lock lock(mutex);
-    std::vector<Fate>& fates = planes[number].fates;
-    fates.resize(std::max(fates.size(), first + piece.size()));
-    std::ranges::copy(piece, std::span(fates).subspan(first).begin());
-    for (const Fate& fate : piece) tallies[number].add(fate);
-  });
-  for (std::size_t k = 0; k < planes.size(); ++k) add_statistics(planes[k], tallies[k]);
-  return planes;
+RootList roots_in(const Formula& f, const Region& region, const OrbitRules& rules) {
+  const Seconds left = rules.deadline - std::chrono::steady_clock::now();
+  RootList list = find_roots(
+      f, region,
+      {root_digits_for(rules), most_roots, std::clamp(left / 2, Seconds(0.01), Seconds(5))});
+  if (list.status == Status::identically_zero) throw InputError(list.message);
+  return list;
+}
+
+/// `result` holds the roots that are known so far.
+void paint(const Formula& f, const ParameterPlane* family, const std::vector<Method>& methods,
+           OrbitRules rules, const BasinsOptions& options, Basins& result) {
+  for (const Solution& root : result.roots) rules.roots.push_back(root_of(root));
+  std::optional<std::string> multiplicity = options.multiplicity;
+  std::vector<Dynamics> all;
+  for (const Method& method : methods) {
+    if (!multiplicity && method.info().needs_multiplicity && !multiplicity_of(method))
+      multiplicity = common_multiplicity(result.roots, method, result.notes);
+    all.push_back({f, multiplicity ? method.with_multiplicity(*multiplicity) : method, family});
+  }
+  for (const Dynamics& dynamics : all) {
+    if (family == nullptr || !varies_formula(*family))
+      discover_roots(dynamics, root_digits_for(rules), rules, result);
+  }
+  double highest = multiplicity ? Constant(*multiplicity).value<double>() : 1;
+  for (const Solution& root : result.roots) highest = std::max(highest, root.multiplicity);
+  PlanePainter(result.box, rules, options).add_planes(all, highest, result);
 }
 
 }  // namespace
@@ -160,32 +109,43 @@ std::vector<Plane> follow_planes(const Formula& f, const std::vector<Method>& me
 Basins basins(const Formula& f, const Box& box, const std::vector<Method>& methods,
               const BasinsOptions& options) {
   check(options, methods.size());
-  OrbitRules rules{
-      {}, read_positive(options.tolerance, "tolerance"), options.max_iterations, options.digits};
-  const int root_digits =
-      20 + static_cast<int>(std::clamp(-rules.tolerance.log2() / bits_per_digit, 0.0, 1e5));
-  RootList inside = find_roots(f, box, {root_digits, most_roots, Seconds(5)});
-  if (inside.status == Status::identically_zero) throw InputError(inside.message);
-  Basins result{box, options.size, std::move(inside.roots)};
+  const OrbitRules rules = rules_of(options);
+  RootList inside = roots_in(f, box, rules);
+  Basins result{.box = box,
+                .size = options.size,
+                .roots = std::move(inside.roots),
+                .variable = f.program().variable};
   if (!inside.complete) {
     result.notes.emplace_back(
         "The box may hold more roots than are listed; their basins are grey.");
   }
-  for (const Solution& root : result.roots) rules.roots.push_back(root_of(root));
+  paint(f, nullptr, methods, rules, options, result);
+  return result;
+}
 
-  std::optional<std::string> multiplicity = options.multiplicity;
-  std::vector<Method> bound;
+Basins parameter_plane(const ParameterPlane& family, const Box& box,
+                       const std::vector<Method>& methods, const BasinsOptions& options) {
+  check(options, methods.size());
+  const std::optional<std::string> name = plain_name(family.parameter);
+  if (!name)
+    throw InputError("the parameter must be one name, not '" + excerpt(family.parameter) + "'");
+  ParameterPlane own = family;
+  own.parameter = *name;
   for (const Method& method : methods) {
-    if (!multiplicity && method.info().needs_multiplicity) {
-      multiplicity = common_multiplicity(result.roots, method);
-      result.notes.push_back("No multiplicity was given, so m = " + *multiplicity +
-                             " was taken from the roots in the box.");
-    }
-    bound.push_back(multiplicity ? method.with_multiplicity(*multiplicity) : method);
+    if (!varies_formula(own) && !has_parameter(method, *name))
+      throw InputError("'" + excerpt(*name) + "' is a parameter neither of the formula nor of " +
+                       method.name());
   }
-  const Grid grid = grid_of(box, options.size, options.digits.value_or(double_digits));
-  for (const Method& method : bound) discover_roots(f, method, root_digits, rules, result);
-  result.planes = follow_planes(f, bound, rules, grid, options);
+  // Any value shows whether the texts can be read.
+  const std::string any = "0.7316+0.4*i";
+  [[maybe_unused]] const Constant start(own.start, "x0", parameters_at(own, any));
+  read_bounds(box, 64);
+  const Formula f = formula_at(own, any);
+  const OrbitRules rules = rules_of(options);
+  Basins result{.box = box, .size = options.size, .variable = *name, .is_parameter_plane = true};
+  if (!varies_formula(own) && is_polynomial(f))
+    result.roots = roots_in(f, Everywhere{}, rules).roots;
+  paint(f, &own, methods, rules, options, result);
   return result;
 }
 

@@ -56,6 +56,9 @@ void summarise(Comparison& cell, const Method& method, const Solution& intended,
   for (const TraceStep& step : steps) {
     if (step.orders.coc) cell.orders.coc = step.orders.coc;
     if (step.orders.acoc) cell.orders.acoc = step.orders.acoc;
+    if (step.orders.residual_order) cell.orders.residual_order = step.orders.residual_order;
+    if (step.ratio) cell.ratio = step.ratio;
+    if (step.step_ratio) cell.step_ratio = step.step_ratio;
     if (step.multiplicity_estimate) cell.multiplicity_estimate = step.multiplicity_estimate;
   }
   cell.other_root = is_another_root(cell.trace, intended);
@@ -98,7 +101,7 @@ void fill_cell(Comparison& cell, const Prepared& prepared, const Method& method,
 std::vector<Comparison> compare(const std::vector<TestProblem>& problems,
                                 const std::vector<Method>& methods, const CompareOptions& options) {
   RunSettings settings = options.run;
-  if (!settings.digits && !settings.hardware_double && !settings.tolerance)
+  if (!settings.digits && !settings.hardware_double && !settings.tolerance && !settings.steps)
     settings.tolerance = "1e-30";
   // A mistake in the settings is no cell's fault.
   deadline_for(settings, settings.digits.value_or(1));

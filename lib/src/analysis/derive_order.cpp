@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/order_check.hpp"
 #include "analysis/recorded_step.hpp"
 #include "formula/method_compiler.hpp"
+#include "formula/method_history.hpp"
 #include "multizero/io/text.hpp"
 #include "proof/problem.hpp"
 #include "symbolic/theorem.hpp"
@@ -20,11 +22,8 @@ using namespace detail;
 constexpr Seconds derivation_time{60};
 
 std::optional<Rational> exact_multiplicity(const Method& method, const OrderOptions& options) {
-  std::optional<std::string> text = options.multiplicity;
-  if (!text && method.file() != nullptr) text = method.file()->source().multiplicity;
-  const auto* const modified = std::get_if<modified_newton<std::string>>(&method.choice());
-  if (!text && modified != nullptr && !modified->multiplicity.empty())
-    text = modified->multiplicity;
+  const std::optional<std::string> text =
+      options.multiplicity ? options.multiplicity : multiplicity_of(method);
   if (!text) return std::nullopt;
   const Constant constant(*text, "multiplicity");
   std::optional<Rational> value = symbolic::fraction_of(constant.program());
@@ -35,41 +34,24 @@ std::optional<Rational> exact_multiplicity(const Method& method, const OrderOpti
   return value;
 }
 
-void require_valid(const Method& method, const OrderOptions& options) {
+void require_valid(const OrderOptions& options) {
   if (options.terms < 1 || options.terms > limits::derived_terms) {
     throw InputError(
         fmt::format("terms must be from 1 to {}, not {}", limits::derived_terms, options.terms));
   }
-  if (options.target && !(*options.target >= 1 && *options.target <= limits::derived_order)) {
+  if (options.target &&
+      std::clamp<double>(*options.target, 1, limits::derived_order) != *options.target) {
     throw InputError(fmt::format("the target must be an order from 1 to {}, not {}",
                                  limits::derived_order, *options.target));
   }
-  if (!options.free.empty() && method.file() == nullptr) {
-    throw InputError(method.name() +
-                     " has no parameter or helper that could be free; write the "
-                     "family as a method file");
-  }
-}
-
-std::optional<CompiledMethod> step_of(const Method& method, const OrderOptions& options) {
-  // A stepper's start shows in the terms of one degree more with each earlier iterate.
-  if (method.file() == nullptr) {
-    return recorded_step(
-        method, static_cast<std::size_t>(std::min(options.terms + 1, limits::method_memory)));
-  }
-  MethodSource source = method.file()->source();
-  source.multiplicity.reset();
-  for (const std::string& name : options.free)
-    source.free.push_back(plain_name(name).value_or(name));
-  return compile_method(source);
 }
 
 void add_figures(Derivation& result, const Method& method, const CompiledMethod& step,
                  double multiplicity) {
   if (!result.error.order) return;
   const double order = *result.error.order;
-  result.efficiency_index = efficiency_index(order, step.cost);
-  if (step.memory == 0) result.optimal = order > 1 && order >= std::exp2(step.cost - 1);
+  result.efficiency_index = efficiency_index(order, result.cost);
+  if (step.memory == 0) result.optimal = order > 1 && order >= std::exp2(result.cost - 1);
   // Orders such as 1.618 are declared to a few digits.
   const double declared = method.order_at(multiplicity);
   if (declared > 0 && std::abs(order - declared) > 0.005 * declared) {
@@ -101,7 +83,7 @@ void add_check(Derivation& result, Method method, const CompiledMethod& step,
 }  // namespace
 
 Derivation derive_order(const Method& method, const OrderOptions& options) {
-  require_valid(method, options);
+  require_valid(options);
   const Seconds time_limit = options.time_limit.value_or(derivation_time);
   const symbolic::Question question{exact_multiplicity(method, options),
                                     options.target,
@@ -115,7 +97,10 @@ Derivation derive_order(const Method& method, const OrderOptions& options) {
   result.method = method.name();
   result.cost = method.info().cost;
   if (question.multiplicity) result.multiplicity = question.multiplicity->to_string();
-  const std::optional<CompiledMethod> step = step_of(method, options);
+  // A stepper's start shows in the terms of one degree more with each earlier iterate.
+  std::optional<CompiledMethod> step =
+      step_of(method, options.free,
+              static_cast<std::size_t>(std::min(options.terms + 1, limits::method_memory)));
   if (!step) {
     result.error.message =
         "The step has no expansion: it branches on the sizes of earlier steps, which are values "
@@ -123,6 +108,12 @@ Derivation derive_order(const Method& method, const OrderOptions& options) {
     return result;
   }
   result.cost = step->cost;
+  if (const std::optional<std::string> name = write_out_history(*step)) {
+    result.error.message =
+        "The step has no expansion in a fixed number of errors: " + excerpt(*name) +
+        "[-1] rests on all the steps before it. trace measures its law.";
+    return result;
+  }
   symbolic::Answer answer = symbolic::derive(*step, question);
   static_cast<Theorem&>(result) = std::move(answer.theorem);
   add_figures(result, method, *step, question.multiplicity.value_or(2).to_double());

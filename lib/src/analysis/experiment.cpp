@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/forecast.hpp"
 #include "ball/decimal_text.hpp"
 #include "multizero/core/limits.hpp"
 
@@ -53,6 +54,38 @@ bool approaches(const BareRun& run, const Ball& root) {
   if (log_error(best) > log_error(0)) return false;
   return run.status == Status::converged ||
          (best + 1 == run.steps.size() && (best == 0 || log_error(best) < log_error(best - 1)));
+}
+
+/// Rounding errors shrink by a digit for each digit added, so a few more expose them all.
+int confirming_digits(int digits) { return digits + std::clamp(digits / 4, 30, 1000); }
+
+void end_by_error(RunPair& pair, const Ball& tolerance) {
+  for (std::size_t k = 1; pair.root && k < pair.run.steps.size(); ++k) {
+    if ((pair.run.steps[k].x - pair.root->value).log2() >= tolerance.log2()) continue;
+    pair.run.end_at(k);
+    return;
+  }
+  if (pair.run.status == Status::converged) pair.run.status = Status::stalled;
+}
+
+/// Whether more digits are of no use, since no method of any sensible order, with any cancellation,
+/// needs this many for one step. `exact_row` is set if the reason is that the step is exact.
+bool is_hopeless(const RunPair& pair, std::size_t row, int digits, int first_digits,
+                 std::optional<std::size_t>& exact_row) {
+  if (!pair.root)
+    return digits > 4 * first_digits + 2000 +
+                        static_cast<int>(std::min<std::size_t>(pair.rows.size(), 5000));
+  const Ball& root = pair.root->value;
+  const double log_size = root.is_zero() ? 0 : root.log2();
+  const double reached = row == 0 ? 0 : log_size - (pair.run.steps[row - 1].x - root).log2();
+  const double multiplicity = pair.root->solution ? pair.root->solution->multiplicity : 1;
+  if (digits <=
+      300 + (20 * (std::min(multiplicity, 100.0) + 2) * std::max(reached / bits_per_digit, 1.0)))
+    return false;
+  const bool on_root = row < pair.rows.size() && (pair.run.steps[row].x - root).log2() <
+                                                     log_size - (digits / (multiplicity + 1));
+  if (on_root) exact_row = row;
+  return on_root || digits > 20'000 || row == pair.rows.size();
 }
 
 int rounded_up(double digits) { return 10 * static_cast<int>(std::ceil(digits / 10)); }
@@ -117,7 +150,7 @@ std::optional<std::size_t> RunPair::first_row_below(double bits) const {
 
 std::optional<Reference> Experiment::find_reference(const BareRun& run, int digits,
                                                     const std::optional<Constant>& given_root) {
-  Reference reference{.digits = std::min(digits + std::max(30, digits / 4), limits::digits)};
+  Reference reference{.digits = std::min(confirming_digits(digits), limits::digits)};
   Ball start = run.steps[best_row(run)].x;
   if (given_root) {
     start = reference.value = constant_ball(*given_root, target_bits(reference.digits)).midpoint();
@@ -143,14 +176,20 @@ std::optional<Reference> Experiment::find_reference(const BareRun& run, int digi
 RunPair Experiment::run_pair(std::optional<int> digits, const BareLimits& limits) {
   RunPair pair{digits};
   const int working = digits.value_or(double_digits);
-  pair.run = record_run(f_, x0_, method_, digits, limits, deadline_);
-  // Rounding errors shrink by a digit for each digit added, so a few more expose them all.
-  pair.shadow_digits = working + std::max(30, working / 4);
+  BareLimits own = limits;
+  if (limits.stop == StopRule::error) {
+    // The root is known only afterwards, so the run goes on a little, and is then cut.
+    own.stop = StopRule::step;
+    own.tolerance = limits.tolerance.value_or(Ball()).times_power_of_two(-2 * far_bits);
+  }
+  pair.run = record_run(f_, x0_, method_, digits, own, deadline_);
+  pair.root = find_reference(pair.run, working, given_root_);
+  if (limits.stop == StopRule::error) end_by_error(pair, limits.tolerance.value_or(Ball()));
+  pair.shadow_digits = confirming_digits(working);
   const Deadline late =
       std::max(deadline_, std::chrono::steady_clock::now() + std::chrono::seconds(2));
   pair.shadow =
       record_run(f_, x0_, method_, pair.shadow_digits, {Ball(), pair.run.iterations + 1}, late);
-  pair.root = find_reference(pair.run, working, given_root_);
   if (limits.tolerance) pair.log_tolerance = limits.tolerance->log2();
   const BareStep& last = pair.run.steps.back();
   pair.ends_in_rounding =
@@ -175,50 +214,56 @@ bool Experiment::rests_at_no_root(const RunPair& pair) {
   return !own || pair.rests_far_from(*own);
 }
 
+/// Whatever was to spare in the worst row can go, and another pair of runs confirms that.
+RunPair Experiment::leanest(RunPair pair, int too_few, const BareLimits& limits, double bits) {
+  const int digits = pair.digits.value_or(double_digits);
+  double spare = target_bits(digits);
+  for (std::size_t k = 0; k < pair.rows.size(); ++k)
+    spare = std::min(spare, pair.bits_in_row(k) - bits);
+  const int fewer = rounded_up(digits - (spare / bits_per_digit) + 2);
+  // Less than a tenth is not worth the time.
+  if (too_few == 0 || fewer > 0.9 * digits || fewer <= too_few) return pair;
+  RunPair lean = run_pair(fewer, limits);
+  const bool will_do = lean.run.status != Status::time_limit && !lean.first_row_below(bits);
+  return will_do ? std::move(lean) : std::move(pair);
+}
+
 Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,
-                                                             const BareLimits& limits,
-                                                             double bits) {
+                                                             const BareLimits& limits, double bits,
+                                                             bool may_take_longer) {
   Sufficient result;
-  int too_few = 0;
-  for (int digits = first_digits; digits <= limits::digits; too_few = digits, digits *= 2) {
-    if (too_few > 0 && std::chrono::steady_clock::now() > deadline_) break;
+  const Deadline usual = deadline_;
+  std::size_t most_clean = 0;
+  for (int too_few = 0, digits = first_digits;;) {
     RunPair pair = run_pair(digits, limits);
-    if (pair.run.status == Status::time_limit) break;
-    result.digits_tried = digits;
-    const std::optional<std::size_t> row = pair.first_row_below(bits);
-    if (!row) {
-      // Whatever was to spare in the worst row can go, and another pair of runs confirms that.
-      double spare = target_bits(digits);
-      for (std::size_t k = 0; k < pair.rows.size(); ++k)
-        spare = std::min(spare, pair.bits_in_row(k) - bits);
-      const int fewer = rounded_up(digits - (spare / bits_per_digit) + 2);
-      result.pair = std::move(pair);
-      if (too_few == 0 || fewer >= digits || fewer <= too_few) break;
-      RunPair lean = run_pair(fewer, limits);
-      if (lean.run.status != Status::time_limit && !lean.first_row_below(bits))
-        result.pair = std::move(lean);
-      break;
+    const std::optional<std::size_t> spoilt = pair.first_row_below(bits);
+    const bool is_late = pair.run.status == Status::time_limit;
+    if (!is_late) result.digits_tried = digits;
+    if (!is_late && !spoilt) return {leanest(std::move(pair), too_few, limits, bits), {}, digits};
+    const std::size_t row = spoilt.value_or(pair.rows.size());
+    if (!is_late && is_hopeless(pair, row, digits, first_digits, result.exact_row))
+      return {{}, result.exact_row, digits};
+    const double declared =
+        method_.order_at(pair.root && pair.root->solution ? pair.root->solution->multiplicity : 1);
+    const std::optional<double> forecast = forecast_digits(pair, row, limits, declared, bits);
+    if (!result.furthest || row > most_clean) {
+      most_clean = row;
+      result.furthest = std::move(pair);
+      result.digits_forecast = forecast;
     }
-    if (!pair.root) {
-      if (digits >
-          4 * first_digits + 2000 + static_cast<int>(std::min<std::size_t>(pair.rows.size(), 5000)))
-        break;
-      continue;
-    }
-    // No method of any sensible order, with any cancellation, needs this many digits for one step.
-    const Ball& root = pair.root->value;
-    const double log_size = root.is_zero() ? 0 : root.log2();
-    const double reached = *row == 0 ? 0 : log_size - (pair.run.steps[*row - 1].x - root).log2();
-    const double multiplicity = pair.root->solution ? pair.root->solution->multiplicity : 1;
-    if (digits > 300 + (20 * (std::min(multiplicity, 100.0) + 2) *
-                        std::max(reached / bits_per_digit, 1.0))) {
-      const bool on_root = *row < pair.rows.size() && (pair.run.steps[*row].x - root).log2() <
-                                                          log_size - (digits / (multiplicity + 1));
-      if (on_root) result.exact_row = row;
-      if (on_root || digits > 20'000 || *row == pair.rows.size()) break;
-    }
+    // A forecast from few rows is trusted only so far, and the rows on the way are worth having.
+    constexpr double longest_jump = 64;
+    const double wanted = forecast.value_or(0) > 1.05 * digits
+                              ? std::min(*forecast, longest_jump * digits)
+                              : 2.0 * digits;
+    const bool is_out_of_reach = forecast.value_or(0) > 2.0 * limits::digits && digits > 10'000;
+    if (is_late || wanted > limits::digits || is_out_of_reach) return result;
+    too_few = std::exchange(digits, rounded_up(wanted));
+    if (forecast && may_take_longer)
+      deadline_ = usual + std::chrono::duration_cast<Deadline::duration>(
+                              Seconds(seconds_per_digit * digits));
+    if (std::chrono::steady_clock::now() > deadline_) return result;
   }
-  return result;
 }
 
 }  // namespace multizero::detail

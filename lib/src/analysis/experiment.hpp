@@ -61,11 +61,17 @@ class Experiment {
     /// Or else, if so: the row that is pure rounding at every precision, as the step is exact.
     std::optional<std::size_t> exact_row{};
     int digits_tried = 0;
+    /// Or else, if time or digits ran out: the run with the most clean rows, and the forecast.
+    std::optional<RunPair> furthest{};
+    std::optional<double> digits_forecast{};
   };
 
-  Sufficient find_sufficient_precision(int first_digits, const BareLimits& limits, double bits);
+  /// If `may_take_longer`, a forecast of many digits puts off the deadline.
+  Sufficient find_sufficient_precision(int first_digits, const BareLimits& limits, double bits,
+                                       bool may_take_longer = false);
 
  private:
+  RunPair leanest(RunPair pair, int too_few, const BareLimits& limits, double bits);
   std::optional<Reference> find_reference(const BareRun& run, int digits,
                                           const std::optional<Constant>& given_root);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "ball/decimal_text.hpp"
 #include "proof/rounding.hpp"
 
 namespace multizero::detail {
@@ -91,6 +92,32 @@ std::optional<Size> size_of(const Ball& x) {
   if (!x.is_finite()) return std::nullopt;
   const Ball size = x.midpoint().magnitude(128);
   return Size{decimal_of(size, 17).real, size.log2() / bits_per_digit};
+}
+
+std::optional<Size> ratio_to_power(const std::optional<Size>& a, const std::optional<Size>& b,
+                                   double p) {
+  if (!a || !b || !std::isfinite(a->log10) || !std::isfinite(b->log10)) return std::nullopt;
+  constexpr long bits = 128;
+  const OperatorPrecision precision(bits);
+  const Ball ratio =
+      read_decimal(a->text, "0", bits) / read_decimal(b->text, "0", bits).raised_to(Ball(p), bits);
+  return Size{decimal_of(ratio, 12).real, ratio.log2() / bits_per_digit};
+}
+
+std::string common_multiplicity(const std::vector<Solution>& roots, const Method& method,
+                                std::vector<std::string>& notes) {
+  const auto differs = [&](const Solution& root) {
+    return root.multiplicity != roots[0].multiplicity;
+  };
+  if (roots.empty() || std::ranges::any_of(roots, differs)) {
+    throw InputError(
+        method.name() +
+        " needs the multiplicity, and the roots in the box do not share one: give --multiplicity");
+  }
+  std::string multiplicity = multiplicity_formula(roots[0].multiplicity);
+  notes.push_back("No multiplicity was given, so m = " + multiplicity +
+                  " was taken from the roots.");
+  return multiplicity;
 }
 
 std::string multiplicity_formula(double multiplicity) {

@@ -34,6 +34,15 @@ DecimalComplex decimal_of(const Ball& x, int digits);
 
 std::optional<Size> size_of(const Ball& x);
 
+/// a/b^p, to 12 digits, which leaves room for the rounding of an irrational p.
+std::optional<Size> ratio_to_power(const std::optional<Size>& a, const std::optional<Size>& b,
+                                   double p);
+
+/// The multiplicity that all these roots have, of which it adds a note. Throws an InputError if
+/// there is none.
+std::string common_multiplicity(const std::vector<Solution>& roots, const Method& method,
+                                std::vector<std::string>& notes);
+
 /// The shortest formula for a multiplicity that `solve` found: "3" or "5/2".
 std::string multiplicity_formula(double multiplicity);
 

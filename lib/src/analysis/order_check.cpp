@@ -142,11 +142,9 @@ OrderCheck check_order(const Derivation& derivation, const Method& method,
                    has_digits_of(*predicted, run.error_law->constant);
     if (!check.agrees) check.message = "The run follows another law than the derived one.";
   }
-  if (!check.agrees && method.file() != nullptr && method.file()->takes_roots()) {
+  if (!check.agrees && !run.wrong_branch_steps.empty())
     check.message +=
-        " A run takes principal roots, which for this f may not be the branches that are analytic "
-        "in the error.";
-  }
+        " It took a root on another branch than the one that is analytic in the error.";
   return check;
 }
 

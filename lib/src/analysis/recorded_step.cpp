@@ -1,6 +1,8 @@
 #include "analysis/recorded_step.hpp"
 
-#include "formula/method_scope.hpp"
+#include "formula/method_compiler.hpp"
+#include "formula/method_history.hpp"
+#include "multizero/formula/parameters.hpp"
 #include "multizero/formula/symbol.hpp"
 
 namespace multizero::detail {
@@ -31,8 +33,6 @@ NodeId record(Stepper stepper, Tape& tape, std::size_t history) {
   return next.node();
 }
 
-}  // namespace
-
 std::optional<CompiledMethod> recorded_step(const Method& method, std::size_t history) {
   CompiledMethod result;
   Tape& tape = result.program.tape;
@@ -50,12 +50,32 @@ std::optional<CompiledMethod> recorded_step(const Method& method, std::size_t hi
   const std::optional<NodeId> next = std::visit(of_choice, method.choice());
   if (!next) return std::nullopt;
   result.program.outputs = {*next};
+  settle_history(result, 0, method.name());
   result.cost = method.info().cost;
-  for (const NodeId id : tape.reachable(result.program.outputs)) {
-    if (tape[id].op == Op::variable && tape[id].p < multiplicity_variable)
-      result.memory = std::max(result.memory, static_cast<std::size_t>(tape[id].p));
-  }
   return result;
+}
+
+}  // namespace
+
+std::optional<CompiledMethod> step_of(const Method& method, const std::vector<std::string>& free,
+                                      std::size_t history) {
+  if (method.file() == nullptr && free.empty()) return recorded_step(method, history);
+  if (method.file() == nullptr) {
+    throw InputError(
+        method.name() +
+        " has no parameter or helper that could be free; write the family as a method file");
+  }
+  MethodSource source = method.file()->source();
+  source.multiplicity.reset();
+  for (const std::string& name : free) source.free.push_back(plain_name(name).value_or(name));
+  return compile_method(source);
+}
+
+std::optional<std::string> multiplicity_of(const Method& method) {
+  if (method.file() != nullptr) return method.file()->source().multiplicity;
+  const auto* const modified = std::get_if<modified_newton<std::string>>(&method.choice());
+  if (modified == nullptr || modified->multiplicity.empty()) return std::nullopt;
+  return modified->multiplicity;
 }
 
 }  // namespace multizero::detail

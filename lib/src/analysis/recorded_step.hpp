@@ -6,8 +6,12 @@
 
 namespace multizero::detail {
 
-/// One step of a built-in method as a tape, like that of a method file in which m is not given.
-/// Its stepper has seen `history` earlier iterates. Empty if it compares numbers.
-std::optional<CompiledMethod> recorded_step(const Method& method, std::size_t history);
+/// One step as a tape in which m and the free names are variables. A built-in stepper has seen
+/// `history` earlier iterates; the result is empty if it compares numbers.
+std::optional<CompiledMethod> step_of(const Method& method, const std::vector<std::string>& free,
+                                      std::size_t history);
+
+/// That which the method has been given, if any.
+std::optional<std::string> multiplicity_of(const Method& method);
 
 }  // namespace multizero::detail

@@ -123,6 +123,8 @@ SystemTrace trace_at(const Equations& equations, const std::vector<Constant>& st
 
 SystemTrace trace_system(const Equations& equations, const std::vector<std::string>& x0,
                          const SystemTraceOptions& options) {
+  if (options.run.steps || options.run.stop != StopRule::step)
+    throw InputError("a system takes no number of steps and no stopping rule");
   if (x0.size() != equations.variables().size()) {
     throw InputError("x0 has " + std::to_string(x0.size()) + " numbers, but there are " +
                      std::to_string(equations.variables().size()) +

@@ -10,6 +10,7 @@
 #include "analysis/theory.hpp"
 #include "analysis/trace_run.hpp"
 #include "multizero/core/limits.hpp"
+#include "multizero/io/text.hpp"
 
 namespace multizero {
 
@@ -36,7 +37,13 @@ class Tracer {
     limits_.max_iterations = settings_.max_iterations;
     if (settings_.tolerance) limits_.tolerance = read_positive(*settings_.tolerance, "tolerance");
     digits_ = settings_.digits.value_or(default_digits);
-    if (chooses_precision()) plan_for_tolerance(method);
+    limits_.stop = settings_.stop;
+    limits_.notes_roots = method.file() != nullptr && method.file()->takes_roots();
+    if (chooses_precision() && settings_.tolerance) plan_for_tolerance(method);
+    if (settings_.steps) {
+      limits_.tolerance = Ball();
+      limits_.max_iterations = settings_.steps;
+    }
     deadline_ = deadline_for(settings_, digits_);
     method_ = supply_multiplicity(method, x0);
   }
@@ -47,27 +54,40 @@ class Tracer {
     Experiment experiment(f_, x0_, method_, given_root, deadline_);
     std::optional<Experiment::Sufficient> search;
     if (chooses_precision()) {
-      search = experiment.find_sufficient_precision(digits_, limits_, full_figure_bits);
+      search = experiment.find_sufficient_precision(digits_, limits_, full_figure_bits,
+                                                    !settings_.time_limit);
     }
     const bool confirmed = search && search->pair;
+    std::optional<RunPair> found;
+    if (search) found = confirmed ? std::move(search->pair) : std::move(search->furthest);
     const RunPair pair =
-        confirmed ? std::move(*search->pair)
-                  : experiment.run_pair(
-                        settings_.hardware_double ? std::nullopt : std::optional(digits_), limits_);
+        found ? std::move(*found)
+              : experiment.run_pair(
+                    settings_.hardware_double ? std::nullopt : std::optional(digits_), limits_);
     if (confirmed) trace_.confirmed_at = pair.shadow_digits;
     fill_rows(pair);
     if (!confirmed) explain_rounding(experiment, pair, std::move(search));
-    const bool astray = experiment.rests_at_no_root(pair);
+    const bool is_complete = settings_.steps == pair.run.iterations;
+    const bool astray = !is_complete && experiment.rests_at_no_root(pair);
     if (astray) trace_.status = Status::stalled;
+    if (is_complete) trace_.status = Status::completed;
+    if (settings_.steps && trace_.status == Status::converged) {
+      trace_.warnings.push_back(fmt::format(
+          "Only {} of the {} steps could be made: the run has come to rest at this precision.",
+          pair.run.iterations, *settings_.steps));
+    }
     describe_root(pair, astray);
     if (!astray && !ends_at_another_root(pair)) find_law(pair);
+    add_ratios();
+    check_branches(pair);
     if (options_.theory || options_.theory_interval) add_theory(pair);
     return std::move(trace_);
   }
 
  private:
   [[nodiscard]] bool chooses_precision() const {
-    return settings_.tolerance && !settings_.digits && !settings_.hardware_double;
+    return (settings_.tolerance || settings_.steps) && !settings_.digits &&
+           !settings_.hardware_double;
   }
 
   /// The iteration limit follows the tolerance, so that it stays put while the precision grows.
@@ -183,10 +203,15 @@ class Tracer {
       trace_.digits_needed = search->pair->digits;
       advice =
           fmt::format("{} digits would do for {}.", trace_.digits_needed.value_or(0),
-                      limits_.tolerance ? "this tolerance"
-                                        : fmt::format("{} steps", search->pair->run.iterations));
+                      settings_.tolerance ? "this tolerance"
+                                          : fmt::format("{} steps", search->pair->run.iterations));
     } else if (!search) {
       advice = "Give more digits, or a tolerance and no digits.";
+    } else if (search->furthest) {
+      advice = "The time or the limit of digits did not allow " +
+               (search->digits_forecast
+                    ? fmt::format("the {:.0f} or so that it takes.", *search->digits_forecast)
+                    : "more.");
     }
     trace_.notes.push_back(first ? fmt::format("Rounding has taken over from k = {}; the order "
                                                "estimates that it changes are left out. {}",
@@ -259,14 +284,42 @@ class Tracer {
           fmt::format("The measured order {:.4g} is not the declared order {:.4g}.",
                       trace_.error_law ? trace_.error_law->order : cocs.back(), declared));
     }
-    const bool erratic = !trace_.error_law && swing > 0.5;
-    if (method_.file() != nullptr && method_.file()->takes_roots() &&
-        (erratic || (declared > 0 && differs) || trace_.status == Status::breakdown)) {
-      trace_.warnings.emplace_back(
-          "The method takes a root such as (f(y)/f(x))^(1/m). On steps where the principal root is "
-          "the wrong branch it loses its order and COC swings; a real run ends at a negative "
-          "base.");
+  }
+
+  void add_ratios() {
+    double order = method_.order_at(trace_.multiplicity.value_or(2));
+    if (order == 0 && trace_.error_law) order = trace_.error_law->order;
+    if (order == 0) return;
+    trace_.ratio_order = order;
+    for (std::size_t k = 1; k < trace_.steps.size(); ++k) {
+      TraceStep& step = trace_.steps[k];
+      const TraceStep& before = trace_.steps[k - 1];
+      if (step.rounding || before.rounding) continue;
+      step.ratio = ratio_to_power(step.error, before.error, order);
+      step.step_ratio = ratio_to_power(step.step, before.step, order);
     }
+  }
+
+  void check_branches(const RunPair& pair) {
+    if (!pair.root || !trace_.multiplicity) return;
+    const auto is_wrong = [&](const RootTaken& taken) {
+      return is_wrong_branch(taken, pair.root->value, trace_.multiplicity.value_or(1));
+    };
+    std::vector<std::string> shown;
+    for (std::size_t k = 0; k < trace_.steps.size(); ++k) {
+      // The points within a step are as exact as the iterate that it ends in.
+      const bool is_clean = !trace_.steps[std::min(k + 1, trace_.steps.size() - 1)].rounding;
+      if (!is_clean || std::ranges::none_of(pair.run.steps[k].roots, is_wrong)) continue;
+      trace_.wrong_branch_steps.push_back(k);
+      if (shown.size() <= 8) shown.push_back(shown.size() < 8 ? std::to_string(k) : "...");
+    }
+    if (shown.empty()) return;
+    const bool is_odd = std::fmod(*trace_.multiplicity, 2) == 1;
+    trace_.warnings.push_back(fmt::format(
+        "The step from x_k took the wrong branch of a root such as (f(y)/f(x))^(1/m) at k = {}: "
+        "not "
+        "the one that is analytic in the error, on which the order rests.{}",
+        joined(shown), is_odd ? " On the real axis, root(t, m) takes the right one." : ""));
   }
 
   void add_theory(const RunPair& pair) {

@@ -89,6 +89,7 @@ class Differentiator {
     const SymbolSeries& b = *operands[1];
     switch (node.op) {
       case Op::call: throw InputError("write the derivatives of f as f'(x), f''(x) and so on");
+      case Op::real_root: throw InputError("root(t, m) cannot be differentiated: write t^(1/m)");
       case Op::weight: throw InputError("a helper that is kept free cannot be differentiated");
       case Op::gamma:
         return gamma_series(value(), a, [&](int order) { return polygamma(order, values[0]); });

@@ -113,6 +113,7 @@ class Parser {
   Binder binder(std::size_t token);
   NodeId body_with(const Binder& binder, NodeId value);
   std::int64_t whole_number(std::size_t token, NodeId node, const std::string& role) const;
+  [[nodiscard]] std::size_t derivative_order(std::size_t token, NodeId node) const;
   NodeId repeated(std::size_t token, Op op);
   NodeId integral(std::size_t token);
   NodeId derivative(std::size_t token);

@@ -4,11 +4,12 @@
 #include <filesystem>
 #include <set>
 
+#include "formula/method_history.hpp"
+#include "formula/method_lines.hpp"
 #include "formula/method_scope.hpp"
 #include "multizero/core/limits.hpp"
 #include "multizero/formula/formula.hpp"
 #include "multizero/io/text.hpp"
-#include "multizero/io/text_file.hpp"
 
 namespace multizero::detail {
 
@@ -33,66 +34,64 @@ bool depends_on_the_run(const Tape& tape, NodeId root) {
   });
 }
 
-/// Fills in what follows from the finished program: memory, orders and cost.
-void analyse(CompiledMethod& method) {
-  Tape tape = method.program.tape;
-  const NodeId next = method.program.outputs[0];
-  const NodeId x = tape.leaf(Op::variable);
-  std::set<NodeId> calls{tape.unary(Op::call, x)};  // The driver always takes f(x).
-  for (const NodeId id : tape.reachable({&next, 1})) {
-    const Node& node = tape[id];
-    if (node.op == Op::call) {
-      calls.insert(id);
-      method.orders_at[node.a] |= Orders{1} << node.p;
-      if (node.a == x) method.orders_at_iterate |= Orders{1} << node.p;
-    } else if (node.op == Op::variable && node.p <= limits::method_memory) {
-      method.memory = std::max(method.memory, static_cast<std::size_t>(node.p));
-    }
+/// Calls `visit(begin, end)` for each statement of a line.
+template <std::invocable<std::size_t, std::size_t> Visit>
+void for_statements(const MethodLine& line, Visit visit) {
+  const std::string_view code = line.code();
+  for (std::size_t begin = 0; begin < code.size() && !line.is_header;) {
+    const std::size_t end = std::min(code.find(';', begin), code.size());
+    if (!trimmed(code.substr(begin, end - begin)).empty()) visit(begin, end);
+    begin = end + 1;
   }
-  // A call is free if an earlier step made it, when x[-k] had another number.
-  std::set<NodeId> fresh = calls;
-  for (const NodeId call : calls) {
-    if (tape[call].a == next && next != x) fresh.erase(tape.unary(Op::call, x, tape[call].p));
-    for (std::int64_t age = 1; age <= static_cast<std::int64_t>(method.memory); ++age) {
-      const NodeId older = tape.copy(tape, call, [&](std::int64_t k) {
-        return tape.leaf(Op::variable, k > limits::method_memory ? k : k + age);
-      });
-      if (older != call) fresh.erase(older);
-    }
+}
+
+std::set<std::string, std::less<>> value_names(const std::vector<MethodLine>& lines) {
+  std::set<std::string, std::less<>> names;
+  for (const MethodLine& line : lines) {
+    for_statements(line, [&](std::size_t begin, std::size_t end) {
+      const std::string_view statement = line.code().substr(begin, end - begin);
+      if (auto name = plain_name(statement.substr(0, statement.find_first_of(":="))))
+        names.insert(std::move(*name));
+    });
   }
-  method.cost = static_cast<int>(fresh.size());
+  return names;
 }
 
 class Compiler {
  public:
   explicit Compiler(const MethodSource& source)
       : source_(source),
-        scope_(tape(), source.multiplicity ? std::optional(add_constant(
-                                                 tape(), *source.multiplicity, "multiplicity"))
-                                           : std::nullopt) {
+        lines_(read_method_lines(source.text, source.origin)),
+        scope_(tape(),
+               source.multiplicity
+                   ? std::optional(add_constant(tape(), *source.multiplicity, "multiplicity"))
+                   : std::nullopt,
+               value_names(lines_.lines)) {
     method_.name = printable(std::filesystem::path(source.origin).stem().string());
   }
 
   CompiledMethod compile() {
-    LineReader reader = LineReader::of_text(source_.text, source_.origin);
-    while (const std::optional<std::string> line = reader.next()) {
-      place_ = printable(source_.origin) + ":" + std::to_string(reader.line_number());
-      read_line(*line);
+    for (const MethodLine& line : lines_.lines) {
+      place_ = line.place;
+      if (line.is_header) read_header(line.code(), line.code().find(':'));
+      for_statements(
+          line, [&](std::size_t begin, std::size_t end) { read_statement(line.text, begin, end); });
     }
     const std::optional<NodeId> next = scope_.value("next");
     if (!next) {
-      throw InputError(printable(source_.origin) + ":" +
-                       std::to_string(std::max<std::size_t>(reader.line_number(), 1)) +
+      throw InputError(lines_.last_place +
                        ": no line defines the new iterate; add one such as next = x - f(x)/f'(x)");
     }
-    if (tape().reachable({&*next, 1}).size() > limits::method_operations) {
-      throw InputError(printable(source_.origin) + ": a step takes more than the limit of " +
-                       std::to_string(limits::method_operations) + " operations");
-    }
     if (!source_.free.empty()) require_free_names();
-    method_.program.outputs.push_back(*next);
+    std::vector<NodeId>& outputs = method_.program.outputs;
+    outputs = {*next};
+    method_.remembered = scope_.remembered();
+    for (const std::string& name : method_.remembered)
+      outputs.push_back(scope_.value(name).value_or(*next));
+    require_modest_step();
     method_.needs_multiplicity = scope_.mentions_multiplicity();
-    analyse(method_);
+    settle_history(method_, scope_.first_steps(), printable(source_.origin));
+    require_modest_step();
     return std::move(method_);
   }
 
@@ -104,24 +103,10 @@ class Compiler {
     Lexer(line, place_, 0, 0).fail(offset, message);
   }
 
-  void read_line(std::string_view line) {
-    std::string_view code = line.substr(0, line.find('#'));
-    // A spreadsheet pads short rows with its separator.
-    code = code.substr(0, code.find_last_not_of(",; \t") + 1);
-    if (trimmed(code).empty()) return;
-    const std::size_t mark = code.find_first_of(":=");
-    const bool title = mark == std::string_view::npos && !started_ &&
-                       code.find("f(") == std::string_view::npos && !code.starts_with("next");
-    if (title) return;
-    started_ = true;
-    if (mark != std::string_view::npos && code[mark] == ':' && code.substr(mark, 2) != ":=") {
-      read_header(code, mark);
-      return;
-    }
-    for (std::size_t begin = 0; begin < code.size();) {
-      const std::size_t end = std::min(code.find(';', begin), code.size());
-      if (!trimmed(code.substr(begin, end - begin)).empty()) read_statement(line, begin, end);
-      begin = end + 1;
+  void require_modest_step() {
+    if (tape().reachable(method_.program.outputs).size() > limits::method_operations) {
+      throw InputError(printable(source_.origin) + ": a step takes more than the limit of " +
+                       std::to_string(limits::method_operations) + " operations");
     }
   }
 
@@ -247,10 +232,10 @@ class Compiler {
   }
 
   const MethodSource& source_;
+  MethodLines lines_;
   CompiledMethod method_;
   MethodScope scope_;
   std::string place_;
-  bool started_ = false;
 };
 
 }  // namespace

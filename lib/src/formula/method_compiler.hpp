@@ -1,6 +1,6 @@
 #pragma once
 
-#include "multizero/formula/method_stepper.hpp"
+#include "multizero/formula/compiled_method.hpp"
 
 namespace multizero::detail {
 

@@ -56,7 +56,9 @@ bool MethodFile::takes_roots() const {
   using detail::Op;
   const detail::Tape& tape = method_->program.tape;
   return std::ranges::any_of(tape.reachable(method_->program.outputs), [&](detail::NodeId id) {
-    return (tape[id].op == Op::power || tape[id].op == Op::sqrt) && tape[tape[id].a].varies;
+    const Op op = tape[id].op;
+    return (op == Op::power || op == Op::real_root || op == Op::sqrt || op == Op::cbrt) &&
+           tape[tape[id].a].varies;
   });
 }
 

@@ -1,24 +1,21 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "formula/parser.hpp"
-#include "multizero/core/limits.hpp"
+#include "multizero/formula/compiled_method.hpp"
 
 namespace multizero::detail {
-
-// The variables of a method's tape. Those up to the memory limit are x[-k].
-inline constexpr std::int64_t multiplicity_variable = limits::method_memory + 1;
-inline constexpr std::int64_t first_free_variable = multiplicity_variable + 1;
-inline constexpr std::int64_t first_argument =
-    first_free_variable + std::int64_t{limits::free_names};
 
 /// The names of a method file: x and its history, m, f, and what earlier lines have defined.
 class MethodScope final : public Scope {
  public:
-  MethodScope(Tape& tape, std::optional<NodeId> multiplicity);
+  /// `all_values` are the names that any line defines as a value.
+  MethodScope(Tape& tape, std::optional<NodeId> multiplicity,
+              std::set<std::string, std::less<>> all_values);
 
   /// Throws if `name` cannot be defined.
   void require_free(std::string_view name) const;
@@ -28,14 +25,18 @@ class MethodScope final : public Scope {
   void end_helper(const std::string& name, NodeId body);
 
   [[nodiscard]] bool mentions_multiplicity() const { return mentions_multiplicity_; }
+  /// The names whose earlier values are used, in the order of their variables.
+  [[nodiscard]] const std::vector<std::string>& remembered() const { return remembered_; }
+  /// How many steps `first` has set apart.
+  [[nodiscard]] std::int64_t first_steps() const { return first_steps_; }
 
   std::optional<NodeId> value(std::string_view name) override;
   NodeId unknown_value(std::string_view name) override;
   NodeId earlier_value(std::string_view name, long steps) override;
   [[nodiscard]] std::vector<std::string> function_names() const override;
   [[nodiscard]] bool is_function(std::string_view name) const override;
-  NodeId call(std::string_view name, std::size_t primes,
-              std::span<const NodeId> arguments) override;
+  NodeId call(const Call& call) override;
+  [[nodiscard]] bool has_history(std::string_view name) const override;
 
  private:
   struct Helper {
@@ -43,8 +44,16 @@ class MethodScope final : public Scope {
     NodeId body = 0;
   };
 
+  [[nodiscard]] bool is_built_in(std::string_view name) const;
+  NodeId first(std::span<const NodeId> values);
+  NodeId divided_difference(const Call& call);
+  NodeId apply(std::string_view name, std::size_t primes, std::span<const NodeId> arguments);
+
   Tape& tape_;
   NodeId multiplicity_;
+  std::set<std::string, std::less<>> all_values_;
+  std::vector<std::string> remembered_;
+  std::int64_t first_steps_ = 0;
   bool mentions_multiplicity_ = false;
   std::size_t inlined_nodes_ = 0;
   std::map<std::string, NodeId, std::less<>> values_;

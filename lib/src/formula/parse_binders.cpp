@@ -11,11 +11,6 @@ namespace {
 /// Above the numbers that any scope gives to its variables.
 constexpr std::int64_t first_running_variable = 1'000'000;
 
-bool is_infinity(std::string_view word) {
-  const std::string spelling = lower_case(word);
-  return spelling == "inf" || spelling == "infinity" || spelling == "infty" || spelling == "oo";
-}
-
 }  // namespace
 
 /// Reads `(expr, k, a, b)`, where the last three may have a bracket of their own, and passes over
@@ -27,7 +22,7 @@ Parser::Binder Parser::binder(std::size_t token) {
   };
   const auto limit = [&] {
     require(take(comma));
-    if (is_infinity(tokens_[at_ + (kind() == minus ? 1 : 0)].text))
+    if (sign_of_infinity(tokens_[at_ + (kind() == minus ? 1 : 0)].text) != 0)
       fail(at_, "the limits of " + word + " must be finite");
     return sum();
   };
@@ -70,6 +65,12 @@ std::int64_t Parser::whole_number(std::size_t token, NodeId node, const std::str
   return tape_[node].p;
 }
 
+std::size_t Parser::derivative_order(std::size_t token, NodeId node) const {
+  const std::int64_t order = whole_number(token, node, "the order of a derivative");
+  if (order < 0) fail(token, "the order of a derivative cannot be negative");
+  return static_cast<std::size_t>(order);
+}
+
 /// A sum or a product is written out, term by term.
 NodeId Parser::repeated(std::size_t token, Op op) {
   const Binder range = binder(token);
@@ -107,6 +108,8 @@ NodeId Parser::integral(std::size_t token) {
   --open_integrals_;
   for (const NodeId id : tape_.reachable({&written, 1})) {
     if (tape_[id].op == Op::call) fail(token, "an integrand cannot call f");
+    if (tape_[id].op == Op::real_root || tape_[id].op == Op::weight)
+      fail(token, "an integrand cannot hold root(t, m) or a free helper");
   }
   // The integrand gets variables of its own, so that it means the same wherever it stands.
   PerOperand<NodeId> operands{range.from, range.to, range.from, range.from};
@@ -134,14 +137,10 @@ NodeId Parser::derivative(std::size_t token) {
   const Node variable = tape_[sum()];
   if (variable.op != Op::variable)
     fail(inner, "a derivative is taken in the unknown, or in the variable of an integral");
-  const std::int64_t order =
-      take(comma) ? whole_number(token, sum(), "the order of a derivative") : 1;
-  if (order < 0) fail(token, "the order of a derivative cannot be negative");
+  const std::size_t order = take(comma) ? derivative_order(token, sum()) : 1;
   if (has_inner) close_bracket(inner);
   close_bracket(opening);
-  return placed(token, [&] {
-    return derivative_of(tape_, body, variable.p, static_cast<std::size_t>(order));
-  });
+  return placed(token, [&] { return derivative_of(tape_, body, variable.p, order); });
 }
 
 }  // namespace multizero::detail

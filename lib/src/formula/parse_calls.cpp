@@ -58,11 +58,8 @@ NodeId Parser::function_call(std::size_t token) {
 /// Mathematica's Derivative[0,1][besselj](n,x), with one order for each argument.
 NodeId Parser::derivative_call(std::size_t token) {
   std::vector<std::size_t> orders;
-  for (const NodeId node : arguments(most_operands)) {
-    const std::int64_t order = whole_number(token, node, "the order of a derivative");
-    if (order < 0) fail(token, "the order of a derivative cannot be negative");
-    orders.push_back(static_cast<std::size_t>(order));
-  }
+  for (const NodeId node : arguments(most_operands))
+    orders.push_back(derivative_order(token, node));
   const std::size_t function = at_ + 1;
   if (kind() != open || kind(1) != name || kind(2) != close || kind(3) != open) {
     fail(at_, "write Derivative[n][function](x), or diff(expr,x,n)");
@@ -100,8 +97,10 @@ NodeId Parser::scope_call(std::size_t token) {
     fail(at_, "write " + quote(token, at_) + "(x)^2 for a power, and f''(x) for a derivative");
   }
   if (kind() != open) fail(at_, "'" + quote(token, at_) + "' needs its argument in brackets");
+  const bool is_square = tokens_[at_].text == "[";
   const std::vector<NodeId> values = arguments(SIZE_MAX);
-  return placed(token, [&] { return scope_.call(tokens_[token].text, primes, values); });
+  return placed(token,
+                [&] { return scope_.call({tokens_[token].text, primes, values, is_square}); });
 }
 
 /// LaTeX's \frac{a}{b}

@@ -16,9 +16,8 @@ NodeId Scope::earlier_value(std::string_view name, long /*steps*/) {
                    "' takes no index; for a product, write * before the bracket");
 }
 
-NodeId Scope::call(std::string_view name, std::size_t /*primes*/,
-                   std::span<const NodeId> /*arguments*/) {
-  throw InputError("unknown function '" + excerpt(name) + "'");
+NodeId Scope::call(const Call& call) {
+  throw InputError("unknown function '" + excerpt(call.name) + "'");
 }
 
 NodeId Parser::whole(Accept accept) {
@@ -236,6 +235,7 @@ NodeId Parser::named() {
     }
   }
   if (!value) {
+    if (has_index() && scope_.has_history(word)) return indexed(token);
     if (const std::optional<Op> constant = find_constant(word)) return tape_.leaf(*constant);
     if (const BuiltinFunction* function = find_function(word)) return call(token, *function);
     if (const std::optional<NodeId> result = unreserved_call(token)) return *result;

@@ -30,12 +30,21 @@ class Scope {
     return false;
   }
 
+  struct Call {
+    std::string_view name;
+    std::size_t primes = 0;
+    std::span<const NodeId> arguments;
+    bool in_square_brackets = false;
+  };
+
+  /// Whether `name[-1]` is an earlier value, though the name may have no value yet.
+  [[nodiscard]] virtual bool has_history(std::string_view /*name*/) const { return false; }
   /// `name[-steps]`.
   virtual NodeId earlier_value(std::string_view name, long steps);
 
   [[nodiscard]] virtual std::vector<std::string> function_names() const { return {}; }
   [[nodiscard]] virtual bool is_function(std::string_view /*name*/) const { return false; }
-  virtual NodeId call(std::string_view name, std::size_t primes, std::span<const NodeId> arguments);
+  virtual NodeId call(const Call& call);
 };
 
 enum class Accept : bool { expression, equation };

@@ -168,7 +168,7 @@ NodeId Tape::binary(Op op, NodeId a, NodeId b) {
     if (right.is_integer() && std::abs(right.p) <= limits::integer_power) {
       return unary(Op::integer_power, a, right.p);
     }
-  } else if (left.op == Op::rational && right.op == Op::rational) {
+  } else if (op != Op::real_root && left.op == Op::rational && right.op == Op::rational) {
     if (const std::optional<Node> folded = fold(op, left, right)) return intern(*folded);
   }
   const bool varies = left.varies || right.varies;

@@ -160,10 +160,36 @@ std::string excerpt(std::string_view text) {
   return printable(text.substr(0, end)) + (end < text.size() ? "..." : "");
 }
 
+std::string with_entities(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const std::size_t entity = std::string_view("&<>").find(c);
+    result += entity == std::string_view::npos ? std::string(1, c)
+                                               : std::array{"&amp;", "&lt;", "&gt;"}[entity];
+  }
+  return result;
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   for (std::size_t at = 0; at < text.size(); ++width) next_character(text, at);
   return width;
+}
+
+int sign_of_infinity(std::string_view end) {
+  end = trimmed(end);
+  int sign = 1;
+  for (const std::string_view mark : {"+", "-", "−"}) {
+    if (!end.starts_with(mark)) continue;
+    end.remove_prefix(mark.size());
+    if (mark != "+") sign = -sign;
+  }
+  const std::string word = lower_case(trimmed(end));
+  for (const std::string_view spelling :
+       {"inf", "infinity", "oo", "∞", "infty", "\\infty", "np.inf", "math.inf"}) {
+    if (word == spelling) return sign;
+  }
+  return 0;
 }
 
 bool is_decimal_number(std::string_view text, char point) {

@@ -20,19 +20,28 @@ std::string shortened(const std::string& number, int digits) {
   return decimal_of(read_decimal(number, "0", digits_to_bits(digits) + 128), digits).real;
 }
 
+std::string size_text(const std::string& size, int digits, Notation notation) {
+  std::string mantissa = shortened(size, digits);
+  if (mantissa == "0") return mantissa;
+  const std::size_t mark = std::min(mantissa.find('e'), mantissa.size());
+  long exponent = mark < mantissa.size() ? std::stol(mantissa.substr(mark + 1)) : 0;
+  mantissa.resize(mark);
+  const std::size_t point = std::min(mantissa.find('.'), mantissa.size());
+  const std::size_t first = mantissa.find_first_not_of("0.");
+  exponent += static_cast<long>(point) - static_cast<long>(first) - (first < point ? 1 : 0);
+  mantissa.erase(0, first);
+  std::erase(mantissa, '.');
+  if (mantissa.size() > 1) mantissa.insert(1, ".");
+  return notation == Notation::brackets ? fmt::format("{}({})", mantissa, exponent)
+                                        : fmt::format("{}e{:+}", mantissa, exponent);
+}
+
 Cell size_cell(const std::optional<Size>& size) {
   if (!size) return {};
-  std::string brief = shortened(size->text, 5);
-  if (brief != "0" && brief.find('e') == std::string::npos) {
-    const std::size_t point = std::min(brief.find('.'), brief.size());
-    const std::size_t first = brief.find_first_not_of("0.");
-    const long exponent =
-        static_cast<long>(point) - static_cast<long>(first) - (first < point ? 1 : 0);
-    brief.erase(0, first);
-    std::erase(brief, '.');
-    brief = fmt::format("{}.{}e{:+}", brief[0], brief.substr(1), exponent);
-  }
-  return Cell::real(size->text, brief);
+  Cell cell = Cell::real(
+      size->text, size_text(size->text, TableStyle{}.significant_digits, Notation::exponent));
+  cell.is_size = true;
+  return cell;
 }
 
 Cell fixed_cell(std::optional<double> value, int decimals) {
@@ -73,6 +82,11 @@ Cell text_or_empty(const std::string& text) { return text.empty() ? Cell{} : Cel
 
 std::string precision_text(std::optional<int> digits) {
   return digits ? std::to_string(*digits) + " digits" : "double";
+}
+
+void append_row(Table& table, Table record) {
+  table.columns = std::move(record.columns);
+  table.rows.push_back(std::move(record.rows[0]));
 }
 
 void add_parameters(Table& record, const std::vector<std::string>& names,

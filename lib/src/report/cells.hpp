@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "multizero/analysis/trace.hpp"
-#include "multizero/report/table.hpp"
+#include "multizero/report/table_style.hpp"
 #include "multizero/symbolic/error_equation.hpp"
 
 // The cells and columns that several reports share.
@@ -13,6 +13,8 @@ namespace multizero::detail {
 
 /// A decimal number cut to at most `digits` significant digits.
 std::string shortened(const std::string& number, int digits);
+
+std::string size_text(const std::string& size, int digits, Notation notation);
 
 /// Shown to 5 digits, with an exponent.
 Cell size_cell(const std::optional<Size>& size);
@@ -33,6 +35,9 @@ Cell text_or_empty(const std::string& text);
 
 /// "50 digits", or "double" for none.
 std::string precision_text(std::optional<int> digits);
+
+/// The table takes the columns of the record too.
+void append_row(Table& table, Table record);
 
 /// Adds a field to the record for each name, which is empty if no parameter has that name.
 void add_parameters(Table& record, const std::vector<std::string>& names,

@@ -12,7 +12,7 @@ namespace {
 std::vector<Panel> empty_row(const std::string& title, PlotAxis axis, bool with_multiplicity) {
   const std::string x_label = axis == PlotAxis::iterations ? "iteration" : "evaluations";
   std::vector<Panel> row{{title, x_label, "error", true}, {"", x_label, "order estimate (COC)"}};
-  if (with_multiplicity) row.push_back({"", x_label, "error of the multiplicity estimate", true});
+  if (with_multiplicity) row.push_back({"", x_label, "error of the multiplicity", true});
   return row;
 }
 
@@ -103,6 +103,30 @@ Figure make_figure(const std::vector<Comparison>& comparisons, PlotAxis axis) {
     cut_long_curves(std::span(figure.panels).subspan(first, figure.columns));
   }
   return figure;
+}
+
+bool have_one_key(const Panel& a, const Panel& b) {
+  return std::ranges::equal(a.curves, b.curves, [](const Curve& x, const Curve& y) {
+    return x.label == y.label && x.style == y.style && x.points.empty() == y.points.empty();
+  });
+}
+
+void keep_panels(Figure& figure, const std::vector<PanelKind>& kinds) {
+  std::vector<Panel> kept;
+  for (std::size_t first = 0; first < figure.panels.size(); first += figure.columns) {
+    std::string title = std::exchange(figure.panels[first].title, "");
+    for (const PanelKind kind : kinds) {
+      const auto column = static_cast<std::size_t>(kind);
+      if (column >= figure.columns)
+        throw InputError("no method here estimates the multiplicity, so there is no such panel");
+      kept.emplace_back(figure.panels[first + column]).title = std::exchange(title, "");
+    }
+  }
+  const auto is_like_first = [&](const Panel& panel) { return have_one_key(panel, kept[0]); };
+  const bool is_paired =
+      kinds.size() == 1 && kept.size() > 1 && std::ranges::all_of(kept, is_like_first);
+  figure.columns = is_paired ? 2 : kinds.size();
+  figure.panels = std::move(kept);
 }
 
 Figure make_figure(const SystemTrace& trace) {

@@ -84,7 +84,7 @@ std::string run_gnuplot(std::string_view script) {
   std::string picture = error == 0 ? read_to_end(output[0]) : "";
   close(output[0]);
   if (error == ENOENT) {
-    throw OutputError(
+    throw GnuplotMissing(
         "plots need gnuplot, which is not on the PATH; on Debian, install gnuplot-nox");
   }
   if (error != 0) fail("cannot start gnuplot", error);

@@ -6,8 +6,8 @@
 #include "multizero/io/output_file.hpp"
 #include "multizero/io/text.hpp"
 #include "multizero/report/plot.hpp"
-#include "report/gnuplot_process.hpp"
 #include "report/palette.hpp"
+#include "report/picture_file.hpp"
 
 namespace multizero {
 
@@ -15,35 +15,24 @@ namespace {
 
 using namespace detail;
 
-/// gnuplot expands nothing between single quotes; between double ones it would run back-quotes.
-std::string string_literal(std::string_view text) {
-  std::string result = "'";
-  // A doubled quote would do for one, but gnuplot misreads two in a row.
-  for (const char c : printable(text)) result += c == '\'' ? R"('."'".')" : std::string(1, c);
-  // Its drivers read a backslash as the start of an escape even here.
-  std::ranges::replace(result, '\\', '/');
-  return result + "' noenhanced";
-}
+/// In inches.
+struct PanelSize {
+  double width = 0;
+  double height = 0;
+};
 
-/// 1, 2 or 5 times a power of ten, and at least 1, for about six ticks.
-double whole_tick(double range) {
-  const double rough = std::max(range / 7, 1.0);
-  const double unit = std::pow(10, std::floor(std::log10(rough)));
-  for (const double factor : {1.0, 2.0, 5.0}) {
-    if (factor * unit >= rough) return factor * unit;
-  }
-  return 10 * unit;
+/// At least 1, for at most seven ticks, and fewer where there is room for fewer.
+double whole_tick(double range, double room) {
+  return round_step(std::max(range / std::clamp(room, 2.0, 7.0), 1.0));
 }
 
 /// Colour, marker and dashes all differ, so that curves can be told apart in black and white.
 std::string style_of(const Curve& curve, double interval) {
   constexpr std::array markers{7, 4, 9, 12, 11, 6, 5, 8, 13, 10, 2};
-  const std::size_t colour = curve.style % palette.size();
-  const bool too_pale = colour + 1 == palette.size();
   return fmt::format(
       "with linespoints linecolor rgb '#{:06X}' linewidth 1.5 pointtype {} pointsize 0.6 "
       "pointinterval {} dashtype {}",
-      too_pale ? 0 : palette[colour], markers[curve.style % markers.size()],
+      line_palette[curve.style % line_palette.size()], markers[curve.style % markers.size()],
       std::lround(std::clamp(interval, 1.0, 1 + (static_cast<double>(curve.points.size()) / 6))),
       1 + (curve.style % 5));
 }
@@ -59,7 +48,7 @@ double marker_interval(const Panel& panel, const Curve& curve, double last_x) {
 bool is_drawable(double value) { return std::abs(value) < 1e300; }
 
 /// The range and the ticks of the axis "x" or "y".
-std::string fitted_axis(const Panel& panel, std::string_view name) {
+std::string fitted_axis(const Panel& panel, std::string_view name, double room) {
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
   for (const Curve& curve : panel.curves) {
@@ -80,14 +69,16 @@ std::string fitted_axis(const Panel& panel, std::string_view name) {
   const double unit = std::pow(10, std::floor(std::log10(range)) - 2);
   const long digits = 3 + std::lround(std::log10(std::max(size / range, 1.0)));
   // Long labels need fewer ticks to stay apart.
-  const double tick = whole_tick(range / unit * (name == "x" && digits > 4 ? 2 : 1)) * unit;
+  const double tick = whole_tick(range / unit * (name == "x" && digits > 4 ? 2 : 1), room) * unit;
   return fmt::format(
       "set {0}range [{1:.16e}:{2:.16e}]\nset {0}tics {3:.16e}\nset format {0} '%.{4}g'\n", name,
       low - margin, high + margin, tick, std::max(digits, 5L));
 }
 
-std::string axes_of(const Panel& panel, double last_x) {
-  if (panel.fits_points) return fitted_axis(panel, "x") + fitted_axis(panel, "y");
+std::string axes_of(const Panel& panel, double last_x, const PanelSize& size) {
+  const double across = (size.width - 0.9) / 0.35;
+  const double up = (size.height - 0.7) / 0.22;
+  if (panel.fits_points) return fitted_axis(panel, "x", across) + fitted_axis(panel, "y", up);
   double low = 0;
   double high = 0;
   double highest_last = 1;
@@ -99,19 +90,25 @@ std::string axes_of(const Panel& panel, double last_x) {
     if (!curve.points.empty()) highest_last = std::max(highest_last, curve.points.back().second);
   }
   const std::string script =
-      fmt::format("set xrange [0:{}]\nset xtics {}\n", last_x, whole_tick(last_x));
+      fmt::format("set xrange [0:{}]\nset xtics {}\n", last_x, whole_tick(last_x, across));
   if (!panel.powers_of_ten) {
     // Wild early estimates would squeeze the settled ones together.
-    return script + fmt::format("set yrange [0:{}]\nset ytics autofreq\nset format y '%g'\n",
-                                std::ceil(std::min(highest_last, 40.0) * 1.2) + 1);
+    const double top = std::ceil(std::min(highest_last, 40.0) * 1.2) + 1;
+    return script +
+           fmt::format(
+               "set yrange [0:{}]\nset ytics {}\nset format y '%g'\nset ylabel offset 0.5,0\n", top,
+               whole_tick(top, up));
   }
-  const double tick = whole_tick(high - low);
-  return script + fmt::format("set yrange [{}:{}]\nset ytics {}\nset format y '10^{{%.0f}}'\n",
-                              tick * std::floor(std::min(low, -1.0) / tick),
-                              std::ceil(high + (tick / 4)), tick);
+  const double tick = whole_tick(high - low, up);
+  return script + fmt::format(
+                      "set yrange [{}:{}]\nset ytics {}\nset format y '10^{{%.0f}}'\nset ylabel "
+                      "offset 1.5,0\n",
+                      tick * std::floor(std::min(low, -1.0) / tick), std::ceil(high + (tick / 4)),
+                      tick);
 }
 
-std::string panel_script(const Panel& panel, bool with_key) {
+std::string panel_script(const Panel& panel, const PanelSize& size, bool with_key,
+                         bool with_title) {
   double last_x = 1;
   std::vector<std::string> plots;
   std::string data;
@@ -133,69 +130,74 @@ std::string panel_script(const Panel& panel, bool with_key) {
   }
   // The space keeps a panel without a title as tall as its neighbours.
   return fmt::format(
-      "set title {}\nset xlabel {}\nset ylabel {}\n{}set key {}\nplot {}\n{}unset label\n",
-      string_literal(panel.title.empty() ? " " : panel.title), string_literal(panel.x_label),
-      string_literal(panel.y_label), axes_of(panel, last_x), with_key ? "on" : "off",
-      plots.empty() ? "NaN notitle" : joined(plots, ", \\\n  "), data);
+      "set title {} offset 0,-0.7\nset xlabel {} offset 0,0.6\nset ylabel {}\n{}set key {}\nplot "
+      "{}\n{}unset label\n",
+      string_literal(with_title && panel.title.empty() ? " " : panel.title),
+      string_literal(panel.x_label), string_literal(panel.y_label), axes_of(panel, last_x, size),
+      with_key ? "on" : "off", plots.empty() ? "NaN notitle" : joined(plots, ", \\\n  "), data);
 }
 
-std::string script_for(const Figure& figure, const std::string& ending) {
-  const std::size_t rows = (figure.panels.size() + figure.columns - 1) / figure.columns;
+/// Lengths are in inches. Each row has its key below it, unless that of the next row is the same.
+std::string script_for(const Figure& figure, PictureKind kind) {
+  const std::size_t columns = std::max<std::size_t>(figure.columns, 1);
+  const std::size_t rows = std::max<std::size_t>((figure.panels.size() + columns - 1) / columns, 1);
   std::size_t entries = 1;
-  for (const Panel& panel : figure.panels) entries = std::max(entries, panel.curves.size());
-  // In inches. Each row has its key below it.
-  const double width = 3.8 * static_cast<double>(figure.columns);
-  const std::size_t key_rows = (entries + figure.columns - 1) / figure.columns;
-  const double key_height = (0.19 * static_cast<double>(key_rows)) + 0.05;
-  const double row_height = 3.1 + key_height;
-  const double height = (row_height * static_cast<double>(rows)) + 0.2;
-  std::string terminal = fmt::format("pdfcairo size {}in,{}in font 'sans,11'", width, height);
-  if (ending == ".png")
-    terminal = fmt::format(
-        "pngcairo size {:.0f},{:.0f} font 'sans,11' fontscale 1.3 linewidth 1.5 pointscale 2",
-        150 * width, 150 * height);
-  if (ending == ".svg")
-    terminal = fmt::format("svg size {:.0f},{:.0f} font 'sans,12' background 'white'", 96 * width,
-                           96 * height);
+  std::size_t longest = 0;
+  bool has_titles = false;
+  for (const Panel& panel : figure.panels) {
+    entries = std::max(entries, panel.curves.size());
+    has_titles = has_titles || !panel.title.empty();
+    for (const Curve& curve : panel.curves) longest = std::max(longest, display_width(curve.label));
+  }
+  const double width = figure.width.value_or(3.4 * static_cast<double>(columns));
+  const double panel_width = width / static_cast<double>(columns);
+  const auto abreast = static_cast<std::size_t>(
+      std::max(width / (0.9 + (0.085 * static_cast<double>(longest))), 1.0));
+  const std::size_t key_rows = (entries + abreast - 1) / abreast;
+  const double key_height = (line_height * static_cast<double>(key_rows)) + 0.08;
+  std::vector<bool> has_key(rows, true);
+  for (std::size_t row = 0; row + 1 < rows; ++row)
+    has_key[row] = !have_one_key(figure.panels[row * columns], figure.panels[(row + 1) * columns]);
+  const std::vector<std::string> title = title_lines(figure.title, width);
+  const double title_height = line_height * static_cast<double>(title.size());
+  const double around =
+      title_height + (key_height * static_cast<double>(std::ranges::count(has_key, true)));
+  const double panel_height = figure.height ? (*figure.height - around) / static_cast<double>(rows)
+                                            : std::max(0.8 * panel_width, 2.0);
+  if (panel_width < 1.2 || panel_height < 1)
+    throw InputError("the figure is too small for its panels and their labels");
+  const Sheet sheet{kind, width, around + (panel_height * static_cast<double>(rows))};
 
-  std::string script = fmt::format(
-      "set encoding utf8\nset terminal {}\nset multiplot\nset grid linetype 1 linecolor rgb "
-      "'#DDDDDD' linewidth 0.5\nset "
-      "tics nomirror\nset border 3\n"
-      "set label {} at screen 0.005, screen {} font ',7' textcolor rgb '#555555'\n",
-      terminal,
-      string_literal(figure.footer.substr(0, 55 * figure.columns) +
-                     (figure.footer.size() > 55 * figure.columns ? "..." : "")),
-      0.08 / height);
+  std::string script = script_start(sheet) + title_script(title, sheet) +
+                       "set grid linetype 1 linecolor rgb '#DDDDDD' linewidth 0.5\nset tics "
+                       "nomirror scale 0.6\nset xtics offset 0,0.2\nset border 3\n";
+  double bottom = sheet.height - title_height;
   for (std::size_t k = 0; k < figure.panels.size(); ++k) {
-    const std::size_t row = k / figure.columns;
-    const double bottom = height - (row_height * static_cast<double>(row + 1)) + key_height;
+    const std::size_t row = k / columns;
+    const bool is_first = k % columns == 0;
+    if (is_first) bottom -= panel_height + (row > 0 && has_key[row - 1] ? key_height : 0);
     script += fmt::format(
         "set origin {},{}\nset size {},{}\nset key at screen 0.5, screen {} center top vertical "
-        "maxrows {} Left reverse width 2\n",
-        3.8 * static_cast<double>(k % figure.columns) / width, bottom / height, 3.8 / width,
-        3.1 / height, bottom / height, key_rows);
-    script += panel_script(figure.panels[k], k % figure.columns == 0);
+        "maxrows {} Left reverse samplen 4 width 1\n",
+        panel_width * static_cast<double>(k % columns) / width, bottom / sheet.height,
+        panel_width / width, panel_height / sheet.height, bottom / sheet.height, key_rows);
+    script += panel_script(figure.panels[k], {panel_width, panel_height}, is_first && has_key[row],
+                           has_titles);
   }
-  return "# " + printable(figure.footer.substr(0, 2000)) + " .\n" + script + "unset multiplot\n";
+  return script;
 }
 
 }  // namespace
 
 void require_plot_path(const std::filesystem::path& path) {
-  const std::string ending = lower_case(path.extension().string());
-  if (ending != ".svg" && ending != ".pdf" && ending != ".png" && ending != ".gp") {
-    throw InputError("the plot '" + excerpt(path.string()) +
-                     "' must end in .svg, .pdf, .png or .gp");
-  }
+  kind_of(path);
   require_writable(path);
 }
 
 void write_plot(const Figure& figure, const std::filesystem::path& path) {
   require_plot_path(path);
-  const std::string ending = lower_case(path.extension().string());
-  const std::string script = script_for(figure, ending);
-  write_file(path, ending == ".gp" ? script : run_gnuplot(script));
+  const PictureKind kind = kind_of(path);
+  write_picture(path, [&] { return picture_of(script_for(figure, kind), kind, figure.footer); });
 }
 
 }  // namespace multizero

@@ -27,19 +27,6 @@ std::string mathematics(std::string_view number) {
   return result + '$';
 }
 
-std::string cell_text(const Cell& cell) {
-  if (!cell.latex.empty()) return cell.latex;
-  const std::string text = shown_text(cell);
-  const bool numeric = (cell.kind == Cell::Kind::real || cell.kind == Cell::Kind::number) &&
-                       !text.empty() &&
-                       text.find_first_not_of("0123456789.+-ei") == std::string::npos;
-  return numeric ? mathematics(text) : in_latex(text);
-}
-
-std::string heading_text(const Column& column) {
-  return column.latex.empty() ? in_latex(column.heading) : column.latex;
-}
-
 std::string caption_text(const Table& table) {
   return table.latex_caption.empty() ? in_latex(table.caption) : table.latex_caption;
 }
@@ -48,8 +35,7 @@ std::string record_text(const Table& table, const std::vector<std::size_t>& colu
   std::string text = table.caption.empty() ? "" : "\\par\\noindent " + caption_text(table) + '\n';
   text += "\\begin{description}\\raggedright\n";
   for (const std::size_t k : columns) {
-    text +=
-        "\\item[{" + heading_text(table.columns[k]) + "}] " + cell_text(table.rows[0][k]) + '\n';
+    text += "\\item[{" + latex_of(table.columns[k]) + "}] " + latex_of(table.rows[0][k]) + '\n';
   }
   return text + "\\end{description}\n";
 }
@@ -60,38 +46,71 @@ bool is_wide(const Table& table, std::size_t column) {
   });
 }
 
-std::string latex_table(const Table& table, const std::vector<std::size_t>& columns) {
+std::string tabular(const Table& table, const std::vector<std::size_t>& columns, std::size_t first,
+                    std::size_t end) {
   const auto line = [&](auto text_of) {
     std::vector<std::string> cells;
     cells.reserve(columns.size());
     for (const std::size_t k : columns) cells.push_back(text_of(k));
-    return joined(cells, " & ") + " \\\\\n";
+    const std::string text = joined(cells, " & ");
+    return text + (text.find("\\frac") == std::string::npos ? " \\\\\n" : " \\\\[1ex]\n");
   };
-  std::string head = "\\begin{tabular}{";
+  std::string text = "\\begin{tabular}{";
   for (const std::size_t k : columns) {
     const char* const narrow = is_numeric(table, k) ? "r" : "l";
-    head += is_wide(table, k) ? "p{32em}" : narrow;
+    text += is_wide(table, k) ? "p{32em}" : narrow;
   }
-  head += "}\n\\toprule\n" + line([&](std::size_t k) { return heading_text(table.columns[k]); }) +
-          "\\midrule\n";
+  text += "}\n\\toprule\n" + line([&](std::size_t k) { return latex_of(table.columns[k]); });
+  for (std::size_t row = first; row < end; ++row) {
+    const auto heading = table.headings.find(row);
+    if (row == first || heading != table.headings.end()) text += "\\midrule\n";
+    if (heading != table.headings.end())
+      text += "\\multicolumn{" + std::to_string(columns.size()) + "}{l}{" +
+              latex_of(heading->second) + "} \\\\\n";
+    text += line([&](std::size_t k) { return latex_of(table.rows[row][k]); });
+  }
+  return text + "\\bottomrule\n\\end{tabular}";
+}
 
-  // A tabular cannot break across pages, so a long table becomes several.
+/// A tabular cannot break across pages, so a long table becomes several.
+std::string latex_table(const Table& table, const std::vector<std::size_t>& columns) {
   std::string text;
-  for (std::size_t first = 0; first < table.rows.size(); first += rows_per_page) {
+  for (std::size_t first = 0, end = 0; first < table.rows.size(); first = end) {
+    for (std::size_t lines = 0; end < table.rows.size() && lines < rows_per_page; ++end)
+      lines += table.headings.contains(end) ? 3U : 1U;
     if (first > 0) text += "\\clearpage\n";
     text += "\\begin{table}[!htbp]\n\\centering\\small\n";
-    if (first == 0 && !table.caption.empty())
-      text += "\\caption{" + caption_text(table) + "}\n\\smallskip\n";
-    text += "\\multizerofit{%\n" + head;
-    for (std::size_t row = first; row < std::min(first + rows_per_page, table.rows.size()); ++row) {
-      text += line([&](std::size_t k) { return cell_text(table.rows[row][k]); });
+    if (first == 0 && (!table.caption.empty() || !table.label.empty())) {
+      text += "\\caption{" + caption_text(table) + "}" +
+              (table.label.empty() ? "" : "\\label{" + table.label + "}") + "\n\\smallskip\n";
     }
-    text += "\\bottomrule\n\\end{tabular}}\n\\end{table}\n";
+    text += "\\multizerofit{%\n" + tabular(table, columns, first, end) + "}\n\\end{table}\n";
   }
   return text;
 }
 
 }  // namespace
+
+std::string latex_of(const Cell& cell) {
+  if (!cell.latex.empty()) return cell.latex;
+  const std::string text = shown_text(cell);
+  const bool numeric = (cell.kind == Cell::Kind::real || cell.kind == Cell::Kind::number) &&
+                       !text.empty() &&
+                       text.find_first_not_of("0123456789.+-ei()") == std::string::npos;
+  const std::string plain = numeric ? mathematics(text) : in_latex(text);
+  return cell.is_bold ? "{\\bfseries\\boldmath" + (numeric ? plain : ' ' + plain) + '}' : plain;
+}
+
+std::string latex_of(const Column& column) {
+  return column.latex.empty() ? in_latex(column.heading) : column.latex;
+}
+
+std::string write_tabular(const Report& report) {
+  const Table& table = report.tables.at(report.main_table);
+  const std::vector<std::size_t> columns = shown_columns(table);
+  return "% " + report.provenance().substr(0, 2000) + '\n' +
+         (columns.empty() ? "" : tabular(table, columns, 0, table.rows.size()) + "%\n");
+}
 
 std::string write_latex(const Report& report) {
   std::string text = "% " + report.provenance().substr(0, 2000) + R"(

@@ -1,5 +1,3 @@
-#include <array>
-
 #include "multizero/io/text.hpp"
 #include "report/writers.hpp"
 
@@ -9,12 +7,7 @@ namespace {
 
 std::string in_markdown(std::string_view text) {
   std::string result;
-  for (const char c : printable(text)) {
-    if (const std::size_t entity = std::string_view("&<>").find(c);
-        entity != std::string_view::npos) {
-      result += std::array{"&amp;", "&lt;", "&gt;"}[entity];
-      continue;
-    }
+  for (const char c : with_entities(printable(text))) {
     if (std::string_view("\\`*_[]|#$~^").find(c) != std::string_view::npos) result += '\\';
     result += c;
   }
@@ -37,9 +30,16 @@ std::string markdown_table(const Table& table, const std::vector<std::size_t>& c
     rule += is_numeric(table, k) ? " ---: |" : " :--- |";
   }
   text += '\n' + rule + '\n';
-  for (const std::vector<Cell>& row : table.rows) {
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    if (const auto heading = table.headings.find(row); heading != table.headings.end())
+      text += "| *" + in_markdown(shown_text(heading->second)) + "* " +
+              std::string(columns.size(), '|') + '\n';
     text += '|';
-    for (const std::size_t k : columns) text += ' ' + in_markdown(shown_text(row[k])) + " |";
+    for (const std::size_t k : columns) {
+      const Cell& cell = table.rows[row][k];
+      const std::string shown = in_markdown(shown_text(cell));
+      text += ' ' + (cell.is_bold ? "**" + shown + "**" : shown) + " |";
+    }
     text += '\n';
   }
   return text;

@@ -36,11 +36,6 @@ void add_law(Table& record, const Expression& left, const ErrorEquation& error) 
   record.add({"constant_latex"}, has_law ? Cell::text(error.terms[0].constant.latex) : Cell{});
 }
 
-void append_row(Table& table, Table record) {
-  table.columns = std::move(record.columns);
-  table.rows.push_back(std::move(record.rows[0]));
-}
-
 Expression next_error() { return {"e+", "e_{k+1}"}; }
 
 Cell range_cell(const Derivation& derivation) {

@@ -48,8 +48,12 @@ void Table::keep_columns(const std::vector<std::string>& names) {
     if (k == columns.size())
       k = static_cast<std::size_t>(std::ranges::find(known, name) - known.begin());
     if (k == columns.size() || name.empty()) {
-      throw InputError("there is no column '" + detail::excerpt(name) + "'; the columns are " +
-                       detail::joined(known));
+      throw InputError(
+          "there is no column '" + detail::excerpt(name) + "'; the columns are " +
+          detail::joined(known) +
+          (std::ranges::count(known, "step_3") > 0
+               ? ", last_step, ratio, step_ratio, residual_order, and any step's own, as in error_5"
+               : ""));
     }
     keep(k, columns[k].heading.empty() ? name : columns[k].heading);
     if (k + 1 < columns.size() && known[k + 1] == known[k] + "_imag") keep(k + 1, "");
@@ -78,6 +82,7 @@ std::string render(const Report& report, Format format) {
     shown.notes.push_back("The last " + std::to_string(table.hidden_rows) +
                           " rows are left out here; JSON and CSV have them.");
   }
+  if (format == Format::tabular) return detail::write_tabular(shown);
   if (format == Format::markdown) return detail::write_markdown(shown);
   return format == Format::latex ? detail::write_latex(shown) : detail::write_text(shown);
 }

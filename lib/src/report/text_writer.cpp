@@ -9,14 +9,18 @@ namespace {
 
 using Line = std::vector<std::string>;
 
-std::string aligned(const std::vector<Line>& lines, const std::vector<bool>& to_the_right) {
+std::string aligned(const std::vector<Line>& lines, const std::vector<bool>& to_the_right,
+                    const std::map<std::size_t, Cell>& headings = {}) {
   std::vector<std::size_t> widths(to_the_right.size());
   for (const Line& line : lines) {
     for (std::size_t k = 0; k < line.size(); ++k)
       widths[k] = std::max(widths[k], display_width(line[k]));
   }
   std::string text;
-  for (const Line& line : lines) {
+  for (std::size_t number = 0; number < lines.size(); ++number) {
+    const Line& line = lines[number];
+    if (const auto heading = headings.find(number - 1); heading != headings.end())
+      text += '\n' + shown_text(heading->second) + '\n';
     for (std::size_t k = 0; k < line.size(); ++k) {
       const std::size_t padding = widths[k] - display_width(line[k]);
       text.append(to_the_right[k] ? padding : 0, ' ');
@@ -42,9 +46,10 @@ std::string table_text(const Table& table, const std::vector<std::size_t>& colum
     to_the_right.push_back(is_numeric(table, k));
     lines[0].push_back(printable(table.columns[k].heading));
     for (std::size_t row = 0; row < table.rows.size(); ++row)
-      lines[row + 1].push_back(shown_text(table.rows[row][k]));
+      lines[row + 1].push_back((table.rows[row][k].is_bold ? "*" : "") +
+                               shown_text(table.rows[row][k]));
   }
-  return aligned(lines, to_the_right);
+  return aligned(lines, to_the_right, table.headings);
 }
 
 /// Keeps the line breaks of a message with a caret.

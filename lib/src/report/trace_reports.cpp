@@ -19,6 +19,8 @@ Table steps_table(const Trace& trace) {
   table.columns.insert(table.columns.end(),
                        {{"multiplicity_estimate", "p_k", "$p_k$"}, {"multiplicity_estimate_imag"}});
   add_order_columns(table);
+  table.columns.insert(table.columns.end(), {{"ratio", "", "$|e_k|/|e_{k-1}|^p$"},
+                                             {"step_ratio", "", "$|d_k|/|d_{k-1}|^p$"}});
   for (const TraceStep& step : trace.steps) {
     std::vector<Cell>& row = table.rows.emplace_back();
     const int digits = step.x.imag == "0" ? 17 : 10;
@@ -28,6 +30,7 @@ Table steps_table(const Trace& trace) {
     row.insert(row.end(), {real_cell(step.multiplicity_estimate, digits / 2),
                            imag_cell(step.multiplicity_estimate)});
     add_order_cells(row, step);
+    row.insert(row.end(), {size_cell(step.ratio), size_cell(step.step_ratio)});
   }
   // A run can wander in rounding for hundreds of steps, and three of them show that.
   const auto noise =
@@ -117,6 +120,11 @@ Report make_report(const Trace& trace) {
   summary.add({"digits"}, digits_cell(trace.digits));
   summary.add({"confirmed_at"}, digits_cell(trace.confirmed_at));
   summary.add({"digits_needed"}, digits_cell(trace.digits_needed));
+  summary.add({"ratio_order"}, fixed_cell(trace.ratio_order));
+  std::vector<Cell> wrong;
+  wrong.reserve(trace.wrong_branch_steps.size());
+  for (const std::size_t k : trace.wrong_branch_steps) wrong.push_back(Cell::count(k));
+  summary.add({"wrong_branch_steps"}, Cell::list(std::move(wrong)));
   if (!trace.error_law) summary.add({"", "error law"}, Cell::text("not identified"));
 
   Report report{.precision = precision_text(trace.digits),
@@ -127,10 +135,10 @@ Report make_report(const Trace& trace) {
     report.tables.insert(report.tables.end(),
                          {theory_table(*trace.theory), theory_record(*trace.theory)});
   if (trace.confirmed_at) {
-    report.notes.push_back(
-        fmt::format("The precision of {} was chosen for the tolerance; a run at {} digits confirms "
-                    "every figure.",
-                    report.precision, *trace.confirmed_at));
+    report.notes.push_back(fmt::format(
+        "The precision of {} was chosen for the {}; a run at {} digits confirms every figure.",
+        report.precision, trace.status == Status::completed ? "steps" : "tolerance",
+        *trace.confirmed_at));
   }
   return report;
 }

@@ -47,22 +47,6 @@ Bounds read_disc(const Disc& disc, double bits) {
 
 }  // namespace
 
-int sign_of_infinity(std::string_view end) {
-  end = trimmed(end);
-  int sign = 1;
-  for (const std::string_view mark : {"+", "-", "−"}) {
-    if (!end.starts_with(mark)) continue;
-    end.remove_prefix(mark.size());
-    if (mark != "+") sign = -sign;
-  }
-  const std::string word = lower_case(trimmed(end));
-  for (const std::string_view spelling :
-       {"inf", "infinity", "oo", "∞", "\\infty", "np.inf", "math.inf"}) {
-    if (word == spelling) return sign;
-  }
-  return 0;
-}
-
 Bounds read_bounds(const Region& region, double bits) {
   if (const auto* interval = std::get_if<Interval>(&region))
     return {read_ends(*interval, bits, true)};

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "symbolic/exact_functions.hpp"
+#include "symbolic/sort_by.hpp"
 
 namespace multizero::detail::symbolic {
 
@@ -68,8 +69,11 @@ class Eliminator {
 
   void solve(std::vector<Exact> equations, const Assignments& so_far) {
     std::erase_if(equations, [](const Exact& equation) { return equation.is_zero(); });
-    if (equations.empty()) return accept(so_far);
-    std::ranges::stable_sort(equations, {}, [](const Exact& equation) {
+    if (equations.empty()) {
+      accept(so_far);
+      return;
+    }
+    sort_by(equations, [](const Exact& equation) {
       return std::pair(variables_from(Role::parameter, equation).size(), equation.length());
     });
     std::vector<std::vector<Exact>> factors;
@@ -141,7 +145,7 @@ Cancellation cancel(std::span<const Exact> expressions, const Assignments& given
     }
   }
   Eliminator(result).solve(std::move(equations), given);
-  std::ranges::stable_sort(result.solutions, {}, &Assignments::size);
+  sort_by(result.solutions, [](const Assignments& each) { return each.size(); });
   return result;
 }
 

@@ -5,6 +5,7 @@
 
 #include "symbolic/exact_functions.hpp"
 #include "symbolic/names.hpp"
+#include "symbolic/sort_by.hpp"
 
 namespace multizero::detail::symbolic {
 
@@ -117,7 +118,7 @@ void add_rest(const Layer& layer, const std::vector<const Term*>& given, const R
     rest = rest - whole;
   }
   if (!layer.is_sum_of_terms) others = {{{}, rest}};
-  std::ranges::stable_sort(others, {}, [&](const Term& term) { return size_of(term, request); });
+  sort_by(others, [&](const Term& term) { return size_of(term, request); });
   std::ranges::move(others, std::back_inserter(terms));
 }
 

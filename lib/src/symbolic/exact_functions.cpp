@@ -76,8 +76,10 @@ bool is_whole(const Exact& x) {
 }
 
 void require_positive(const Exact& factor) {
-  if (const Variable* const inner = as_power(factor); inner != nullptr && inner->base != -1)
-    return require_positive(inner->base);
+  if (const Variable* const inner = as_power(factor); inner != nullptr && inner->base != -1) {
+    require_positive(inner->base);
+    return;
+  }
   if (!typical_value(factor).is_real())
     throw NoExpansion{"it takes a root or the logarithm of a complex number"};
   assume_positive(factor);
@@ -147,7 +149,7 @@ std::optional<Exact> tabulated(Op op, const Exact& x) {
   if (x * x == 1 && op == Op::atan) return x * turns(4);
   if (op != Op::sinh && op != Op::cosh && op != Op::tanh) return std::nullopt;
   const Exact up = function_of({.op = Op::exp}, x);
-  const Exact sine = (up - 1 / up) / 2;
+  Exact sine = (up - 1 / up) / 2;
   if (op == Op::sinh) return sine;
   return op == Op::cosh ? up - sine : sine / (up - sine);
 }

@@ -106,6 +106,7 @@ SeriesPtr whole_power(const SeriesPtr& base, long exponent) {
 Exact power_on(Branch branch, const Exact& base, const Exact& exponent) {
   if (branch == Branch::principal || !typical_value(base).is_negative())
     return power(base, exponent);
+  if (!exponent.rational()) throw NoGeneralLaw{};  // It has a real root only for an odd m.
   return -power(-base, exponent);
 }
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "multizero/formula/method_stepper.hpp"
+#include "multizero/formula/compiled_method.hpp"
 #include "symbolic/ring.hpp"
 
 // The symbols of an error equation.

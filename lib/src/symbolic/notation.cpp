@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "symbolic/names.hpp"
+#include "symbolic/sort_by.hpp"
 
 namespace multizero::detail::symbolic {
 
@@ -132,13 +133,9 @@ Sum negated(Sum sum) {
 
 /// Symbols come before sums, and m before the coefficients of f.
 void sort_factors(std::vector<std::pair<Exact, long>>& factors) {
-  std::ranges::stable_sort(factors, [](const auto& a, const auto& b) {
-    const std::optional<std::size_t> first = a.first.as_variable();
-    const std::optional<std::size_t> second = b.first.as_variable();
-    const auto size = [](const Exact& x) { return std::pair(role_of(x), x.length()); };
-    if (!first || !second) return size(a.first) < size(b.first);
-    const std::deque<Variable>& variables = a.first.ring().variables();
-    return sort_key(variables[*first]) < sort_key(variables[*second]);
+  sort_by(factors, [](const std::pair<Exact, long>& factor) {
+    const Exact& x = factor.first;
+    return std::tuple(role_of(x), x.length(), sort_key(x.ring().variables()[x.variables()[0]]));
   });
 }
 
@@ -170,7 +167,7 @@ std::vector<std::pair<Exact, Exact>> extract_powers(std::vector<std::pair<Exact,
 }
 
 Expression quotient_of(const std::vector<Expression>& above, const std::vector<Expression>& below) {
-  const Expression top = product_of(above);
+  Expression top = product_of(above);
   if (below.empty()) return top;
   const Expression bottom = product_of(below);
   Expression result = top + in_both("/") + (below.size() > 1 ? bracketed(bottom) : bottom);

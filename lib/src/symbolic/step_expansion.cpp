@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "formula/differentiate.hpp"
-#include "formula/method_scope.hpp"
 #include "symbolic/exact_functions.hpp"
 #include "symbolic/names.hpp"
 

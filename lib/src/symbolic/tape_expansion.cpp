@@ -34,6 +34,12 @@ Exact limit_of(const SeriesPtr& series, const std::string& what) {
   return (*series)[0];
 }
 
+Rational fraction_at(const Tape& tape, const Node& number) {
+  if (number.op == Op::rational) return {number.p, number.q};
+  const DecimalParts parts = decimal_parts(tape.literal(number));
+  return Rational::from_scaled(parts.digits, parts.exponent);
+}
+
 Exact factorial(long n) {
   Rational product = 1;
   for (long k = 2; k <= n; ++k) product = product * k;
@@ -62,11 +68,8 @@ const SeriesPtr& TapeExpansion::operator[](NodeId id) {
 SeriesPtr TapeExpansion::expand(const Node& node) {
   TapeExpansion& self = *this;
   switch (node.op) {
-    case Op::rational: return single_term(Rational(node.p, node.q));
-    case Op::literal: {
-      const DecimalParts parts = decimal_parts(tape_.literal(node));
-      return single_term(Rational::from_scaled(parts.digits, parts.exponent));
-    }
+    case Op::rational:
+    case Op::literal: return single_term(fraction_at(tape_, node));
     case Op::pi: return single_term(Ring::innermost().symbol(pi_name()));
     case Op::e: return single_term(Ring::innermost().symbol(euler_name()));
     case Op::i: return single_term(power(-1, Rational(1, 2)));
@@ -79,6 +82,7 @@ SeriesPtr TapeExpansion::expand(const Node& node) {
     case Op::multiply: return product(self[node.a], self[node.b]);
     case Op::divide: return quotient(self[node.a], self[node.b], grading_);
     case Op::power: return general_power(self[node.a], self[node.b]);
+    case Op::real_root: return real_root(self[node.a], self[node.b]);
     case Op::negate: return product(single_term(-1), self[node.a]);
     case Op::integer_power: return power(self[node.a], node.p, grading_);
     case Op::sqrt: return power(self[node.a], Rational(1, 2), grading_);
@@ -94,7 +98,7 @@ SeriesPtr TapeExpansion::expand(const Node& node) {
 }
 
 /// A branch is followed only if it goes the same way near the root for every f with K > 0.
-int TapeExpansion::sign_of(const SeriesPtr& series) {
+int TapeExpansion::sign_of(const SeriesPtr& series) const {
   if (series->is_exactly(0)) return 0;
   const Exact& lead = (*series)[series->valuation(grading_.patience)];
   const Ball value = typical_value(lead);
@@ -103,6 +107,13 @@ int TapeExpansion::sign_of(const SeriesPtr& series) {
   if (mentions(lead, multiplicity_name())) throw NoGeneralLaw{};
   assume_positive(lead * value.sign());
   return value.sign();
+}
+
+SeriesPtr TapeExpansion::real_root(const SeriesPtr& base, const SeriesPtr& degree) const {
+  if (!degree->is_constant()) throw NoExpansion{"the degree of a root varies"};
+  const Exact& n = (*degree)[0];
+  const bool is_odd = n.is_integer() && !(n / 2).is_integer();
+  return power(base, 1 / n, grading_, is_odd || !n.rational() ? Branch::real : Branch::principal);
 }
 
 SeriesPtr TapeExpansion::general_power(const SeriesPtr& base, const SeriesPtr& exponent) {

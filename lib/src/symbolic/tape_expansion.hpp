@@ -1,6 +1,6 @@
 #pragma once
 
-#include "multizero/formula/method_stepper.hpp"
+#include "multizero/formula/compiled_method.hpp"
 #include "symbolic/lazy_series.hpp"
 
 namespace multizero::detail::symbolic {
@@ -21,7 +21,8 @@ class TapeExpansion {
   SeriesPtr expand(const Node& node);
   SeriesPtr general_power(const SeriesPtr& base, const SeriesPtr& exponent);
   SeriesPtr function(Node node, const SeriesPtr& argument) const;
-  int sign_of(const SeriesPtr& series);
+  [[nodiscard]] int sign_of(const SeriesPtr& series) const;
+  [[nodiscard]] SeriesPtr real_root(const SeriesPtr& base, const SeriesPtr& degree) const;
 
   const Tape& tape_;
   Grading grading_;
@@ -32,6 +33,9 @@ class TapeExpansion {
 
 /// What the series tends to. Throws NoExpansion, which names it as `what`, if it grows.
 Exact limit_of(const SeriesPtr& series, const std::string& what);
+
+/// Of a rational or a literal.
+Rational fraction_at(const Tape& tape, const Node& number);
 
 Exact factorial(long n);
 

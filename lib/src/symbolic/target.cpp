@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "symbolic/cancellation.hpp"
+#include "symbolic/sort_by.hpp"
 
 namespace multizero::detail::symbolic {
 
@@ -29,7 +30,7 @@ using Solutions = std::vector<Assignments>;
 
 /// The shortest first, and none that only adds conditions to another.
 Solutions most_general(Solutions solutions) {
-  std::ranges::stable_sort(solutions, {}, &Assignments::size);
+  sort_by(solutions, [](const Assignments& each) { return each.size(); });
   Solutions kept;
   for (Assignments& solution : solutions) {
     const auto is_in_it = [&](const Assignment& a) { return std::ranges::count(solution, a) > 0; };
@@ -65,6 +66,7 @@ class Searcher {
   /// The members that lack this one's leading term.
   std::vector<Member> improvements(const NamedValue& point, const Member& current) {
     std::vector<Exact> constants;
+    constants.reserve(current.error.terms.size());
     for (const Term& term : current.error.terms) constants.push_back(term.constant);
     const Cancellation cancellation = cancel(constants, current.assignments);
     if (cancellation.unsolved) result_.unsolved = cancellation.unsolved;
@@ -116,7 +118,7 @@ class Searcher {
     if (members.empty()) return from_stage(index + 1, given);
     // A weight is there to raise its stage. A parameter, as in Jarratt's x - a f/f', often is not.
     const double direction = has_weight(point) ? -1 : 1;
-    std::ranges::stable_sort(members, {}, [&](const Member& m) { return direction * m.order(); });
+    sort_by(members, [&](const Member& m) { return direction * m.order(); });
     Solutions best;
     for (const Member& candidate : members) {
       Solutions solutions = from_stage(index + 1, candidate.assignments);

@@ -4,7 +4,7 @@
 
 #include "ball/budget.hpp"
 #include "ball/rational.hpp"
-#include "multizero/formula/method_stepper.hpp"
+#include "multizero/formula/compiled_method.hpp"
 #include "multizero/formula/parameters.hpp"
 #include "multizero/symbolic/error_equation.hpp"
 

@@ -22,6 +22,9 @@ struct TestProblem {
   /// For the expression, and for the three numbers.
   Parameters parameters{};
 
+  /// What tables and pictures call it.
+  [[nodiscard]] const std::string& label() const { return name.empty() ? expression : name; }
+
   [[nodiscard]] Formula formula() const {
     return Formula(expression,
                    parameters.empty() ? parameters : detail::named_by({expression}, parameters));
@@ -44,7 +47,8 @@ struct Shard {
 struct CompareOptions {
   /// With neither a precision nor a tolerance, the tolerance is 1e-30.
   RunSettings run{};
-  /// Keep every step of every run, for plots; otherwise only those that the table shows.
+  /// Keep every step of every run, for plots and chosen columns; otherwise the first four and the
+  /// last.
   bool keep_steps = false;
   Shard shard{};
   unsigned threads = 0;  ///< 0 for all cores.
@@ -63,6 +67,9 @@ struct Comparison {
   std::optional<double> efficiency_index{};
   /// Whether it approached another root than the problem's, or than the one `solve` finds.
   bool other_root = false;
+  /// The last of the steps' ratios.
+  std::optional<Size> ratio{};
+  std::optional<Size> step_ratio{};
 };
 
 /// Every method on every problem, in that order. A failed cell spoils no other.

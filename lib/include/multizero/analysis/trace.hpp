@@ -10,6 +10,17 @@
 
 namespace multizero {
 
+/// What must be below the tolerance for a run to end at x_k.
+enum class StopRule : std::uint8_t {
+  step,        ///< |x_k - x_{k-1}|
+  residual,    ///< |f(x_k)|
+  sum,         ///< Of those two
+  sum_before,  ///< |x_k - x_{k-1}| + |f(x_{k-1})|
+  either,      ///< The step or the residual
+  both,
+  error,  ///< |x_k - root|
+};
+
 /// How a bare run is made. Numbers are constant formulas.
 struct RunSettings {
   /// The working precision. Without it: enough for `tolerance` if that is given, and else 50.
@@ -19,6 +30,10 @@ struct RunSettings {
   std::optional<std::size_t> max_iterations{};
   /// By default 20 seconds, and one more for every 500 digits.
   std::optional<Seconds> time_limit{};
+  // These two are for one equation only.
+  /// Make exactly so many steps, at a precision that is enough for them unless one is given.
+  std::optional<std::size_t> steps{};
+  StopRule stop = StopRule::step;
 };
 
 struct TraceOptions {
@@ -56,6 +71,9 @@ struct TraceStep : StepMeasures {
   DecimalComplex x{};
   std::optional<DecimalComplex> multiplicity_estimate{};
   std::optional<Size> multiplicity_error{};
+  /// |e_k|/|e_{k-1}|^p, and the same of the steps, where they are free of rounding.
+  std::optional<Size> ratio{};
+  std::optional<Size> step_ratio{};
 };
 
 /// e_{k+1} ~ constant * e_k^a * e_{k-1}^b * e_{k-2}^c, with e = x - root.
@@ -111,6 +129,14 @@ struct Trace {
   std::optional<Theory> theory{};
   std::vector<std::string> notes{};
   std::vector<std::string> warnings{};
+  /// The p of the ratios: the declared order, or else the measured one.
+  std::optional<double> ratio_order{};
+  /// Each k for which the step from x_k took a root on another branch than the analytic one.
+  std::vector<std::size_t> wrong_branch_steps{};
+
+  [[nodiscard]] bool succeeded() const {
+    return status == Status::converged || status == Status::completed;
+  }
 };
 
 /// One bare run, measured. A second run at a higher precision tells its figures from rounding.

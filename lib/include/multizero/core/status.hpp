@@ -28,6 +28,7 @@ enum class Status : std::uint8_t {
   stopped,              ///< The observer ended the run.
   bad_input,            ///< One row of a batch or a comparison could not be read.
   no_root_in_interval,  ///< It is proved that the interval holds no root.
+  completed,            ///< The number of steps that was asked for has been made.
 };
 
 constexpr std::string_view to_string(Status status) {
@@ -53,6 +54,7 @@ constexpr std::string_view to_string(Status status) {
     case Status::stopped: return "stopped";
     case Status::bad_input: return "bad_input";
     case Status::no_root_in_interval: return "no_root_in_interval";
+    case Status::completed: return "completed";
   }
   return "unknown";
 }

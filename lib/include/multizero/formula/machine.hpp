@@ -51,14 +51,14 @@ class Machine {
   }
 
   /// `call(node, point)` supplies the values of f that a method file asks for.
-  template <std::invocable<const Node&, const T&> Call>
-  void run(std::span<const T> variables, Call call) {
+  template <std::invocable<std::int64_t> Variable, std::invocable<const Node&, const T&> Call>
+  void run_with(Variable variable, Call call) {
     for (const auto& [node, target] : instructions_) {
       T& result = values_[target];
       const T& a = values_[node.a];
       const T& b = values_[node.b];
       if (node.op == Op::variable) {
-        result = variables[static_cast<std::size_t>(node.p)];
+        result = variable(node.p);
       } else if (node.op == Op::call) {
         result = call(node, a);
       } else if (!assign_in_place(node.op, result, a, b)) {
@@ -68,12 +68,15 @@ class Machine {
   }
 
   void run(std::span<const T> variables) {
-    run(variables, [](const Node& /*node*/, const T& point) { return point; });
+    run_with([&](std::int64_t k) -> const T& { return variables[static_cast<std::size_t>(k)]; },
+             [](const Node& /*node*/, const T& point) { return point; });
   }
 
   [[nodiscard]] const T& output(std::size_t index) const {
     return values_[slot_[program_->outputs[index]]];
   }
+
+  [[nodiscard]] const Program& program() const { return *program_; }
 
   struct Instruction {
     Node node;  ///< Its operands index values().

@@ -2,56 +2,13 @@
 
 #include <algorithm>
 #include <bit>
-#include <map>
 #include <memory>
-#include <optional>
-#include <string>
 #include <vector>
 
 #include "multizero/core/method.hpp"
-#include "multizero/formula/machine.hpp"
+#include "multizero/formula/compiled_method.hpp"
 
 namespace multizero::detail {
-
-/// A method file's text and what its user has filled in.
-struct MethodSource {
-  std::string text;
-  std::string origin;
-  std::optional<std::string> multiplicity{};
-  std::map<std::string, std::string> parameters{};
-  /// The parameters and helpers that stay unknown. Such a method can be expanded, but not run.
-  std::vector<std::string> free{};
-  /// New right-hand sides, by name. They may use m and `replacement_arguments`.
-  std::map<std::string, std::string> replacements{};
-};
-
-/// A parameter or a helper that stays unknown.
-struct FreeName {
-  std::string name;
-  std::size_t arity = 0;
-  NodeId written = 0;  ///< What the file has for it.
-};
-
-struct NamedValue {
-  std::string name;
-  NodeId node = 0;
-};
-
-struct CompiledMethod {
-  std::string name;
-  std::string source;
-  double order = 0;
-  int cost = 0;
-  bool needs_multiplicity = false;
-  std::vector<std::string> parameters;
-  std::size_t memory = 0;  ///< How many earlier iterates it reads.
-  Orders orders_at_iterate = 1;
-  /// All the orders that the method takes at each point, so that one evaluation serves them.
-  std::map<NodeId, Orders> orders_at;
-  Program program;                 ///< Variable k is x[-k], and the output is `next`.
-  std::vector<NamedValue> values;  ///< In the order of their lines
-  std::vector<FreeName> free;
-};
 
 template <Scalar T>
 class MethodStepper {
@@ -60,11 +17,15 @@ class MethodStepper {
 
   explicit MethodStepper(const std::shared_ptr<const CompiledMethod>& method)
       : orders(method->orders_at_iterate),
-        memory_(method->memory),
-        machine_(std::shared_ptr<const Program>(method, &method->program)),
-        orders_at_(machine_.values().size()) {
-    for (const auto& [point, wanted] : method->orders_at) orders_at_[machine_.slot(point)] = wanted;
+        memory_(std::max(method->memory, method->first_steps.size())),
+        newton_steps_(method->first_steps.empty() ? method->memory : 0),
+        past_(method->program.outputs.size()) {
+    for (const MethodPhase& phase : method->first_steps) phases_.emplace_back(method, phase);
+    phases_.emplace_back(method, *method);
   }
+
+  /// The value of the one parameter that is free.
+  void set_free(const T& value) { free_ = value; }
 
   /// Stands in for the driver's evaluation at the iterate, which an earlier step may have made.
   void recall(const T& x, std::span<T> out, auto& function) {
@@ -73,29 +34,64 @@ class MethodStepper {
   }
 
   T step(const T& x, Values<T> f, auto& function) {
-    iterates_.insert(iterates_.begin(), x);
-    iterates_.resize(std::min(iterates_.size(), memory_ + 1));
+    remember(0, x);
     T next;
-    if (iterates_.size() <= memory_) {
+    if (steps_ < newton_steps_) {
       next = x - f[0] / values_at(x, 0b11, function)[1];
     } else {
-      machine_.run(iterates_, [&](const Node& call, const T& point) {
-        if (!is_finite(point)) return point;
-        return values_at(point, orders_at_[call.a], function)[static_cast<std::size_t>(call.p)];
-      });
-      next = machine_.output(0);
+      Phase& phase = phases_[std::min(steps_, phases_.size() - 1)];
+      phase.machine.run_with([&](std::int64_t variable) -> const T& { return value_of(variable); },
+                             [&](const Node& call, const T& point) {
+                               if (!is_finite(point)) return point;
+                               return values_at(point, phase.orders_at[call.a],
+                                                function)[static_cast<std::size_t>(call.p)];
+                             });
+      next = phase.machine.output(0);
+      for (std::size_t name = 1; name < past_.size(); ++name)
+        remember(name, phase.machine.output(name));
     }
+    ++steps_;
     std::erase_if(known_, [&](Point& point) { return point.idle_steps++ > memory_; });
     return next;
   }
 
+  /// What the last step was computed by; null if it was Newton's.
+  [[nodiscard]] const Machine<T>* last_machine() const {
+    return steps_ > newton_steps_ ? &phases_[std::min(steps_, phases_.size()) - 1].machine
+                                  : nullptr;
+  }
+
  private:
+  struct Phase {
+    Machine<T> machine;
+    std::vector<Orders> orders_at;
+
+    Phase(const std::shared_ptr<const CompiledMethod>& owner, const MethodPhase& phase)
+        : machine(std::shared_ptr<const Program>(owner, &phase.program)),
+          orders_at(machine.values().size()) {
+      for (const auto& [point, wanted] : phase.orders_at) orders_at[machine.slot(point)] = wanted;
+    }
+  };
+
   struct Point {
     T x;
     Orders orders = 0;
     std::vector<T> values{};
     std::size_t idle_steps = 0;
   };
+
+  void remember(std::size_t name, const T& value) {
+    std::vector<T>& values = past_[name];
+    if (values.size() > memory_) values.pop_back();
+    values.insert(values.begin(), value);
+  }
+
+  /// A name has no value of this step yet, as x has.
+  [[nodiscard]] const T& value_of(std::int64_t variable) const {
+    if (variable == first_free_variable) return free_;
+    const auto [name, age] = Past::of(variable);
+    return past_[name][name == 0 ? age : age - 1];
+  }
 
   const std::vector<T>& values_at(const T& x, Orders wanted, auto& function) {
     auto point = std::ranges::find_if(known_, [&](const Point& known) { return known.x == x; });
@@ -114,9 +110,11 @@ class MethodStepper {
   }
 
   std::size_t memory_;
-  Machine<T> machine_;
-  std::vector<Orders> orders_at_;
-  std::vector<T> iterates_;  ///< Newest first.
+  std::size_t newton_steps_;
+  std::size_t steps_ = 0;
+  std::vector<Phase> phases_;
+  std::vector<std::vector<T>> past_;  ///< Of x and of each remembered name, newest first
+  T free_{};
   std::vector<Point> known_;
   std::vector<T> fresh_;
 };

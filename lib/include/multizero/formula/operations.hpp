@@ -104,6 +104,16 @@ T general_power(const T& base, const T& exponent) {
   }
 }
 
+/// For an odd degree, the root that is real on the whole real axis.
+template <Scalar T>
+T real_root(const T& base, const T& degree) {
+  using std::floor, std::real;
+  const RealOf<T> half = (RealOf<T>(real(degree)) - 1) / 2;
+  const T exponent = scalar_cast<T>(1) / degree;
+  if (real(base) < 0 && half == floor(half)) return T{} - general_power(T(T{} - base), exponent);
+  return general_power(base, exponent);
+}
+
 /// The value of a node with operands.
 template <Scalar T>
 T operation_value(const Tape& tape, const Node& node, const ScalarOperands<T>& operands) {
@@ -114,6 +124,7 @@ T operation_value(const Tape& tape, const Node& node, const ScalarOperands<T>& o
     case Op::subtract: return a - b;
     case Op::multiply: return a * b;
     case Op::divide: return quotient(a, b);
+    case Op::real_root: return real_root(a, b);
     case Op::power: return general_power(a, b);
     // Subtraction keeps a zero imaginary part positive, and so on the principal side of a cut.
     case Op::negate: return ComplexScalar<T> ? T(T{} - a) : T(-a);

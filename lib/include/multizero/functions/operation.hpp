@@ -21,6 +21,7 @@ enum class Op : std::uint8_t {
   subtract,
   multiply,
   divide,
+  real_root,  ///< Of degree b; only in method files.
   power,
   // One operand
   negate,

@@ -34,8 +34,14 @@ std::string printable(std::string_view text);
 /// The same, cut to about 60 characters, for quoting in a message.
 std::string excerpt(std::string_view text);
 
+/// With &, < and > as XML writes them.
+std::string with_entities(std::string_view text);
+
 /// The number of characters.
 std::size_t display_width(std::string_view text);
+
+/// 1 or -1 for a spelling of infinity, and otherwise 0.
+int sign_of_infinity(std::string_view end);
 
 /// Whether all of `text` is a signed decimal number with `point` as its decimal mark.
 bool is_decimal_number(std::string_view text, char point = '.');

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -29,11 +30,18 @@ struct Panel {
   bool fits_points = false;
 };
 
+/// Whether the curves of the two have the same labels and styles.
+bool have_one_key(const Panel& a, const Panel& b);
+
 struct Figure {
   std::vector<Panel> panels{};
   std::size_t columns = 1;
-  /// Small print at the bottom, for the provenance.
+  /// The provenance, which goes into the file's metadata.
   std::string footer{};
+  std::string title{};
+  /// In inches; lettering keeps its size.
+  std::optional<double> width{};
+  std::optional<double> height{};
 };
 
 enum class PlotAxis : std::uint8_t { iterations, evaluations };
@@ -43,6 +51,11 @@ Figure make_figure(const Trace& trace, const std::string& title, PlotAxis axis);
 /// One such row of panels for each problem. The comparison must have kept its steps.
 Figure make_figure(const std::vector<Comparison>& comparisons, PlotAxis axis);
 Figure make_figure(const SystemTrace& trace);
+
+enum class PanelKind : std::uint8_t { error, order, multiplicity };
+
+/// Keeps these panels of each row of one of those figures. Single ones stand two abreast.
+void keep_panels(Figure& figure, const std::vector<PanelKind>& kinds);
 
 /// Throws if the name does not end in .svg, .pdf, .png or .gp, or the file cannot be written.
 void require_plot_path(const std::filesystem::path& path);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,6 +29,9 @@ struct Cell {
   std::vector<Cell> items{};
   /// Trusted LaTeX for the value, if it is mathematics.
   std::string latex{};
+  bool is_size = false;      ///< A step, a residual or an error, whose notation can be chosen
+  bool is_rounding = false;  ///< A run at a higher precision gives another value.
+  bool is_bold = false;
 
   static Cell text(std::string value) { return {Kind::text, std::move(value)}; }
   static Cell real(std::string value, std::string brief = "") {
@@ -62,6 +66,9 @@ struct Table {
   std::string latex_caption{};
   /// How many rows at the end only JSON and CSV hold.
   std::size_t hidden_rows = 0;
+  std::string label{};  ///< For LaTeX's \ref
+  /// What people are shown above some of the rows, by their numbers.
+  std::map<std::size_t, Cell> headings{};
 
   static Table record(std::string key = "", std::string caption = "") {
     return {std::move(key), std::move(caption), {}, {}, true};
@@ -88,7 +95,8 @@ struct Report {
   [[nodiscard]] std::string provenance() const;
 };
 
-enum class Format : std::uint8_t { text, json, csv, markdown, latex };
+/// `tabular` is the main table in that environment of LaTeX, and nothing else.
+enum class Format : std::uint8_t { text, json, csv, markdown, latex, tabular };
 
 std::string render(const Report& report, Format format);
 

@@ -93,13 +93,6 @@ Solution solve_in(F&& f, const Interval& interval, const SolveOptions& options =
   return solve_in(Formula::record(f), interval, options, x0);
 }
 
-namespace detail {
-
-/// 1 or -1 for a spelling of infinity, and otherwise 0.
-int sign_of_infinity(std::string_view end);
-
-}  // namespace detail
-
 /// Whether f is written with +, -, *, whole powers and division by constants alone.
 bool is_polynomial(const Formula& f);
 

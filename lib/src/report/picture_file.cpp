@@ -1,0 +1,116 @@
+#include "report/picture_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "multizero/core/errors.hpp"
+#include "multizero/io/output_file.hpp"
+#include "multizero/io/text.hpp"
+#include "report/gnuplot_process.hpp"
+#include "report/metadata.hpp"
+
+namespace multizero::detail {
+
+PictureKind kind_of(const std::filesystem::path& path) {
+  constexpr std::array endings{".svg", ".pdf", ".png", ".gp"};
+  const auto* const found = std::ranges::find(endings, lower_case(path.extension().string()));
+  if (found == endings.end()) {
+    throw InputError("the plot '" + excerpt(path.string()) +
+                     "' must end in .svg, .pdf, .png or .gp");
+  }
+  return static_cast<PictureKind>(found - endings.begin());
+}
+
+std::string script_start(const Sheet& sheet) {
+  const auto [kind, width, height, wanted_dots] = sheet;
+  // Cairo draws no more pixels than this to a side.
+  const double dots = std::min(wanted_dots, 32'000 / std::max(width, height));
+  std::string terminal = fmt::format("pdfcairo size {}in,{}in font 'sans,{}' fontscale 0.75", width,
+                                     height, font_points);
+  if (kind == PictureKind::png) {
+    terminal = fmt::format(
+        "pngcairo size {:.0f},{:.0f} font 'sans,{}' fontscale {:.3f} linewidth {:.3f} pointscale "
+        "{:.3f} dashlength {:.3f}",
+        dots * width, dots * height, font_points, dots / 96, dots / 144, dots / 72, 1.0);
+  } else if (kind == PictureKind::svg) {
+    terminal = fmt::format("svg size {:.0f},{:.0f} font 'sans,{}' background 'white'", 96 * width,
+                           96 * height, font_points * 96 / 72);
+  }
+  return "set encoding utf8\nset terminal " + terminal + "\nset multiplot\n";
+}
+
+/// gnuplot expands nothing between single quotes; between double ones it would run back-quotes.
+std::string string_literal(std::string_view text) {
+  std::string result = "'";
+  for (const char c : printable(text)) {
+    // A doubled quote would do for one, but gnuplot misreads two in a row. Its drivers read a
+    // backslash as the start of an escape even here, so a like character stands for it.
+    if (c == '\'') {
+      result += R"('."'".')";
+    } else {
+      result += c == '\\' ? "∖" : std::string(1, c);
+    }
+  }
+  return result + "' noenhanced";
+}
+
+std::vector<std::string> title_lines(std::string_view title, double width) {
+  constexpr std::size_t most_lines = 4;
+  const auto room = static_cast<std::size_t>(width / letter_width);
+  std::vector<std::string> lines;
+  for (title = trimmed(title); !title.empty() && lines.size() < most_lines;) {
+    std::size_t end = 0;
+    for (std::size_t count = 0; count < room && end < title.size(); ++count)
+      next_character(title, end);
+    if (const std::size_t gap = title.rfind(' ', end);
+        end < title.size() && gap < title.size() && gap > end / 2)
+      end = gap;
+    lines.emplace_back(title.substr(0, end));
+    title = trimmed(title.substr(end));
+  }
+  if (!title.empty()) lines.back() += "...";
+  return lines;
+}
+
+std::string title_script(const std::vector<std::string>& lines, const Sheet& sheet) {
+  std::string script;
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    script +=
+        fmt::format("set label {} at screen 0.5, screen {} center\n", string_literal(lines[k]),
+                    1 - ((static_cast<double>(k) + 0.6) * line_height / sheet.height));
+  }
+  return script;
+}
+
+std::string picture_of(const std::string& script, PictureKind kind, const std::string& provenance) {
+  const std::string whole = script + "unset multiplot\n";
+  switch (kind) {
+    case PictureKind::svg: return svg_with_comment(run_gnuplot(whole), provenance);
+    case PictureKind::pdf: return pdf_with_comment(run_gnuplot(whole), provenance);
+    case PictureKind::png: return png_with_comment(run_gnuplot(whole), provenance);
+    case PictureKind::script: break;
+  }
+  return "# " + printable(provenance.substr(0, 2000)) + " .\n" + whole;
+}
+
+void write_picture(const std::filesystem::path& path, const std::function<std::string()>& draw) {
+  std::string file;
+  try {
+    file = draw();
+  } catch (const OutputError& error) {
+    throw OutputError("cannot write " + printable(path.string()) + ": " + error.what());
+  }
+  write_file(path, file);
+}
+
+double round_step(double rough) {
+  const double unit = std::pow(10, std::floor(std::log10(rough)));
+  for (const double factor : {1.0, 2.0, 5.0}) {
+    if (factor * unit >= rough) return factor * unit;
+  }
+  return 10 * unit;
+}
+
+}  // namespace multizero::detail
