@@ -56,6 +56,12 @@ BOOST_AUTO_TEST_CASE(points_where_only_the_written_step_has_no_value) {
   BOOST_REQUIRE(newtons.free_critical_points.size() == 1U);
   BOOST_TEST(newtons.free_critical_points[0].to_string() == "3.141592654");
 
+  // On tan, Newton's step is z - sin(z) cos(z), for which the pole is a fixed point.
+  const MapDynamics pole =
+      map_dynamics(Formula("tan(z)"), Box{{"1", "2"}, {"-0.2", "0.2"}}, newton{});
+  BOOST_TEST((pole.complete && pole.free_critical_points.empty()));
+  BOOST_TEST(std::stod(pole.strange_fixed_points.at(0).multiplier.real) == 2);
+
   BOOST_TEST(refuses([] { map_dynamics(Formula("z^2-1"), Everywhere{}, secant{}); }, "has memory"));
   BOOST_TEST(refuses([] { map_dynamics(Formula("exp(z)-z"), Everywhere{}, halley{}); },
                      "a box is needed"));

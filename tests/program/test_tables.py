@@ -77,7 +77,9 @@ class Tables(ProgramTest):
         self.assertEqual(swinging["wrong_branch_steps"], [step["k"] for step in swinging["steps"][:-1] if Decimal(step["x"]) < 1])
         self.assertIn("wrong branch", " ".join(swinging["warnings"]))
         self.assertEqual(trace(principal, "(x-1)^3*x", "0.9", status=1)["wrong_branch_steps"], [0])
-        for right in (trace(principal, "(x-1)^2*x", "1.1"), trace("root(f(y)/f(x), m)", "(x-1)^3*x", "0.9")):
+        self.assertIn(0, trace("abs(f(y)/f(x))^(1/m)", "(x-1)^3*x", "0.9")["wrong_branch_steps"])
+        mended = trace(f"sign(f'(y)/f'(x))*{principal}", "(x-1)^2*x", "0.9")
+        for right in (mended, trace(principal, "(x-1)^2*x", "1.1"), trace("root(f(y)/f(x), m)", "(x-1)^3*x", "0.9")):
             self.assertEqual(right["warnings"], ["The measured order 4 is not the declared order 5."])
 
     def test_style_in_each_format(self):
@@ -101,3 +103,7 @@ class Tables(ProgramTest):
         self.assertIn("newton: the run ended with iteration_limit.", self.json(*command, "iterations", "--max-iter", "6")["warnings"][0])
         self.assertIn("rounding has changed error_4", self.json(*command, "error_4", "--double")["warnings"][-1])
         self.assertRegex(self.multizero(*command, "method,evaluations", "--max-iter", "6").stdout, r"newton +12\nhalley +\*15")
+        astray = self.multizero("compare", "x*exp(-x)", "--x0", "2", "--methods", "newton,halley", "--steps", "8", "--best",
+                                "--columns", "method,residual").stdout
+        self.assertIn("newton: the run approaches no root.", astray)
+        self.assertNotRegex(astray, r"\*\d")

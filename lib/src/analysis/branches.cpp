@@ -24,6 +24,12 @@ void add_factors(const Tape& tape, NodeId id, std::int64_t times, int depth, Roo
   }
 }
 
+/// The root of a modulus is the same as its base's, but for the branch.
+NodeId signed_base(const Tape& tape, NodeId root) {
+  const NodeId base = tape[root].a;
+  return tape[base].op == Op::abs ? tape[base].a : base;
+}
+
 double angle_of(const Ball& z) {
   return std::arg(z.times_power_of_two(-std::round(z.log2())).nearest_double());
 }
@@ -35,20 +41,26 @@ double within_half_turn(double angle) { return std::remainder(angle, 2 * pi); }
 std::vector<RootNode> roots_of_f(const Program& program) {
   const Tape& tape = program.tape;
   std::vector<RootNode> roots;
+  int open_moduli = 0;
   for (const NodeId id : tape.reachable(program.outputs)) {
     const Op op = tape[id].op;
+    if (op == Op::select && tape[id].varies) return {};
+    if (op == Op::abs && tape[id].varies) ++open_moduli;
     if (op != Op::power && op != Op::real_root && op != Op::sqrt && op != Op::cbrt) continue;
     RootNode root{id, {}};
-    add_factors(tape, tape[id].a, 1, 0, root);
+    if (tape[tape[id].a].op == Op::abs) --open_moduli;
+    add_factors(tape, signed_base(tape, id), 1, 0, root);
     if (!root.factors.empty()) roots.push_back(std::move(root));
   }
+  if (open_moduli > 0) roots.clear();
   return roots;
 }
 
 RootTaken root_taken(const Tape& tape, const RootNode& root,
                      const std::function<Ball(NodeId)>& value_of) {
   const Node& node = tape[root.node];
-  RootTaken taken{value_of(root.node), value_of(node.a), node.op == Op::sqrt ? 0.5 : 1.0 / 3};
+  RootTaken taken{value_of(root.node), value_of(signed_base(tape, root.node)),
+                  node.op == Op::sqrt ? 0.5 : 1.0 / 3};
   if (node.op == Op::power) taken.exponent = value_of(node.b).to_double();
   if (node.op == Op::real_root) taken.exponent = 1 / value_of(node.b).to_double();
   for (const auto& [point, order, times] : root.factors)
@@ -59,7 +71,8 @@ RootTaken root_taken(const Tape& tape, const RootNode& root,
 /// The base is a product of powers of errors, times a rest that hardly changes near the root. The
 /// analytic branch takes the root of each power exactly, and the principal one of the rest.
 bool is_wrong_branch(const RootTaken& taken, const Ball& root, double multiplicity) {
-  if (!taken.base.is_finite() || taken.base.is_zero()) return false;
+  if (!taken.base.is_finite() || taken.base.is_zero() || !std::isfinite(taken.exponent))
+    return false;
   double turn = 0;  // The angle of the product of powers
   for (const auto& [point, order, times] : taken.factors) {
     const double power =

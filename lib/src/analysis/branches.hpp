@@ -22,6 +22,7 @@ struct RootNode {
   std::vector<PowerOfF<NodeId>> factors;
 };
 
+/// None if the method has a sign or a branch, with which it may choose the branch itself.
 std::vector<RootNode> roots_of_f(const Program& program);
 
 /// What such a root was in one step.

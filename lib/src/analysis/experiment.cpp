@@ -235,7 +235,9 @@ Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,
   const Deadline usual = deadline_;
   std::size_t most_clean = 0;
   for (int too_few = 0, digits = first_digits;;) {
+    const Deadline start = std::chrono::steady_clock::now();
     RunPair pair = run_pair(digits, limits);
+    const Seconds taken = std::chrono::steady_clock::now() - start;
     const std::optional<std::size_t> spoilt = pair.first_row_below(bits);
     const bool is_late = pair.run.status == Status::time_limit;
     if (!is_late) result.digits_tried = digits;
@@ -258,11 +260,15 @@ Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,
                               : 2.0 * digits;
     const bool is_out_of_reach = forecast.value_or(0) > 2.0 * limits::digits && digits > 10'000;
     if (is_late || wanted > limits::digits || is_out_of_reach) return result;
-    too_few = std::exchange(digits, rounded_up(wanted));
     if (forecast && may_take_longer)
       deadline_ = usual + std::chrono::duration_cast<Deadline::duration>(
-                              Seconds(seconds_per_digit * digits));
-    if (std::chrono::steady_clock::now() > deadline_) return result;
+                              Seconds(seconds_per_digit * wanted));
+    // One evaluation cannot be cut short, so none is begun that would end long after the deadline.
+    constexpr double cost_exponent = 1.6;
+    const Seconds left = deadline_ - std::chrono::steady_clock::now();
+    const double affordable = digits * std::pow(std::max(left / taken, 0.0), 1 / cost_exponent);
+    if (affordable < std::min(wanted, 1.5 * digits)) return result;
+    too_few = std::exchange(digits, rounded_up(std::min(wanted, affordable)));
   }
 }
 

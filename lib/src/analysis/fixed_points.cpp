@@ -1,5 +1,7 @@
 #include "multizero/analysis/fixed_points.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "analysis/experiment.hpp"
@@ -46,6 +48,8 @@ class MapStudy {
     if (!step || step->memory > 0 || !step->remembered.empty()) {
       throw InputError(method.name() + " has memory, so its step is no map of one point");
     }
+    if (!step->first_steps.empty())
+      result_.notes.emplace_back("The map is that of the steps after the first.");
     std::optional<std::string> multiplicity =
         options_.multiplicity ? options_.multiplicity : multiplicity_of(method);
     if (!multiplicity && method.info().needs_multiplicity) {
@@ -73,6 +77,11 @@ class MapStudy {
       add_fixed_point(point);
     for (const Ball& point : points_of((*factors)[2], "critical", result_.critical_point_equations))
       result_.free_critical_points.push_back(shown(point));
+    if (result_.complete && options_.free.empty()) {
+      result_.notes.push_back(
+          fmt::format("There are no others: strange fixed points {}, free critical points {}.",
+                      result_.strange_fixed_points.size(), result_.free_critical_points.size()));
+    }
     return std::move(result_);
   }
 
@@ -139,7 +148,7 @@ class MapStudy {
       if (times < 0 || !holds_variable(node) || std::ranges::any_of(of_f_, is_it)) continue;
       is_rational = is_rational && !written.text.empty();
       equations.push_back(written);
-      if (options_.free.empty()) add_zeros(node, factors, kind, points);
+      if (options_.free.empty()) add_zeros(node, product_of(factors), kind, points);
     }
     if (!is_rational) equations.clear();
     if (!is_rational && !options_.free.empty())
@@ -153,25 +162,21 @@ class MapStudy {
     return points;
   }
 
-  void add_zeros(NodeId node, const Factors& factors, const std::string& kind,
-                 std::vector<Ball>& points) {
+  void add_zeros(NodeId node, NodeId whole, const std::string& kind, std::vector<Ball>& points) {
     const RootList zeros = zeros_of(node, working_digits());
     if (!zeros.complete && std::exchange(result_.complete, false))
       result_.warnings.push_back("There may be more " + kind + " points. " + zeros.message);
     for (const Solution& zero : zeros.roots) {
       const Ball point = enclosure_of(zero);
-      const auto vanishes = [&](NodeId factor) { return value_at(factor, point).overlaps(Ball()); };
+
       const auto is_known = [&](const Ball& other) { return other.overlaps(point); };
       const Ball residual = value_at(f_, point);
       if (std::ranges::any_of(points, is_known) ||
           (residual.is_finite() && !residual.excludes_zero()))
         continue;
-      // Constants such as i and sqrt(2) are mere symbols in the factors, which may so hide a common
-      // one.
-      const auto is_pole = [&](const symbolic::TapeFactor& factor) {
-        return factor.times < 0 && vanishes(factor.node);
-      };
-      if (std::ranges::none_of(factors, is_pole)) {
+      // Another factor may be infinite here: constants such as sqrt(2) are mere symbols in them,
+      // and a function may have poles.
+      if (const Ball value = value_at(whole, point); value.is_finite() && !value.excludes_zero()) {
         points.push_back(point);
         continue;
       }

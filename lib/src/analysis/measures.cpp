@@ -110,9 +110,9 @@ std::string common_multiplicity(const std::vector<Solution>& roots, const Method
     return root.multiplicity != roots[0].multiplicity;
   };
   if (roots.empty() || std::ranges::any_of(roots, differs)) {
-    throw InputError(
-        method.name() +
-        " needs the multiplicity, and the roots in the box do not share one: give --multiplicity");
+    throw InputError(method.name() +
+                     " needs the multiplicity, and the roots that were found do not share one: "
+                     "give --multiplicity");
   }
   std::string multiplicity = multiplicity_formula(roots[0].multiplicity);
   notes.push_back("No multiplicity was given, so m = " + multiplicity +

@@ -68,9 +68,13 @@ struct Difference {
   Drift iterations;
   double all_iterations = 0;
   double changed = 0;  ///< The share with another fate
-  bool touches_converged = false;
+  double changed_converged = 0;
 
-  Difference(const Sample& sample, std::span<const Fate> found, std::span<const Fate> reference) {
+  Difference(const Sample& sample, std::span<const Fate> found, std::span<const Fate> reference,
+             int max_iterations) {
+    const auto charged = [&](const Fate& fate) {
+      return has_failed(fate) ? max_iterations : fate.iterations;
+    };
     for (std::size_t k = 0; k < found.size(); ++k) {
       const Fate& a = found[k];
       const Fate& b = reference[k];
@@ -78,11 +82,12 @@ struct Difference {
       const double weight = sample.weights[k];
       if (has_failed(a) != has_failed(b)) failures.add(has_failed(a) ? weight : -weight);
       if (a.root != b.root) changed += weight;
-      if (has_failed(a)) continue;
-      touches_converged = touches_converged || a.root != b.root || a.iterations != b.iterations;
-      if (has_failed(b) || a.root == Fate::other_root) continue;
-      iterations.add(weight * (a.iterations - b.iterations));
-      all_iterations += weight * b.iterations;
+      if (!has_failed(a) && (a.root != b.root || a.iterations != b.iterations))
+        changed_converged += weight;
+      // Where an orbit comes to rest is judged a little differently in doubles.
+      if (a.root != Fate::other_root || b.root != Fate::other_root)
+        iterations.add(weight * (charged(a) - charged(b)));
+      all_iterations += weight * charged(b);
     }
   }
 
@@ -165,7 +170,7 @@ void PlanePainter::check_rounding(const Dynamics& dynamics, int check_digits, Pl
   const std::vector<Fate> reference = fates_at(dynamics, sample.points, check_digits);
   if (std::ranges::count(reference, Fate::unfinished, &Fate::root) > 0)
     result.warnings.push_back(plane.method + ": the time did not allow a check for rounding.");
-  const Difference difference(sample, sample.fates, reference);
+  const Difference difference(sample, sample.fates, reference, options_.max_iterations);
   if (!difference.matters()) {
     if (difference.changed > 0.1) {
       result.warnings.push_back(
@@ -180,15 +185,17 @@ void PlanePainter::check_rounding(const Dynamics& dynamics, int check_digits, Pl
   Seconds time_per_start{};
   for (;; digits = std::min(2 * digits, check_digits)) {
     const Clock::time_point start = Clock::now();
-    const Difference left(sample, fates_at(dynamics, sample.points, digits), reference);
+    const Difference left(sample, fates_at(dynamics, sample.points, digits), reference,
+                          options_.max_iterations);
     time_per_start = (Clock::now() - start) / sample.points.size();
     if (digits == check_digits ||
         (!left.matters() && left.changed < difference.changed / 20 + 1e-9))
       break;
   }
+  const bool touches_converged = difference.changed_converged > 0.005;
   std::vector<std::size_t> points;
   for (std::size_t k = 0; k < plane.fates.size(); ++k) {
-    if (difference.touches_converged || has_failed(plane.fates[k])) points.push_back(k);
+    if (touches_converged || has_failed(plane.fates[k])) points.push_back(k);
   }
   const bool is_given = options_.digits || options_.hardware_double;
   if (is_given || Clock::now() + (time_per_start * points.size()) > rules_.deadline) {
@@ -205,7 +212,7 @@ void PlanePainter::check_rounding(const Dynamics& dynamics, int check_digits, Pl
   repaint(dynamics, points, digits, plane);
   result.notes.push_back(fmt::format(
       "{}: rounding changed the plane in doubles, so {} were run again at {} digits.", plane.method,
-      difference.touches_converged ? "all starts" : "the starts that failed", digits));
+      touches_converged ? "all starts" : "the starts that failed", digits));
   // A few failures are past what a sample can judge, and cost little to settle.
   std::erase_if(points, [&](std::size_t point) { return !has_failed(plane.fates[point]); });
   if (digits < check_digits && !points.empty() && points.size() < plane.fates.size() / 50)

@@ -78,6 +78,12 @@ class Tracer {
     }
     describe_root(pair, astray);
     if (!astray && !ends_at_another_root(pair)) find_law(pair);
+    if (trace_.status == Status::breakdown) {
+      trace_.notes.push_back(
+          fmt::format("The step from x_{} has no value. It divides by 0, as when two of its points "
+                      "are the same, or takes a root of a negative number.",
+                      trace_.iterations));
+    }
     add_ratios();
     check_branches(pair);
     if (options_.theory || options_.theory_interval) add_theory(pair);

@@ -112,9 +112,14 @@ class PlaneGrid {
     for (const auto& tick : imag_.ticks(6, false))
       longest_tick = std::max(longest_tick, tick.first.size());
     left_ = 0.35 + (letter_width * static_cast<double>(longest_tick));
-    const double beside = left_ + ((columns - 1) * gap) + (rows.size() > 1 ? 0.3 : 0.2);
+    const double overhang =
+        letter_width * static_cast<double>(real_.ticks(6, true).back().first.size() + 2) / 2;
+    const double beside =
+        left_ + ((columns - 1) * gap) + std::max(rows.size() > 1 ? 0.3 : 0.2, overhang);
     const double width = options.width.value_or(beside + (columns * (columns > 1 ? 2.2 : 3.4)));
-    title_ = title_lines(options.title, width);
+    const double right = beside - left_ - ((columns - 1) * gap);
+    title_ = title_lines(options.title, width - std::abs(left_ - right));
+    centre_ = (width + left_ - right) / 2;
     if (options.legend) key_ = key_of(rows, width);
     top_ = line_height * (static_cast<double>(title_.size()) + 1.4);
     const double key_lines = key_.empty() ? 0 : static_cast<double>(key_.back().line) + 1.2;
@@ -136,7 +141,7 @@ class PlaneGrid {
 
   [[nodiscard]] std::string script() const {
     std::string script =
-        script_start(sheet_) + title_script(title_, sheet_) + key_script() +
+        script_start(sheet_) + title_script(title_, sheet_, centre_) + key_script() +
         "unset key\nset xrange [0:1]\nset yrange [0:1]\nset tics out nomirror scale 0.5\n";
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       for (std::size_t column = 0; column < rows_[row]->planes.size(); ++column)
@@ -243,6 +248,7 @@ class PlaneGrid {
   std::vector<std::string> title_;
   std::vector<KeyEntry> key_;
   double left_ = 0;
+  double centre_ = 0;
   double top_ = 0;
   double width_ = 0;  ///< Of one plane
   double height_ = 0;

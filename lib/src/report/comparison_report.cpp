@@ -70,6 +70,8 @@ void add_chosen_figure(Table& row, std::string_view name, const Trace& trace) {
 std::string remarks_on(const Comparison& cell) {
   std::vector<std::string> remarks;
   if (cell.other_root) remarks.push_back("other root: " + real_cell(cell.trace.root, 6).brief);
+  if (cell.trace.status == Status::completed && !cell.trace.root)
+    remarks.emplace_back("approaches no root");
   if (!cell.trace.steps.empty() && cell.trace.steps.back().rounding)
     remarks.emplace_back("ends in rounding");
   return joined(remarks, "; ");

@@ -99,7 +99,8 @@ Table equations_table(const MapDynamics& dynamics) {
     for (const auto& [text, latex] : *equations) {
       constexpr std::size_t longest_shown = 300;
       Cell cell = formula_cell({text + " = 0", latex + " = 0"});
-      if (text.size() > longest_shown) cell = {Cell::Kind::text, cell.value, excerpt(text)};
+      if (text.size() > longest_shown)
+        cell.brief = excerpt(text) + " (JSON and LaTeX have all of it)";
       table.rows.push_back({Cell::text(kind), std::move(cell)});
     }
   }
@@ -143,12 +144,17 @@ Report make_report(const MapDynamics& dynamics, int digits) {
       "free_critical_points", "Free critical points", {{"point", "point"}, {"point_imag"}}};
   for (const DecimalComplex& point : dynamics.free_critical_points)
     critical.rows.push_back({real_cell(point, shown_digits), imag_cell(point)});
-  return {.precision = precision_text(digits),
-          .tables = {std::move(summary), std::move(fixed), std::move(critical),
-                     equations_table(dynamics)},
-          .main_table = 1,
-          .notes = dynamics.notes,
-          .warnings = dynamics.warnings};
+  Report report{.precision = precision_text(digits),
+                .tables = {std::move(summary), std::move(fixed), std::move(critical),
+                           equations_table(dynamics)},
+                .main_table = 1,
+                .notes = dynamics.notes,
+                .warnings = dynamics.warnings};
+  while (report.tables[report.main_table].rows.empty() &&
+         report.main_table + 1 < report.tables.size())
+    ++report.main_table;
+  if (report.tables[report.main_table].rows.empty()) report.main_table = 1;
+  return report;
 }
 
 }  // namespace multizero

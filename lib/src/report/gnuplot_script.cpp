@@ -168,7 +168,7 @@ std::string script_for(const Figure& figure, PictureKind kind) {
     throw InputError("the figure is too small for its panels and their labels");
   const Sheet sheet{kind, width, around + (panel_height * static_cast<double>(rows))};
 
-  std::string script = script_start(sheet) + title_script(title, sheet) +
+  std::string script = script_start(sheet) + title_script(title, sheet, width / 2) +
                        "set grid linetype 1 linecolor rgb '#DDDDDD' linewidth 0.5\nset tics "
                        "nomirror scale 0.6\nset xtics offset 0,0.2\nset border 3\n";
   double bottom = sheet.height - title_height;

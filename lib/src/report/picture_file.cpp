@@ -74,12 +74,12 @@ std::vector<std::string> title_lines(std::string_view title, double width) {
   return lines;
 }
 
-std::string title_script(const std::vector<std::string>& lines, const Sheet& sheet) {
+std::string title_script(const std::vector<std::string>& lines, const Sheet& sheet, double centre) {
   std::string script;
   for (std::size_t k = 0; k < lines.size(); ++k) {
-    script +=
-        fmt::format("set label {} at screen 0.5, screen {} center\n", string_literal(lines[k]),
-                    1 - ((static_cast<double>(k) + 0.6) * line_height / sheet.height));
+    script += fmt::format("set label {} at screen {}, screen {} center\n", string_literal(lines[k]),
+                          centre / sheet.width,
+                          1 - ((static_cast<double>(k) + 0.6) * line_height / sheet.height));
   }
   return script;
 }

@@ -38,7 +38,7 @@ std::string string_literal(std::string_view text);
 /// A title, broken into lines that fit the sheet; none if it is blank.
 std::vector<std::string> title_lines(std::string_view title, double width);
 /// The labels that set them at the top of the sheet.
-std::string title_script(const std::vector<std::string>& lines, const Sheet& sheet);
+std::string title_script(const std::vector<std::string>& lines, const Sheet& sheet, double centre);
 
 /// The file for a script, with the provenance in its metadata.
 std::string picture_of(const std::string& script, PictureKind kind, const std::string& provenance);

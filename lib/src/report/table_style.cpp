@@ -37,6 +37,9 @@ std::string mishap_of(const Table& table, const Row& row) {
   if (!status.empty() && status != to_string(Status::converged) &&
       status != to_string(Status::completed))
     return "ended with " + status;
+  const bool lacks_root = std::ranges::count(table.columns, "root", &Column::key) > 0 &&
+                          cell_of(table, row, "root").value.empty();
+  if (lacks_root) return "approaches no root";
   return cell_of(table, row, "other_root").value == "true" ? "reached another root" : "";
 }
 
@@ -121,7 +124,9 @@ void warn_of_hidden(const Table& whole, const Table& kept, std::vector<std::stri
     const std::string place = heading_of(whole, row).value + ", " + method;
     const std::string mishap = mishap_of(whole, row);
     const bool is_shown =
-        mishap.starts_with("ended") ? has("status") : has("other_root") || has("remark");
+        mishap.starts_with("ended")
+            ? has("status")
+            : has("remark") || (mishap.starts_with("reached") && has("other_root"));
     if (!mishap.empty() && !is_shown)
       warnings.push_back(fmt::format("{}: the run {}.", place, mishap));
     std::vector<std::string> noisy;
@@ -173,6 +178,15 @@ void apply_style(Report& report, const TableStyle& style) {
     const Table whole = table;
     table.keep_columns(style.columns);
     warn_of_hidden(whole, table, report.warnings);
+    for (std::size_t k = 0; k < table.columns.size() && !table.rows.empty(); ++k) {
+      const auto is_empty = [k](const Row& row) { return row[k].kind == Cell::Kind::empty; };
+      if (!table.columns[k].heading.empty() && std::ranges::all_of(table.rows, is_empty))
+        report.notes.push_back(
+            "No row has a value for " + table.columns[k].key +
+            (table.columns[k].key.find("ratio_") == 0 || table.columns[k].key.ends_with("ratio")
+                 ? ", which needs a declared order or an error law."
+                 : "."));
+    }
   }
   for (Column& column : table.columns) {
     if (style.group_by_problem && describes_problem(column.key)) column.heading.clear();

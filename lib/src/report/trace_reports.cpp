@@ -136,9 +136,8 @@ Report make_report(const Trace& trace) {
                          {theory_table(*trace.theory), theory_record(*trace.theory)});
   if (trace.confirmed_at) {
     report.notes.push_back(fmt::format(
-        "The precision of {} was chosen for the {}; a run at {} digits confirms every figure.",
-        report.precision, trace.status == Status::completed ? "steps" : "tolerance",
-        *trace.confirmed_at));
+        "The precision of {} was chosen for this run; one at {} digits confirms every figure.",
+        report.precision, *trace.confirmed_at));
   }
   return report;
 }

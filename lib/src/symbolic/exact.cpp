@@ -1,6 +1,7 @@
 #include "symbolic/exact.hpp"
 
 #include <flint/fmpz_mpoly_factor.h>
+#include <flint/mpoly.h>
 
 #include <cstdlib>
 #include <memory>

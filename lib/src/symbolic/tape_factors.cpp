@@ -33,7 +33,7 @@ class Factoriser {
 
  private:
   Exact value_of(NodeId id) {
-    const Node& node = tape_[id];
+    const Node node = tape_[id];
     switch (node.op) {
       case Op::rational:
       case Op::literal: return fraction_at(tape_, node);
@@ -43,9 +43,14 @@ class Factoriser {
       case Op::divide: return values_.at(node.a) / values_.at(node.b);
       case Op::negate: return -values_.at(node.a);
       case Op::integer_power: return values_.at(node.a).power(node.p);
+      // Their poles must show below the line.
+      case Op::tan: return function(Op::sin, node.a) / function(Op::cos, node.a);
+      case Op::tanh: return function(Op::sinh, node.a) / function(Op::cosh, node.a);
       default: return Ring::innermost().symbol(name_of(id));
     }
   }
+
+  Exact function(Op op, NodeId argument) { return value_of(tape_.unary(op, argument)); }
 
   /// Its rank is the node.
   [[nodiscard]] Name name_of(NodeId id) const {
