@@ -82,10 +82,19 @@ BOOST_AUTO_TEST_CASE(the_real_root) {
   BOOST_TEST(steps_of(MethodFile("root = 2; first(t) = t + 1; next = root(first(x))"), 1).x == 8);
 }
 
+BOOST_AUTO_TEST_CASE(names_of_the_new_forms_keep_their_released_meaning) {
+  BOOST_TEST(
+      steps_of(MethodFile("c = abs(-1); gamma = gamma(3); abs = 5; next = c*gamma*abs"), 1).x ==
+      10);
+  BOOST_TEST(steps_of(MethodFile("next = sum(root*x, root, 1, 2)"), 1).x == 9);
+}
+
 BOOST_AUTO_TEST_CASE(continued_lines) {
   for (const char* text :
        {"next = x +  # more\n\n  2*\n x", "next = x\n  + 2*x", "next =\n 3*x", "next = 3 \\\n x",
-        "next = x ...\n + 2*x", "- a title\nnext = max(x,\n  3*x\n)", "next = (x +,,\n2*x),,"}) {
+        "next = x ...\n + 2*x", "- a title\nnext = max(x,\n  3*x\n)", "next = (x +,,\n2*x),,",
+        "next = min(x,,,\n + 2*x, 10),,", "next = -min(x,\n -3*x)",
+        "y = 3*x\n// step 2: none\nnext = y"}) {
     BOOST_TEST_INFO(text);
     BOOST_TEST(steps_of(MethodFile(text), 1).x == 9);
   }
@@ -112,6 +121,8 @@ BOOST_AUTO_TEST_CASE(a_mistake_gets_its_file_line_and_caret) {
       {"next = first(x - 1, x[-2])", "step 2 needs x[-2]"},
       {"y = x[-20]\nnext = y[-1]", "limit of 20"},
       {"next = f(x, 1)", "square brackets"},
+      {"next = integral(first(1, 2)*t, t, 0, x)", "cannot hold first"},
+      {"next = x;\n - 1", "my.method:2"},
       {"next = root(x)", "root(t, m)"},
       {"next = first(x)", "first(a, b)"},
       {"y = (x +\n  1\nnext = y", "my.method:1: this bracket is never closed"},

@@ -10,6 +10,9 @@ namespace multizero::detail {
 
 namespace {
 
+/// Stands for a value from before the limit of the memory. No finished step has helpers' arguments.
+constexpr std::int64_t forgotten = first_argument;
+
 /// The variables that stand for x and for earlier values.
 std::vector<Past> history_in(const Tape& tape, std::span<const NodeId> roots) {
   std::vector<Past> found;
@@ -20,13 +23,19 @@ std::vector<Past> history_in(const Tape& tape, std::span<const NodeId> roots) {
   return found;
 }
 
-/// The expression as it was some steps ago. What is past the limit becomes `nothing`.
+bool holds_variable(const Program& program, std::int64_t variable) {
+  return std::ranges::any_of(program.tape.reachable(program.outputs), [&](NodeId id) {
+    return program.tape[id].op == Op::variable && program.tape[id].p == variable;
+  });
+}
+
+/// The expression as it was some steps ago.
 NodeId aged(Tape& tape, NodeId root, std::size_t steps) {
   return tape.copy(tape, root, [&](std::int64_t variable) {
     if (variable >= step_variable) return tape.leaf(Op::variable, variable);
     const Past past = Past::of(variable);
     return past.age + steps > limits::method_memory
-               ? tape.leaf(Op::nothing)
+               ? tape.leaf(Op::variable, forgotten)
                : tape.leaf(Op::variable, Past{past.name, past.age + steps}.variable());
   });
 }
@@ -145,18 +154,23 @@ void settle_history(CompiledMethod& method, std::int64_t first_steps, const std:
   Tape& tape = method.program.tape;
   if (first_steps == 0) {
     // Newton steps supply the earlier iterates, and those give every other earlier value.
-    const bool had_gap = tape.uses(Op::nothing);
     if (const std::optional<std::string> name = write_out_history(method)) {
       throw InputError(place + ": " + excerpt(*name) +
                        "[-1] rests on earlier values without end, so the first step needs one of "
                        "its own, as in g = first(0.01, ...)");
     }
-    const auto is_gap = [&](NodeId id) { return tape[id].op == Op::nothing; };
-    if (!had_gap && std::ranges::any_of(tape.reachable(method.program.outputs), is_gap)) {
+    if (holds_variable(method.program, forgotten)) {
       throw InputError(place + ": the earlier values go back past the limit of " +
                        std::to_string(limits::method_memory) + " steps");
     }
     return;
+  }
+  const auto is_step = [&](NodeId id) {
+    return tape[id].op == Op::variable && tape[id].p == step_variable;
+  };
+  for (const NodeId id : tape.reachable(method.program.outputs)) {
+    if (tape[id].op == Op::integral && std::ranges::any_of(tape[id].operands(), is_step))
+      throw InputError(place + ": an integrand cannot hold first(a, b)");
   }
   for (std::int64_t step = 0; step < first_steps; ++step) {
     MethodPhase& phase = method.first_steps.emplace_back(MethodPhase{method.program});

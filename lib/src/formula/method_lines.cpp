@@ -31,8 +31,9 @@ bool has_open_bracket(std::string_view code) {
 /// Whether it begins as `y =`, `H(s, t) =` or `order:` does.
 bool begins_statement(std::string_view code) {
   const std::size_t mark = code.find_first_of("=:");
-  return mark != std::string_view::npos && code.substr(mark, 2) != "==" &&
-         code.find_first_of("+-*/^<>!") > mark;
+  if (mark == std::string_view::npos) return false;
+  return code[mark] == ':' ||
+         (code.substr(mark, 2) != "==" && code.find_first_of("+-*/^<>!") > mark);
 }
 
 /// The length of the `\` or `...` by which a line says that it goes on, or 0.
@@ -41,22 +42,37 @@ std::size_t continuation_mark(std::string_view code) {
   return code.ends_with('\\') ? 1 : 0;
 }
 
+bool ends_in_operator(std::string_view code) {
+  return std::ranges::any_of(operator_signs,
+                             [&](std::string_view sign) { return code.ends_with(sign); });
+}
+
+bool starts_with_operator(std::string_view code) {
+  return std::ranges::any_of(operator_signs,
+                             [&](std::string_view sign) { return code.starts_with(sign); });
+}
+
+/// The separators that follow its code.
+std::string_view tail_of(const MethodLine& line) {
+  const std::string_view rest = std::string_view(line.text).substr(line.code_length);
+  return trimmed(rest.substr(0, rest.find('#')));
+}
+
 bool continues(const MethodLine& before, std::string_view code) {
   const std::string_view start = before.code();
   if (before.is_header || begins_statement(code)) return false;
-  const auto joins = [&](std::string_view sign) {
-    return start.ends_with(sign) || code.starts_with(sign);
-  };
-  return continuation_mark(start) > 0 || start.ends_with('=') ||
-         std::ranges::any_of(operator_signs, joins) || has_open_bracket(start);
+  return continuation_mark(start) > 0 || start.ends_with('=') || ends_in_operator(start) ||
+         has_open_bracket(start) || (starts_with_operator(code) && tail_of(before) != ";");
 }
 
 void append(MethodLine& line, std::string_view more) {
   const std::string_view start = line.code();
-  const std::string_view tail = trimmed(std::string_view(line.text).substr(line.code_length));
-  const auto ends_in = [&](std::string_view sign) { return start.ends_with(sign); };
-  const bool parts_arguments = tail.starts_with(',') && has_open_bracket(start) &&
-                               std::ranges::none_of(operator_signs, ends_in);
+  const std::string_view tail = tail_of(line);
+  // Beside an operator a comma is padding, but for a single one before a minus sign.
+  const bool is_negative = tail == "," && (more.starts_with('-') || more.starts_with("−"));
+  const bool parts_arguments =
+      tail.starts_with(',') && has_open_bracket(start) && !ends_in_operator(start) &&
+      (is_negative || !starts_with_operator(more)) && more.find_first_of(")]}") != 0;
   line.text.resize(start.size() - continuation_mark(start));
   line.text += parts_arguments ? ", " : " ";
   line.code_length = line.text.size() + unpadded(more.substr(0, more.find('#'))).size();

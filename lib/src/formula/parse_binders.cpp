@@ -22,7 +22,9 @@ Parser::Binder Parser::binder(std::size_t token) {
   };
   const auto limit = [&] {
     require(take(comma));
-    if (sign_of_infinity(tokens_[at_ + (kind() == minus ? 1 : 0)].text) != 0)
+    // The lexer drops the backslash of \infty.
+    const std::string_view limit = tokens_[at_ + (kind() == minus ? 1 : 0)].text;
+    if (sign_of_infinity(limit) != 0 || lower_case(limit) == "infty")
       fail(at_, "the limits of " + word + " must be finite");
     return sum();
   };

@@ -225,7 +225,10 @@ std::optional<NodeId> Parser::known_value(std::string_view word) {
 NodeId Parser::named() {
   const std::size_t token = at_++;
   const std::string_view word = tokens_[token].text;
-  if (scope_.is_function(word)) return scope_call(token);
+  const bool is_index =
+      std::ranges::any_of(bound_, [&](const auto& entry) { return entry.first == word; });
+  if (scope_.is_function(word) && (!is_index || kind() == open || kind() == prime))
+    return scope_call(token);
   std::optional<NodeId> value;
   placed(token, [&] { return (value = known_value(word)).value_or(0); });
   for (const auto& [index, node] : bound_) {
@@ -235,7 +238,8 @@ NodeId Parser::named() {
     }
   }
   if (!value) {
-    if (has_index() && scope_.has_history(word)) return indexed(token);
+    const bool looks_back = has_index() && tokens_[at_].text == "[" && kind(1) == minus;
+    if (looks_back && scope_.has_history(word)) return indexed(token);
     if (const std::optional<Op> constant = find_constant(word)) return tape_.leaf(*constant);
     if (const BuiltinFunction* function = find_function(word)) return call(token, *function);
     if (const std::optional<NodeId> result = unreserved_call(token)) return *result;

@@ -186,7 +186,7 @@ int sign_of_infinity(std::string_view end) {
   }
   const std::string word = lower_case(trimmed(end));
   for (const std::string_view spelling :
-       {"inf", "infinity", "oo", "∞", "infty", "\\infty", "np.inf", "math.inf"}) {
+       {"inf", "infinity", "oo", "∞", "\\infty", "np.inf", "math.inf"}) {
     if (word == spelling) return sign;
   }
   return 0;
