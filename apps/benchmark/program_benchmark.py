@@ -63,8 +63,8 @@ def scaling(program: str, folder: Path) -> None:
         "solve --batch": (["solve", "--batch", "200000.csv", "--digits", "100"], bytes),
         "compare": (["compare", "--problems", "standard", "--methods", "all", "--tol", "1e-60",
                      "--max-iter", "300", "--format", "json"], without_times),
-        "basins": (["basins", "(x^3-1)^4*exp(x)", "--box", "-2,2,-2,2", "--size", "1201", "--out",
-                    "plane.png"], lambda _: (folder / "plane.png").read_bytes()),
+        "basins": (["basins", "(x^3-1)^4*exp(x)", "--box", "-2,2,-2,2", "--size", "1201", "--no-legend",
+                    "--out", "plane.png"], lambda _: (folder / "plane.png").read_bytes()),
     }
     print("| command | 1 thread, s | 2 threads, s | speed-up | two processes |")
     print("|---|--:|--:|--:|--:|")

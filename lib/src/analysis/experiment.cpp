@@ -256,7 +256,7 @@ Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,
     // A forecast from few rows is trusted only so far, and the rows on the way are worth having.
     constexpr double longest_jump = 64;
     const double wanted = forecast.value_or(0) > 1.05 * digits
-                              ? std::min(*forecast, longest_jump * digits)
+                              ? std::min(forecast.value_or(0), longest_jump * digits)
                               : 2.0 * digits;
     const bool is_out_of_reach = forecast.value_or(0) > 2.0 * limits::digits && digits > 10'000;
     if (is_late || wanted > limits::digits || is_out_of_reach) return result;

@@ -22,8 +22,10 @@ struct Sample {
   std::vector<double> weights;  ///< The share of the plane that each stands for
 };
 
-Sample sample_of(const Plane& plane) {
-  constexpr std::array<std::size_t, 2> wanted{96, 48};
+/// How many that converged, and how many that failed.
+using SampleSizes = std::array<std::size_t, 2>;
+
+Sample sample_of(const Plane& plane, double failed, const SampleSizes& wanted) {
   constexpr std::size_t tries = 20'000;
   Sample sample;
   std::array<std::size_t, 2> counts{};
@@ -39,8 +41,6 @@ Sample sample_of(const Plane& plane) {
     sample.points.push_back(point);
     sample.fates.push_back(fate);
   }
-  const double failed = static_cast<double>(std::ranges::count_if(plane.fates, has_failed)) /
-                        static_cast<double>(size);
   for (const Fate& fate : sample.fates) {
     sample.weights.push_back(has_failed(fate) ? failed / static_cast<double>(counts[1])
                                               : (1 - failed) / static_cast<double>(counts[0]));
@@ -166,7 +166,18 @@ void PlanePainter::repaint(const Dynamics& dynamics, const std::vector<std::size
 void PlanePainter::check_rounding(const Dynamics& dynamics, int check_digits, Plane& plane,
                                   Basins& result) const {
   using Clock = std::chrono::steady_clock;
-  const Sample sample = sample_of(plane);
+  const double failed = static_cast<double>(std::ranges::count_if(plane.fates, has_failed)) /
+                        static_cast<double>(plane.fates.size());
+  // Failures take long to run, so a first look takes one for each 1% of them. Mostly it is enough.
+  constexpr SampleSizes full{96, 48};
+  const Sample glance =
+      sample_of(plane, failed, {24, std::min(full[1], 3 + static_cast<std::size_t>(100 * failed))});
+  const auto is_same = [](const Fate& a, const Fate& b) {
+    return a.root == b.root && (a.root < 0 || a.iterations == b.iterations);
+  };
+  if (std::ranges::equal(glance.fates, fates_at(dynamics, glance.points, check_digits), is_same))
+    return;
+  const Sample sample = sample_of(plane, failed, full);
   const std::vector<Fate> reference = fates_at(dynamics, sample.points, check_digits);
   if (std::ranges::count(reference, Fate::unfinished, &Fate::root) > 0)
     result.warnings.push_back(plane.method + ": the time did not allow a check for rounding.");

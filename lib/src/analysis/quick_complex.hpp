@@ -6,6 +6,7 @@ namespace multizero::detail {
 
 /// std::complex<double> with the schoolbook product and quotient wherever no overflow threatens.
 /// The standard's quotient is a library call that takes half the time of a whole step.
+/// In a unit with many steppers, GCC would stop inlining these, which doubles the time of a plane.
 struct QuickComplex : std::complex<double> {
   using Base = std::complex<double>;
   using Base::Base;
@@ -13,18 +14,24 @@ struct QuickComplex : std::complex<double> {
 
   [[nodiscard]] double squared() const { return (real() * real()) + (imag() * imag()); }
 
-  friend QuickComplex operator-(const QuickComplex& a) { return {-a.real(), -a.imag()}; }
-  friend QuickComplex operator+(const QuickComplex& a, const QuickComplex& b) {
+  [[gnu::always_inline]] friend QuickComplex operator-(const QuickComplex& a) {
+    return {-a.real(), -a.imag()};
+  }
+  [[gnu::always_inline]] friend QuickComplex operator+(const QuickComplex& a,
+                                                       const QuickComplex& b) {
     return {a.real() + b.real(), a.imag() + b.imag()};
   }
-  friend QuickComplex operator-(const QuickComplex& a, const QuickComplex& b) {
+  [[gnu::always_inline]] friend QuickComplex operator-(const QuickComplex& a,
+                                                       const QuickComplex& b) {
     return {a.real() - b.real(), a.imag() - b.imag()};
   }
-  friend QuickComplex operator*(const QuickComplex& a, const QuickComplex& b) {
+  [[gnu::always_inline]] friend QuickComplex operator*(const QuickComplex& a,
+                                                       const QuickComplex& b) {
     return {(a.real() * b.real()) - (a.imag() * b.imag()),
             (a.real() * b.imag()) + (a.imag() * b.real())};
   }
-  friend QuickComplex operator/(const QuickComplex& a, const QuickComplex& b) {
+  [[gnu::always_inline]] friend QuickComplex operator/(const QuickComplex& a,
+                                                       const QuickComplex& b) {
     const double norm = b.squared();
     if (norm > 1e-290 && norm < 1e290) [[likely]]
       return a * QuickComplex(b.real() / norm, -b.imag() / norm);

@@ -1,5 +1,7 @@
 #include "formula/method_history.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 
@@ -109,10 +111,10 @@ void require_history(const CompiledMethod& method, const Program& program, std::
   for (const Past& past : history_in(program.tape, program.outputs)) {
     if (past.age <= steps_before) continue;
     const std::string name = past.name == 0 ? "x" : excerpt(method.remembered[past.name - 1]);
-    throw InputError(place + ": step " + std::to_string(steps_before + 1) + " needs " + name +
-                     "[-" + std::to_string(past.age) +
-                     "], which it cannot have; first(a, b, c) is a in step 1, b in step 2, and "
-                     "then c");
+    throw InputError(
+        fmt::format("{}: step {} needs {}[-{}], which it cannot have; first(a, b, c) is a in step "
+                    "1, b in step 2, and then c",
+                    place, steps_before + 1, name, past.age));
   }
 }
 

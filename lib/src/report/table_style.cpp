@@ -138,6 +138,12 @@ void warn_of_hidden(const Table& whole, const Table& kept, std::vector<std::stri
   }
 }
 
+std::string why_empty(const std::string& key) {
+  const bool is_ratio = key.starts_with("ratio") || key.starts_with("step_ratio");
+  return "No row has a value for " + key +
+         (is_ratio ? ", which needs a declared order or an error law." : ".");
+}
+
 void require_valid(const TableStyle& style) {
   constexpr int most_digits = 17;
   if (style.significant_digits < 1 || style.significant_digits > most_digits)
@@ -181,11 +187,7 @@ void apply_style(Report& report, const TableStyle& style) {
     for (std::size_t k = 0; k < table.columns.size() && !table.rows.empty(); ++k) {
       const auto is_empty = [k](const Row& row) { return row[k].kind == Cell::Kind::empty; };
       if (!table.columns[k].heading.empty() && std::ranges::all_of(table.rows, is_empty))
-        report.notes.push_back(
-            "No row has a value for " + table.columns[k].key +
-            (table.columns[k].key.find("ratio_") == 0 || table.columns[k].key.ends_with("ratio")
-                 ? ", which needs a declared order or an error law."
-                 : "."));
+        report.notes.push_back(why_empty(table.columns[k].key));
     }
   }
   for (Column& column : table.columns) {
