@@ -20,31 +20,35 @@ BatchOptions read_batch_options(const Arguments& arguments, const SolveOptions& 
 }
 
 /// Writes JSON and CSV as the rows come; the other formats need them all for their layout.
+template <class Row>
 class RowWriter {
  public:
-  RowWriter(const Arguments& arguments, int digits, std::vector<std::string> parameter_names)
+  /// `blank` is a row with all the columns.
+  RowWriter(const Arguments& arguments, int digits, std::function<Table(const Row&)> record_of,
+            const Row& blank = {})
       : arguments_(arguments),
         format_(read_format(arguments, Format::json)),
-        parameter_names_(std::move(parameter_names)),
+        record_of_(std::move(record_of)),
         report_(make_report(Solution{}, digits)) {
     report_.command = arguments.command_line();
     report_.notes.clear();
-    report_.tables = {Table{"rows", "", batch_record({}, parameter_names_).columns}};
-    if (format_ == Format::csv) header_ = csv_header(report_.tables[0]);
+    const Table record = record_of_(blank);
+    report_.tables = {Table{"rows", "", record.columns}};
+    if (format_ == Format::csv) header_ = csv_header(record);
   }
 
   [[nodiscard]] bool streams() const { return format_ == Format::json || format_ == Format::csv; }
   [[nodiscard]] Report& report() { return report_; }
 
-  Delivery prepare(const std::vector<BatchRow>& rows) {
+  Delivery prepare(const std::vector<Row>& rows) {
     std::string text;
     std::vector<std::vector<Cell>> kept;
     ExitStatus worst = ExitStatus::success;
-    for (const BatchRow& row : rows) {
+    for (const Row& row : rows) {
       worst = std::max(worst, row.solution.status == Status::bad_input
                                   ? ExitStatus::bad_input
                                   : exit_status(row.solution.converged()));
-      Table record = batch_record(row, parameter_names_);
+      Table record = record_of_(row);
       if (streams()) {
         text += format_ == Format::json ? json_line(record) : csv_rows(record, report_);
       } else {
@@ -73,20 +77,58 @@ class RowWriter {
  private:
   const Arguments& arguments_;
   Format format_;
-  std::vector<std::string> parameter_names_;
+  std::function<Table(const Row&)> record_of_;
   Report report_;
   std::string header_;
   ExitStatus status_ = ExitStatus::success;
 };
 
 /// People are shown once what all rows share.
-void condense(Table& table, const std::string& expression) {
-  table.caption = "Roots of " + detail::excerpt(expression);
+void condense(Table& table, const std::string& subject) {
+  table.caption = "Roots of " + detail::excerpt(subject);
   for (Column& column : table.columns) {
     for (const std::string_view key : {"expression", "x0", "message", "equation"}) {
       if (column.key == key) column = {column.key};
     }
   }
+}
+
+void add_to(SweepPlot& plot, const BatchRow& row) { plot.add(row.row, row.solution); }
+void add_to(SweepPlot& plot, const SystemRow& row) { plot.add(row); }
+
+template <class Row, class AnySweep, class Solver>
+ExitStatus write_sweep(const Arguments& arguments, const AnySweep& sweep,
+                       const SolveOptions& options, RowWriter<Row>& writer, Solver solve) {
+  std::optional<SweepPlot> plot;
+  read_plot_flags(arguments);
+  if (arguments.has("--plot")) plot.emplace(sweep);
+  constexpr std::size_t longest_table = 100'000;
+  if (!writer.streams() && sweep.grid.size() / read_shard(arguments).count > longest_table) {
+    throw InputError("a table for people holds at most " + std::to_string(longest_table) +
+                     " rows: use --format json or csv");
+  }
+  BatchOptions batch = read_batch_options(arguments, options);
+  // On a terminal, the rows themselves show the progress.
+  if (!writer.streams() || !output_is_terminal()) batch.progress = progress_bar();
+  for (const std::string& warning : sweep.grid.warnings()) write_message("warning: " + warning);
+
+  solve(sweep, batch, [&](const std::vector<Row>& rows) -> Delivery {
+    if (!plot && writer.streams()) return writer.prepare(rows);
+    return [&, rows, deliver = writer.prepare(rows)] {
+      deliver();
+      for (const Row& row : rows) {
+        if (plot) add_to(*plot, row);
+        const bool is_unread = row.solution.status == Status::bad_input;
+        if (!writer.streams() && (is_unread || !row.remark.empty())) {
+          writer.report().notes.push_back("Row " + std::to_string(row.row) + ":" +
+                                          (is_unread ? " " + row.solution.message : row.remark));
+        }
+      }
+    };
+  });
+  const ExitStatus status = writer.finish("--set");
+  if (plot) write_plot_if_asked(plot->figure(), writer.report().precision, arguments);
+  return status;
 }
 
 }  // namespace
@@ -103,7 +145,8 @@ ExitStatus run_batch(const Arguments& arguments, const SolveOptions& options) {
     const std::optional<TestProblem>& first = reader.peek();
     if (!first || first->parameters.empty()) names.clear();
   }
-  RowWriter writer(arguments, options.digits, std::move(names));
+  RowWriter<BatchRow> writer(arguments, options.digits,
+                             [&](const BatchRow& row) { return batch_record(row, names); });
   writer.write_header();
   solve_batch(reader, batch,
               [&](const std::vector<BatchRow>& rows) { return writer.prepare(rows); });
@@ -116,41 +159,27 @@ ExitStatus run_sweep(const Arguments& arguments, const Parameters& settings,
   const auto [text, place] = read_formula(arguments, arguments.required("EXPR"));
   const Sweep sweep{text, Grid(settings), arguments.text("--x0").value_or(""),
                     arguments.has("--follow"), place};
-  std::optional<SweepPlot> plot;
-  read_plot_flags(arguments);
-  if (arguments.has("--plot")) plot.emplace(sweep);
   std::vector<std::string> names;
   names.reserve(settings.size());
   for (const Parameter& setting : settings) names.push_back(setting.name);
-  RowWriter writer(arguments, options.digits, std::move(names));
-  constexpr std::size_t longest_table = 100'000;
-  if (!writer.streams() && sweep.grid.size() / read_shard(arguments).count > longest_table) {
-    throw InputError("a table for people holds at most " + std::to_string(longest_table) +
-                     " rows: use --format json or csv");
-  }
+  RowWriter<BatchRow> writer(arguments, options.digits,
+                             [&](const BatchRow& row) { return batch_record(row, names); });
   condense(writer.report().tables[0], text);
-  BatchOptions batch = read_batch_options(arguments, options);
-  // On a terminal, the rows themselves show the progress.
-  if (!writer.streams() || !output_is_terminal()) batch.progress = progress_bar();
-  for (const std::string& warning : sweep.grid.warnings()) write_message("warning: " + warning);
+  return write_sweep(arguments, sweep, options, writer, solve_sweep);
+}
 
-  solve_sweep(sweep, batch, [&](const std::vector<BatchRow>& rows) -> Delivery {
-    if (!plot && writer.streams()) return writer.prepare(rows);
-    return [&, rows, deliver = writer.prepare(rows)] {
-      deliver();
-      for (const BatchRow& row : rows) {
-        if (plot) plot->add(row.row, row.solution);
-        const bool is_unread = row.solution.status == Status::bad_input;
-        if (!writer.streams() && (is_unread || !row.remark.empty())) {
-          writer.report().notes.push_back("Row " + std::to_string(row.row) + ":" +
-                                          (is_unread ? " " + row.solution.message : row.remark));
-        }
-      }
-    };
-  });
-  const ExitStatus status = writer.finish("--set");
-  if (plot) write_plot_if_asked(plot->figure(), writer.report().precision, arguments);
-  return status;
+ExitStatus run_system_sweep(const Arguments& arguments, const Parameters& settings,
+                            const SolveOptions& options) {
+  const SystemSweep sweep{read_system(arguments), Grid(settings), arguments.has("--follow")};
+  RowWriter<SystemRow> writer(
+      arguments, options.digits,
+      [&](const SystemRow& row) { return sweep_record(row, sweep.system.variables); },
+      {.parameters = settings});
+  Table& table = writer.report().tables[0];
+  condense(table, detail::joined(sweep.system.equations));
+  table.columns.back().heading.clear();  // The equations
+  std::ranges::find(table.columns, "certified", &Column::key)->heading = "certified";
+  return write_sweep(arguments, sweep, options, writer, solve_system_sweep);
 }
 
 }  // namespace multizero::cli

@@ -12,4 +12,8 @@ ExitStatus run_batch(const Arguments& arguments, const SolveOptions& options);
 ExitStatus run_sweep(const Arguments& arguments, const Parameters& settings,
                      const SolveOptions& options);
 
+/// The same for a system.
+ExitStatus run_system_sweep(const Arguments& arguments, const Parameters& settings,
+                            const SolveOptions& options);
+
 }  // namespace multizero::cli

@@ -70,9 +70,10 @@ FileParameters read_parameters(const Arguments& arguments, const std::vector<Met
   FileParameters parameters{.numbers = numbers_of(arguments)};
   for (Parameter& setting : read_settings(arguments)) {
     if (Grid::is_swept(setting)) {
-      throw InputError("--set: '" + excerpt(setting.name + "=" + setting.value) +
-                       "' is a sweep, which only solve with a formula can do; give one value, with "
-                       "a point for decimals");
+      throw InputError(
+          "--set: '" + excerpt(setting.name + "=" + setting.value) +
+          "' is a sweep, which only solve with a formula or a system can do; give one value, with "
+          "a point for decimals");
     }
     if (std::ranges::count(of_methods, setting.name) == 0) {
       parameters.given.push_back(std::move(setting));
@@ -107,6 +108,43 @@ void require_use(const Arguments& arguments, std::vector<std::string> texts,
     throw InputError(std::string("--set: ") + error.what() +
                      (known.empty() ? "" : "\nThe parameters of the methods are " + joined(known)));
   }
+}
+
+std::vector<Flag> system_flags() {
+  return {{"--eq", "E", "One equation of a system; repeat it for each", true},
+          {"--file", "FILE", "The equations of a system, one a line"},
+          {"--vars", "x,y,...", "The variables of a system"}};
+}
+
+SystemFile read_system(const Arguments& arguments) {
+  arguments.refuse_both("--eq", "--file");
+  SystemFile system;
+  for (const std::string& value : arguments.all("--eq")) {
+    FormulaText equation =
+        read_formula(arguments, value, "equation " + std::to_string(system.equations.size() + 1));
+    system.equations.push_back(std::move(equation.text));
+    system.places.push_back(std::move(equation.place));
+  }
+  if (const auto path = arguments.text("--file")) {
+    system = read_system_file(LineReader(*path, arguments.text("--encoding").value_or("")));
+  }
+  if (arguments.has("--vars")) system.variables = arguments.list("--vars");
+  if (arguments.has("--x0")) system.x0 = arguments.list("--x0");
+  if (system.equations.empty())
+    throw InputError("--eq or --file is required; --help shows an example");
+  if (system.variables.empty())
+    throw InputError("--vars is required, or a line such as 'vars: x, y' in the file");
+  if (system.x0.empty())
+    throw InputError("--x0 is required, or a line such as 'x0: 1, 2' in the file");
+  return system;
+}
+
+Parameters read_system_parameters(const Arguments& arguments, const SystemFile& system) {
+  Parameters parameters = read_parameters(arguments).given;
+  std::vector<std::string> texts = system.equations;
+  texts.insert(texts.end(), system.x0.begin(), system.x0.end());
+  require_use(arguments, texts, parameters);
+  return parameters;
 }
 
 std::string Posed::title() const {

@@ -34,6 +34,11 @@ std::vector<std::string> numbers_of(const Arguments& arguments);
 void require_use(const Arguments& arguments, std::vector<std::string> texts,
                  const Parameters& parameters, const std::vector<Method>& methods = {});
 
+std::vector<Flag> system_flags();
+/// From those flags and --x0.
+SystemFile read_system(const Arguments& arguments);
+Parameters read_system_parameters(const Arguments& arguments, const SystemFile& system);
+
 /// EXPR with its parameters, which the numbers of the other flags may use too.
 struct Posed {
   std::string text;

@@ -9,11 +9,32 @@ namespace multizero::cli {
 
 namespace {
 
+bool poses_system(const Arguments& arguments) {
+  for (const std::string flag : {"--eq", "--file"}) {
+    if (!arguments.has(flag)) continue;
+    for (const std::string other : {"EXPR", "--batch", "--in"}) arguments.refuse_both(other, flag);
+    return true;
+  }
+  if (arguments.has("--vars")) throw InputError("--vars goes with the equations of --eq or --file");
+  return false;
+}
+
+ExitStatus solve_one_system(const Arguments& arguments, const SolveOptions& options) {
+  const Format format = read_format(arguments);
+  const SystemFile system = read_system(arguments);
+  const SystemSolution solution =
+      solve_system(system, read_system_parameters(arguments, system), options);
+  print(system_report(solution, options.digits), format, arguments);
+  return exit_status(solution.converged());
+}
+
 ExitStatus run_solve(const Arguments& arguments) {
   const SolveOptions options{.digits = read_digits(arguments).value_or(SolveOptions{}.digits),
                              .time_limit = read_time_limit(arguments)};
   const Parameters settings = arguments.has("--batch") ? Parameters{} : read_settings(arguments);
-  if (std::ranges::any_of(settings, Grid::is_swept)) return run_sweep(arguments, settings, options);
+  const bool is_system = poses_system(arguments);
+  if (std::ranges::any_of(settings, Grid::is_swept))
+    return (is_system ? run_system_sweep : run_sweep)(arguments, settings, options);
   for (const std::string flag :
        {"--follow", "--plot", "--title", "--xlabel", "--ylabel", "--figure-size"}) {
     if (arguments.has(flag)) throw InputError(flag + " goes with a sweep, such as --set a=0:1:0.1");
@@ -22,6 +43,7 @@ ExitStatus run_solve(const Arguments& arguments) {
   for (const std::string flag : {"--threads", "--shard"}) {
     if (arguments.has(flag)) throw InputError(flag + " goes with --batch or a sweep");
   }
+  if (is_system) return solve_one_system(arguments, options);
   if (arguments.has("--encoding") && !arguments.required("EXPR").starts_with('@'))
     throw InputError("--encoding goes with --batch or @FILE");
   const Format format = read_format(arguments);
@@ -40,11 +62,13 @@ ExitStatus run_solve(const Arguments& arguments) {
 Command solve_command() {
   return {
       "solve",
-      "Find a root and its multiplicity, and prove them",
+      "Find a root of an equation or a system, and prove it and its multiplicity",
       "solve '(x^2-1)^6*log(x)' --x0 0.8 --digits 100",
       formula_operand(),
       flags_of(
-          {{{"--x0", "X", "The start; a complex one, such as 1+2*i, allows complex roots"},
+          {{{"--x0", "X",
+             "The start, or A,B,... for a system; a complex one, such as 1+2*i, allows complex "
+             "roots"},
             {"--in", "A,B", "Find a root in this closed interval, whose ends may be -inf and inf"},
             {"--set", "NAME=VALUE",
              "Give a parameter a value; a list 1,2,5 or a range LO:HI:STEP sweeps it", true},
@@ -59,6 +83,7 @@ Command solve_command() {
             threads_flag(),
             shard_flag(),
             encoding_flag()},
+           system_flags(),
            figure_flags()}),
       run_solve};
 }

@@ -5,29 +5,6 @@ namespace multizero::cli {
 
 namespace {
 
-SystemFile read_system(const Arguments& arguments) {
-  arguments.refuse_both("--eq", "--file");
-  SystemFile system;
-  for (const std::string& value : arguments.all("--eq")) {
-    FormulaText equation =
-        read_formula(arguments, value, "equation " + std::to_string(system.equations.size() + 1));
-    system.equations.push_back(std::move(equation.text));
-    system.places.push_back(std::move(equation.place));
-  }
-  if (const auto path = arguments.text("--file")) {
-    system = read_system_file(LineReader(*path, arguments.text("--encoding").value_or("")));
-  }
-  if (arguments.has("--vars")) system.variables = arguments.list("--vars");
-  if (arguments.has("--x0")) system.x0 = arguments.list("--x0");
-  if (system.equations.empty())
-    throw InputError("--eq or --file is required; --help shows an example");
-  if (system.variables.empty())
-    throw InputError("--vars is required, or a line such as 'vars: x, y' in the file");
-  if (system.x0.empty())
-    throw InputError("--x0 is required, or a line such as 'x0: 1, 2' in the file");
-  return system;
-}
-
 ExitStatus run_system(const Arguments& arguments) {
   const Format format = read_format(arguments);
   read_plot_flags(arguments);
@@ -38,12 +15,8 @@ ExitStatus run_system(const Arguments& arguments) {
   options.safeguard = static_cast<Safeguard>(
       arguments.choice("--safeguard", {"none", "standard", "adaptive"}).value_or(0));
   options.safeguard_ratio = arguments.text("--safeguard-ratio").value_or(options.safeguard_ratio);
-  const Parameters parameters = read_parameters(arguments).given;
-  std::vector<std::string> texts = system.equations;
-  texts.insert(texts.end(), system.x0.begin(), system.x0.end());
-  require_use(arguments, texts, parameters);
-  const Equations equations(system.equations, system.variables, system.places,
-                            detail::named_by(system.equations, parameters));
+  const Parameters parameters = read_system_parameters(arguments, system);
+  const Equations equations = equations_of(system, parameters);
   std::vector<std::string> x0 = system.x0;
   for (std::string& start : x0) start = detail::with_values(start, "x0", parameters);
   const SystemTrace result = trace_system(equations, x0, options);
@@ -60,10 +33,8 @@ Command system_command() {
           "Run Newton-Anderson on n equations in n variables; not certified",
           "system --eq 'x^2+y^2-4' --eq '(x-y)^2' --vars x,y --x0 1,2",
           {},
-          flags_of({{{"--eq", "E", "One equation; repeat it for each", true},
-                     {"--file", "FILE", "The equations, one a line"},
-                     {"--vars", "x,y,...", "The variables"},
-                     {"--x0", "A,B,...", "The start"},
+          flags_of({system_flags(),
+                    {{"--x0", "A,B,...", "The start"},
                      {"--depth", "M", "Earlier steps to mix in (default 1; 0 is Newton's method)"},
                      {"--damping", "B", "The share of each update to take (default 1)"},
                      {"--safeguard", "KIND",

@@ -37,6 +37,26 @@ std::vector<Quantities> quantities_of(const BareSystemRun& run, const BareSystem
   return rows;
 }
 
+/// The fewest of any component. One that the longer run takes to 0 has no significant digits, so
+/// its decimal places count.
+int confirmed_digits(const BareSystemRun& run, const BareSystemRun& longer, int digits) {
+  const std::vector<std::vector<Ball>>& ahead = longer.iterates;
+  const bool is_exact = longer.residuals.back().is_zero();
+  if (!is_exact && ahead.size() <= run.iterates.size()) return 0;
+  const OperatorPrecision precision(64);
+  double fewest = digits;
+  for (std::size_t j = 0; j < ahead.back().size(); ++j) {
+    const Ball& limit = ahead.back()[j];
+    const double log_error = (run.iterates.back()[j] - limit).log2();
+    // A run that converges slowly has many such steps still to go.
+    const double log_doubt =
+        is_exact ? -infinity : distance(ahead.back(), ahead[ahead.size() - 2]).log2() + 6;
+    const double log_size = limit.log2() <= log_doubt + 4 ? 0 : limit.log2();
+    fewest = std::min(fewest, ((log_size - std::max(log_error, log_doubt) - 1) / bits_per_digit));
+  }
+  return static_cast<int>(std::max(fewest, 0.0));
+}
+
 std::optional<int> working_digits(const RunSettings& settings, const SystemLimits& limits) {
   if (settings.digits || settings.hardware_double) return settings.digits;
   double digits = 50;
@@ -107,8 +127,13 @@ SystemTrace trace_at(const Equations& equations, const std::vector<Constant>& st
         "The stopping rule was met, but at a higher precision no root is found near the last "
         "iterate.");
   }
-  trace.notes.emplace_back(
-      "Not certified: a small step or residual does not prove that a root is near.");
+  trace.confirmed_digits =
+      trace.status == Status::converged ? confirmed_digits(run, longer, digits) : 0;
+  trace.notes.push_back(
+      "Not certified: a small step or residual does not prove that a root is near. A longer run at "
+      "a higher precision confirms " +
+      std::to_string(trace.confirmed_digits) + " of the " + std::to_string(digits) +
+      " printed digits. For proved ones, give the same equations to solve.");
   const auto first = first_rounded_row(trace);
   if (first) {
     trace.notes.push_back("From k = " + std::to_string(*first) +
@@ -125,11 +150,10 @@ SystemTrace trace_system(const Equations& equations, const std::vector<std::stri
                          const SystemTraceOptions& options) {
   if (options.run.steps || options.run.stop != StopRule::step)
     throw InputError("a system takes no number of steps and no stopping rule");
-  if (x0.size() != equations.variables().size()) {
-    throw InputError("x0 has " + std::to_string(x0.size()) + " numbers, but there are " +
-                     std::to_string(equations.variables().size()) +
-                     " variables; separate them by commas, and use a point for decimals");
-  }
+  if (equations.is_complex())
+    throw InputError(
+        "bare runs on systems are real, so i cannot be used; solve takes complex ones");
+  require_start_for(equations, x0);
   std::vector<Constant> start;
   for (const std::string& text : x0) {
     if (start.emplace_back(text, "x0").is_complex()) start.back().reject("must be real");

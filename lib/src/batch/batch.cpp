@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "batch/pipeline.hpp"
+#include "batch/solve_row.hpp"
 #include "multizero/report/reports.hpp"
 #include "report/cells.hpp"
 
@@ -10,9 +11,10 @@ namespace multizero {
 
 namespace {
 
-class FileSource final : public detail::RowSource {
+class FileSource final : public detail::RowSource<BatchRow> {
  public:
-  explicit FileSource(ProblemReader& reader) : reader_(reader) {}
+  FileSource(ProblemReader& reader, const BatchOptions& options)
+      : reader_(reader), options_(options) {}
 
   std::optional<BatchRow> next() override {
     std::optional<TestProblem> problem = reader_.next();
@@ -22,43 +24,66 @@ class FileSource final : public detail::RowSource {
 
   [[nodiscard]] bool has_backlog() const override { return reader_.lines().has_backlog(); }
 
+  void solve(BatchRow& row) const override {
+    row.solution = detail::solve_problem(row.problem, options_.interval, options_.solve);
+  }
+
  private:
   ProblemReader& reader_;
+  const BatchOptions& options_;
   std::size_t rows_read_ = 0;
 };
+
+/// The fields that say which row it is, and then those of the solution.
+Table row_record(Table front, Table record, const std::string& remark) {
+  const auto message = std::ranges::find(record.columns, "message", &Column::key);
+  message->heading = "message";
+  record.rows[0][static_cast<std::size_t>(message - record.columns.begin())].value += remark;
+  record.columns.insert(record.columns.begin(), std::make_move_iterator(front.columns.begin()),
+                        std::make_move_iterator(front.columns.end()));
+  record.rows[0].insert(record.rows[0].begin(), std::make_move_iterator(front.rows[0].begin()),
+                        std::make_move_iterator(front.rows[0].end()));
+  return record;
+}
+
+std::vector<std::string> names_of(const Parameters& parameters) {
+  std::vector<std::string> names;
+  names.reserve(parameters.size());
+  for (const Parameter& parameter : parameters) names.push_back(parameter.name);
+  return names;
+}
 
 }  // namespace
 
 void solve_batch(ProblemReader& reader, const BatchOptions& options,
                  const std::function<Delivery(const std::vector<BatchRow>&)>& prepare) {
   options.shard.require_valid();
-  FileSource source(reader);
+  FileSource source(reader, options);
   detail::run_pipeline(source, options, prepare);
 }
 
 Table batch_record(const BatchRow& row) {
-  std::vector<std::string> names;
-  names.reserve(row.problem.parameters.size());
-  for (const Parameter& parameter : row.problem.parameters) names.push_back(parameter.name);
-  return batch_record(row, names);
+  return batch_record(row, names_of(row.problem.parameters));
 }
 
 Table batch_record(const BatchRow& row, const std::vector<std::string>& parameter_names) {
-  Table record = solution_record(row.solution);
-  const auto message = std::ranges::find(record.columns, "message", &Column::key);
-  message->heading = "message";
-  record.rows[0][static_cast<std::size_t>(message - record.columns.begin())].value += row.remark;
   Table front = Table::record();
   front.add({"row", "row"}, Cell::count(row.row));
   front.add({"name", "name"}, detail::text_or_empty(row.problem.name));
   front.add({"expression", "expression"}, Cell::text(row.problem.expression));
   front.add({"x0", "x_0", "$x_0$"}, Cell::text(row.problem.x0));
   detail::add_parameters(front, parameter_names, row.problem.parameters);
-  record.columns.insert(record.columns.begin(), std::make_move_iterator(front.columns.begin()),
-                        std::make_move_iterator(front.columns.end()));
-  record.rows[0].insert(record.rows[0].begin(), std::make_move_iterator(front.rows[0].begin()),
-                        std::make_move_iterator(front.rows[0].end()));
-  return record;
+  return row_record(std::move(front), solution_record(row.solution), row.remark);
+}
+
+Table sweep_record(const SystemRow& row, const std::vector<std::string>& variables) {
+  Table front = Table::record();
+  front.add({"row", "row"}, Cell::count(row.row));
+  std::vector<std::string> x0 = row.x0;
+  x0.resize(variables.size());
+  front.add({"x0"}, detail::texts_cell(x0));
+  detail::add_parameters(front, names_of(row.parameters), row.parameters);
+  return row_record(std::move(front), solution_record(row.solution, variables), row.remark);
 }
 
 }  // namespace multizero

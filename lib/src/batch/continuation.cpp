@@ -41,8 +41,8 @@ Ball ticks(Tick count) { return Ball(static_cast<double>(count)); }
 
 class Continuation {
  public:
-  Continuation(const Leg& leg, bool complex, Deadline deadline)
-      : leg_(leg), complex_(complex), deadline_(deadline) {}
+  Continuation(const std::string& expression, const Leg& leg, bool complex, Deadline deadline)
+      : expression_(expression), leg_(leg), complex_(complex), deadline_(deadline) {}
 
   /// Empty where f is not analytic in x and the parameter.
   [[nodiscard]] std::optional<Station> station_near(Tick tick, const Ball& guess,
@@ -102,7 +102,7 @@ class Continuation {
     } else if (tick == 0) {
       value = leg_.from;
     }
-    return Formula(leg_.expression, named_by({leg_.expression}, parameters));
+    return Formula(expression_, named_by({expression_}, parameters));
   }
 
   static std::vector<Ball> series_at(Problem& problem, const Ball& x, std::size_t terms) {
@@ -141,6 +141,7 @@ class Continuation {
     return station;
   }
 
+  const std::string& expression_;
   const Leg& leg_;
   bool complex_;
   Deadline deadline_;
@@ -157,9 +158,10 @@ Ball change_per_tick(const Leg& leg) {
   }
 }
 
-void travel(const Leg& leg, const Constant& root, Deadline deadline, Arrival& arrival) {
+void travel(const std::string& expression, const Leg& leg, const Constant& root, Deadline deadline,
+            Arrival& arrival) {
   const OperatorPrecision precision(model_bits);
-  const Continuation continuation(leg, root.is_complex(), deadline);
+  const Continuation continuation(expression, leg, root.is_complex(), deadline);
   const Ball start = constant_ball(root, model_bits).midpoint();
   std::optional<Station> here =
       continuation.station_near(0, start, Continuation::log_extent(start, start) - 20);
@@ -192,11 +194,11 @@ void travel(const Leg& leg, const Constant& root, Deadline deadline, Arrival& ar
 
 }  // namespace
 
-Arrival continue_root(const Leg& leg, const std::string& root, const Heading& heading,
-                      Deadline deadline) {
+Arrival continue_root(const std::string& expression, const Leg& leg, const std::string& root,
+                      const Heading& heading, Deadline deadline) {
   Arrival arrival{.heading = heading};
   try {
-    travel(leg, Constant(root), deadline, arrival);
+    travel(expression, leg, Constant(root), deadline, arrival);
   } catch (const InputError&) {
     arrival.root.reset();  // The formula cannot be read between the two values.
   } catch (const BudgetSpent&) {

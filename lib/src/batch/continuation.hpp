@@ -3,23 +3,11 @@
 #include <optional>
 #include <string>
 
-#include "multizero/core/decimal_complex.hpp"
+#include "batch/legs.hpp"
 #include "proof/problem.hpp"
 
 // Carries a root along as one parameter changes. It only chooses starts, and proves nothing.
 namespace multizero::detail {
-
-inline constexpr int continuation_digits = 30;
-
-/// One parameter goes in a straight line from the value `from` to the one that it has.
-struct Leg {
-  std::string expression;
-  Parameters parameters;
-  std::size_t position = 0;
-  std::string from;
-  /// What happens between two steps can go unseen if the equation is alike at both.
-  std::size_t least_steps = 1;
-};
 
 /// Where branches cross, the equation no longer tells which way the root was going.
 struct Heading {
@@ -36,7 +24,7 @@ struct Arrival {
 };
 
 /// `root` is the one at the start of the leg.
-Arrival continue_root(const Leg& leg, const std::string& root, const Heading& heading,
-                      Deadline deadline);
+Arrival continue_root(const std::string& expression, const Leg& leg, const std::string& root,
+                      const Heading& heading, Deadline deadline);
 
 }  // namespace multizero::detail

@@ -31,8 +31,7 @@ class Follower {
   const Grid& grid_;
   const BatchOptions& options_;
   SolveOptions rough_;
-  /// For each axis, at the last point with the first values on all later axes.
-  std::vector<Foothold> footholds_;
+  Footholds<Foothold> footholds_;
 };
 
 }  // namespace multizero::detail

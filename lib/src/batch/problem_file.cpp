@@ -128,6 +128,11 @@ std::vector<TestProblem> ProblemReader::read_all() {
   return problems;
 }
 
+Equations equations_of(const SystemFile& system, const Parameters& parameters) {
+  return {system.equations, system.variables, system.places,
+          detail::named_by(system.equations, parameters)};
+}
+
 SystemFile read_system_file(LineReader lines) {
   SystemFile file;
   bool has_header = false;

@@ -34,10 +34,11 @@ Ball leaf_on_ball(const Tape& tape, const Node& node, long bits) {
 
 }  // namespace
 
-BallEvaluator::BallEvaluator(const Tape& tape, bool complex, long bits)
+BallEvaluator::BallEvaluator(const Tape& tape, bool complex, long bits, Variables variables)
     : tape_(tape),
       complex_(complex),
-      forms_(tape),
+      variables_(variables),
+      forms_(tape, variables == Variables::first_moves ? 0 : -1),
       arithmetic_(tape, complex),
       constants_(tape.size()),
       places_(tape.size()) {
@@ -160,6 +161,7 @@ void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, long bits) {
     for (const NodeId id : plan) {
       const Node& node = tape_[id];
       std::size_t length = node.p == 0 ? 2 : 1;
+      if (variables_ == Variables::all_move) length = terms;
       if (forms_.suits_horner(id)) {
         length = static_cast<std::size_t>(forms_.degree(id)) + 1;
       } else if (!node.is_leaf()) {
@@ -174,12 +176,11 @@ void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, long bits) {
   if (store_.size() < layout_.balls) store_.resize(layout_.balls);
 }
 
-void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
-                             Precision precision, Series others) {
+inline void BallEvaluator::prepare(const Plan& plan, std::size_t terms, Precision precision,
+                                   bool is_real) {
   if (precision.bits > constant_bits_) compute_constants(precision.bits + 64);
   lay_out(plan, terms, precision.bits);
-  Setting setting = x.is_real() && std::ranges::all_of(others, &Ball::is_real) ? Setting::real
-                                                                               : Setting::continued;
+  Setting setting = is_real ? Setting::real : Setting::continued;
   if (complex_) setting = Setting::complex;
   if (setting == Setting::real && !store_is_real_) {
     for (Ball& ball : store_) ball.drop_imag();
@@ -187,14 +188,16 @@ void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
   store_is_real_ = setting == Setting::real;
   arithmetic_.configure(setting, precision);
   left_range_ = constant_left_range_;
+}
 
+template <std::invocable<const Node&, SeriesOut> Leaf>
+void BallEvaluator::run(const Plan& plan, const Ball& x, Leaf leaf) {
   for (const NodeId id : plan) {
     const Node& node = tape_[id];
     Place& place = places_[id];
     const SeriesOut out = SeriesOut(store_).subspan(place.offset, place.length);
     if (node.is_leaf()) {
-      out[0] = node.p == 0 ? x : others[static_cast<std::size_t>(node.p - 1)];
-      if (out.size() > 1) out[1].set_one();
+      leaf(node, out);
     } else if (forms_.suits_horner(id)) {
       arithmetic_.polynomial(out, polynomial(id), x);
       place.defect = out[0].is_finite() ? Defect::none : Defect::singular;
@@ -214,6 +217,40 @@ void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
           std::max(compute(computed, out, operands), inherited_defect(computed, operands));
     }
   }
+}
+
+void BallEvaluator::evaluate(const Plan& plan, const Ball& x, std::size_t terms,
+                             Precision precision, Series others) {
+  prepare(plan, terms, precision, x.is_real() && std::ranges::all_of(others, &Ball::is_real));
+  run(plan, x, [&](const Node& variable, SeriesOut out) {
+    out[0] = variable.p == 0 ? x : others[static_cast<std::size_t>(variable.p - 1)];
+    if (out.size() > 1) out[1].set_one();
+  });
+}
+
+void BallEvaluator::evaluate_along(const Plan& plan, std::span<const Series> variables,
+                                   std::size_t terms, Precision precision) {
+  prepare(plan, terms, precision, std::ranges::all_of(variables, [](Series series) {
+            return std::ranges::all_of(series, &Ball::is_real);
+          }));
+  run(plan, zero_, [&](const Node& variable, SeriesOut out) {
+    const Series given = variables[static_cast<std::size_t>(variable.p)];
+    for (std::size_t j = 0; j < out.size(); ++j) out[j] = j < given.size() ? given[j] : zero_;
+  });
+}
+
+Ball BallEvaluator::slope(NodeId id, NodeId operand) {
+  const Node node = operation(id);
+  const std::array<Ball, 2> moving{coefficient(operand, 0), Ball(1)};
+  const Operands operands = node.map_operands([&](NodeId k) {
+    return Operand{k == operand ? Series(moving) : series(k).first(1), tape_[k].varies,
+                   places_[k].defect};
+  });
+  std::array<Ball, 2> out;
+  const std::size_t length =
+      FunctionSeries::length(node, operands[0].series.size(), operands[1].series.size(), 2);
+  const bool is_as_smooth = compute(node, SeriesOut(out).first(length), operands) <= defect(id);
+  return is_as_smooth && out[0].is_finite() ? std::move(out[1]) : Ball::unknown();
 }
 
 }  // namespace multizero::detail

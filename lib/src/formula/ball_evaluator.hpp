@@ -15,14 +15,23 @@ using Plan = std::vector<NodeId>;
 /// Encloses the Taylor coefficients of a tape's nodes at every point of a ball.
 class BallEvaluator {
  public:
+  /// Which variables have a series: the first is for `evaluate`, and all for `evaluate_along`.
+  enum class Variables : bool { first_moves, all_move };
+
   /// The tape must outlive the evaluator. Constants start at `bits` and follow the precision up.
-  BallEvaluator(const Tape& tape, bool complex, long bits);
+  BallEvaluator(const Tape& tape, bool complex, long bits,
+                Variables variables = Variables::first_moves);
 
   [[nodiscard]] Plan plan(NodeId root) const;
 
   /// The series are in variable 0. Any further variables have the `others` as their values.
   void evaluate(const Plan& plan, const Ball& x, std::size_t terms, Precision precision,
                 Series others = {});
+  /// Each variable is the given series.
+  void evaluate_along(const Plan& plan, std::span<const Series> variables, std::size_t terms,
+                      Precision precision);
+  /// A node's derivative by one of its operands, on the values of the last evaluation.
+  Ball slope(NodeId id, NodeId operand);
 
   /// Of the last evaluation, for a node of its plan or a constant.
   [[nodiscard]] const Ball& coefficient(NodeId node, std::size_t j) const;
@@ -51,6 +60,9 @@ class BallEvaluator {
   };
 
   void compute_constants(long bits);
+  void prepare(const Plan& plan, std::size_t terms, Precision precision, bool is_real);
+  template <std::invocable<const Node&, SeriesOut> Leaf>
+  void run(const Plan& plan, const Ball& x, Leaf leaf);
   void lay_out(const Plan& plan, std::size_t terms, long bits);
   const Operands& operands_of(const Node& node);
   /// Returns the node's own defect.
@@ -60,6 +72,7 @@ class BallEvaluator {
 
   const Tape& tape_;
   bool complex_;
+  Variables variables_;
   PolynomialForms forms_;
   TapeArithmetic arithmetic_;
   long constant_bits_ = 0;

@@ -232,6 +232,21 @@ std::shared_ptr<const Program> jacobian_of(const Program& residuals) {
   return result;
 }
 
+std::vector<NodeId> derivatives_along(Tape& tape, std::span<const NodeId> roots,
+                                      std::span<const NodeId> direction) {
+  Differentiator differentiator(tape, Differentiator::For::formula);
+  Inputs inputs;
+  for (std::int64_t variable = 0; variable < std::ssize(direction); ++variable) {
+    inputs.merge(differentiator.moving(variable, 2));
+    inputs.at(variable)[1] = Symbol::of(direction[static_cast<std::size_t>(variable)]);
+  }
+  const std::vector<SymbolSeries> series = differentiator.expand(roots, inputs);
+  std::vector<NodeId> derivatives;
+  derivatives.reserve(roots.size());
+  for (const NodeId root : roots) derivatives.push_back(series[root].derivative(1).node());
+  return derivatives;
+}
+
 NodeId derivative_of(Tape& tape, NodeId root, std::int64_t variable, std::size_t order) {
   require_derivative_order(order);
   Differentiator differentiator(tape, Differentiator::For::formula);

@@ -1,10 +1,12 @@
 #include "multizero/formula/equations.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 #include "formula/builtins.hpp"
 #include "formula/differentiate.hpp"
 #include "formula/parameter_scope.hpp"
+#include "formula/printer.hpp"
 #include "multizero/core/limits.hpp"
 #include "multizero/io/text.hpp"
 
@@ -68,20 +70,28 @@ std::size_t header_length(const std::vector<Token>& tokens,
   return tokens[length - 1].kind == TokenKind::equals ? length : 0;
 }
 
-}  // namespace
-
-Equations::Equations(const std::vector<std::string>& equations, std::vector<std::string> variables,
-                     const std::vector<std::string>& places, const Parameters& parameters)
-    : variables_(std::move(variables)) {
-  if (equations.empty() || equations.size() != variables_.size()) {
+void require_square(std::size_t equations, std::size_t variables) {
+  if (equations == 0 || equations != variables) {
     throw InputError("a system needs as many equations as variables, but has " +
-                     std::to_string(equations.size()) + " and " +
-                     std::to_string(variables_.size()));
+                     std::to_string(equations) + " and " + std::to_string(variables));
   }
-  if (equations.size() > limits::equations) {
+  if (equations > limits::equations) {
     throw InputError("the system has more than the limit of " + std::to_string(limits::equations) +
                      " equations");
   }
+}
+
+}  // namespace
+
+struct Equations::LazyJacobian {
+  std::mutex mutex;
+  std::shared_ptr<const Program> program;
+};
+
+Equations::Equations(const std::vector<std::string>& equations, std::vector<std::string> variables,
+                     const std::vector<std::string>& places, const Parameters& parameters)
+    : variables_(std::move(variables)), jacobian_(std::make_shared<LazyJacobian>()) {
+  require_square(equations.size(), variables_.size());
   auto program = std::make_shared<Program>();
   require_named_by(equations, parameters);
   NamedVariables named(program->tape, variables_);
@@ -91,10 +101,36 @@ Equations::Equations(const std::vector<std::string>& equations, std::vector<std:
     const Lexer lexer(equations[k], place);
     program->outputs.push_back(
         scope.read(lexer, header_length(lexer.tokens(), variables_), Accept::equation));
-    if (program->tape.uses(Op::i)) lexer.fail(0, "systems are real, so i cannot be used");
   }
-  jacobian_ = jacobian_of(*program);
   residuals_ = std::move(program);
+}
+
+Equations::Equations(Program program, std::size_t unknowns)
+    : residuals_(std::make_shared<const Program>(std::move(program))),
+      jacobian_(std::make_shared<LazyJacobian>()) {
+  require_square(residuals_->outputs.size(), unknowns);
+  for (std::size_t k = 1; k <= unknowns; ++k) variables_.push_back('x' + std::to_string(k));
+}
+
+std::shared_ptr<const Program> Equations::jacobian() const {
+  const std::scoped_lock lock(jacobian_->mutex);
+  if (!jacobian_->program) jacobian_->program = jacobian_of(*residuals_);
+  return jacobian_->program;
+}
+
+std::vector<std::string> Equations::to_strings() const {
+  std::vector<std::string> texts;
+  texts.reserve(variables_.size());
+  for (const NodeId output : residuals_->outputs)
+    texts.push_back(print_expression(residuals_->tape, output, variables_) + " = 0");
+  return texts;
+}
+
+void detail::require_start_for(const Equations& equations, const std::vector<std::string>& x0) {
+  if (x0.size() == equations.variables().size()) return;
+  throw InputError("x0 has " + std::to_string(x0.size()) + " numbers, but there are " +
+                   std::to_string(equations.variables().size()) +
+                   " variables; separate them by commas, and use a point for decimals");
 }
 
 }  // namespace multizero

@@ -156,7 +156,7 @@ std::string Formula::to_string() const {
   // Without its declaration, a name such as E or x2 would not be read as the variable.
   const bool declare = program_->is_declared && (name.size() > 1 || find_constant(name));
   return (declare ? "f(" + name + (name.ends_with('_') ? "_" : "") + ") = " : "") +
-         print_expression(program_->tape, program_->outputs[0], name) + " = 0";
+         print_expression(program_->tape, program_->outputs[0], {&name, 1}) + " = 0";
 }
 
 Constant::Constant(std::string_view text, std::string_view role) : Constant(text, role, {}) {}
@@ -172,7 +172,7 @@ Constant::Constant(std::string_view text, std::string_view role, const Parameter
 }
 
 std::string Constant::to_string() const {
-  return print_expression(program_->tape, program_->outputs[0], "x");
+  return print_expression(program_->tape, program_->outputs[0], {});
 }
 
 std::string detail::with_values(const std::string& text, std::string_view role,

@@ -4,14 +4,15 @@
 
 namespace multizero::detail {
 
-PolynomialForms::PolynomialForms(const Tape& tape) : tape_(tape), shapes_(tape.size()) {
+PolynomialForms::PolynomialForms(const Tape& tape, std::int64_t variable)
+    : tape_(tape), variable_(variable), shapes_(tape.size()) {
   for (NodeId id = 0; id < tape.size(); ++id) shapes_[id] = shape_of(tape[id]);
 }
 
 inline PolynomialForms::Shape PolynomialForms::shape_of(const Node& node) const {
   constexpr std::int64_t largest = 1'000'000;
   if (!node.varies) return {.degree = 0};
-  if (node.op == Op::variable) return node.p == 0 ? Shape{.degree = 1} : Shape{};
+  if (node.op == Op::variable) return node.p == variable_ ? Shape{.degree = 1} : Shape{};
   const Shape& a = shapes_[node.a];
   const Shape& b = shapes_[node.b];
   if (a.degree < 0 || b.degree < 0 || a.degree > largest || a.terms + b.terms > largest) return {};

@@ -12,7 +12,8 @@ namespace multizero::detail {
 /// Finds the sums of terms c * x^k on a tape that Horner's rule evaluates faster than the tape.
 class PolynomialForms {
  public:
-  explicit PolynomialForms(const Tape& tape);
+  /// x is the variable of this number. If there is none, nothing suits.
+  explicit PolynomialForms(const Tape& tape, std::int64_t variable = 0);
 
   [[nodiscard]] bool suits_horner(NodeId node) const;
 
@@ -34,6 +35,7 @@ class PolynomialForms {
   [[nodiscard]] Ball monomial_coefficient(NodeId id, std::span<const Ball> constants) const;
 
   const Tape& tape_;
+  std::int64_t variable_;
   std::vector<Shape> shapes_;
 };
 

@@ -1,5 +1,6 @@
 #include "formula/printer.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <variant>
 #include <vector>
@@ -53,7 +54,8 @@ Binding binding_of(const Node& node) {
 /// Works from a stack, since a long sum is as deep as it is long.
 class Printer {
  public:
-  Printer(const Tape& tape, std::string_view variable) : tape_(tape), variable_(variable) {}
+  Printer(const Tape& tape, std::span<const std::string> variables)
+      : tape_(tape), variables_(variables) {}
 
   std::string print(NodeId root) {
     for (pending_.emplace_back(Place{root}); !pending_.empty();) {
@@ -108,10 +110,14 @@ class Printer {
     push(left, is_below(left, own == Binding::power ? Binding::atom : own));
   }
 
-  /// The variable may hide one spelling of a function.
+  [[nodiscard]] bool is_variable(std::string_view name) const {
+    return std::ranges::find(variables_, name) != variables_.end();
+  }
+
+  /// A variable may hide one spelling of a function.
   [[nodiscard]] std::string spelt(std::string_view word) const {
     std::string name(word);
-    if (name == variable_) name[0] = static_cast<char>(name[0] - 'a' + 'A');
+    if (is_variable(name)) name[0] = static_cast<char>(name[0] - 'a' + 'A');
     return name;
   }
 
@@ -133,7 +139,7 @@ class Printer {
       orders += (k > 0 ? "," : "") + std::to_string(node.order_in(spelling.operand_at(k)));
     }
     text_ += node.p <= most_primes ? spelt(spelling.name()) + std::string(node.order_in(0), '\'')
-                                   : (variable_ == "Derivative" ? "derivative[" : "Derivative[") +
+                                   : (is_variable("Derivative") ? "derivative[" : "Derivative[") +
                                          orders + "][" + spelt(spelling.name()) + "]";
     push_arguments(arguments);
   }
@@ -175,14 +181,16 @@ class Printer {
   }
 
   [[nodiscard]] std::string running_name(const Frame& frame) const {
-    return (variable_.starts_with('t') ? "s" : "t") +
-           (frame.depth > 1 ? "_" + std::to_string(frame.depth) : "");
+    std::string stem = "t";
+    const auto is_like_stem = [&](const std::string& name) { return name.starts_with(stem); };
+    while (std::ranges::any_of(variables_, is_like_stem)) stem = stem == "t" ? "s" : stem + 's';
+    return stem + (frame.depth > 1 ? "_" + std::to_string(frame.depth) : "");
   }
 
   void unfold_variable(const Node& node) {
     const Frame frame = frames_[frame_];
     if (frame_ == 0 || node.p == 0) {
-      text_ += frame_ == 0 ? std::string(variable_) : running_name(frame);
+      text_ += frame_ == 0 ? variables_[static_cast<std::size_t>(node.p)] : running_name(frame);
       return;
     }
     const NodeId outer = node.p == 1 ? frame.integral.c : frame.integral.d;
@@ -206,10 +214,10 @@ class Printer {
       case Op::rational: text_ += rational_text(node); break;
       case Op::literal: text_ += tape_.literal(node); break;
       // A declared variable may hide one spelling of a constant.
-      case Op::pi: text_ += variable_ == "pi" ? "Pi" : "pi"; break;
-      case Op::e: text_ += variable_ == "e" ? "E" : "e"; break;
-      case Op::i: text_ += variable_ == "i" ? "I" : "i"; break;
-      case Op::nothing: text_ += variable_ == "undefined" ? "nan" : "undefined"; break;
+      case Op::pi: text_ += is_variable("pi") ? "Pi" : "pi"; break;
+      case Op::e: text_ += is_variable("e") ? "E" : "e"; break;
+      case Op::i: text_ += is_variable("i") ? "I" : "i"; break;
+      case Op::nothing: text_ += is_variable("undefined") ? "nan" : "undefined"; break;
       case Op::variable: unfold_variable(node); break;
       case Op::select: unfold_selection(node); break;
       case Op::integral: unfold_integral(node); break;
@@ -231,7 +239,7 @@ class Printer {
   }
 
   const Tape& tape_;
-  std::string_view variable_;
+  std::span<const std::string> variables_;
   std::vector<Item> pending_;
   std::vector<Frame> frames_ = std::vector<Frame>(1);
   std::size_t frame_ = 0;
@@ -240,8 +248,9 @@ class Printer {
 
 }  // namespace
 
-std::string print_expression(const Tape& tape, NodeId root, std::string_view variable) {
-  return Printer(tape, variable).print(root);
+std::string print_expression(const Tape& tape, NodeId root,
+                             std::span<const std::string> variables) {
+  return Printer(tape, variables).print(root);
 }
 
 }  // namespace multizero::detail

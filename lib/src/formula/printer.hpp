@@ -1,7 +1,7 @@
 #pragma once
 
+#include <span>
 #include <string>
-#include <string_view>
 
 #include "multizero/formula/tape.hpp"
 
@@ -9,6 +9,6 @@ namespace multizero::detail {
 
 /// Text that the parser reads as the same operations. Shared parts are written out each time, which
 /// can take without end, so text that grows past all use is cut, and ends in "...".
-std::string print_expression(const Tape& tape, NodeId root, std::string_view variable);
+std::string print_expression(const Tape& tape, NodeId root, std::span<const std::string> variables);
 
 }  // namespace multizero::detail

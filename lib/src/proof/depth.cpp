@@ -73,6 +73,7 @@ double span_of_integrand(Problem& problem, const Node& integral, const Ball& bal
     })};
 
     Problem at_point(sample, problem.is_complex(), 30, problem.deadline());
+    at_point.hold(problem.held());
     at_point.evaluate(at_point.whole(), ball, 1, {64});
     spans.push_back(span_at(at_point, at_point.whole(), ball));
   }

@@ -158,7 +158,7 @@ void Problem::evaluate(const Function& function, const Ball& x, std::size_t term
   evaluations_ += terms;
   std::optional<TimeLimit> limit;
   if (is_costly_) limit.emplace(deadline_);
-  evaluator_.evaluate(function.plan, x, terms, precision);
+  evaluator_.evaluate(function.plan, x, terms, precision, held_);
 }
 
 std::optional<Status> Problem::check_constants() {

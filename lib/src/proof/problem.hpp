@@ -43,6 +43,9 @@ class Problem {
 
   /// Throws BudgetSpent once time is up.
   void evaluate(const Function& function, const Ball& x, std::size_t terms, Precision precision);
+  /// Gives values to the variables after the first, if the formula has more.
+  void hold(std::vector<Ball> others) { held_ = std::move(others); }
+  [[nodiscard]] const std::vector<Ball>& held() const { return held_; }
   void check_time() const;
   [[nodiscard]] Deadline deadline() const { return deadline_; }
   /// Whether it holds a function of which thousands of digits take long.
@@ -95,6 +98,7 @@ class Problem {
   bool is_costly_;
   BallEvaluator evaluator_;
   Function whole_;
+  std::vector<Ball> held_;
   std::vector<Factor> factors_;
   std::vector<NodeId> constant_factors_;
   double span_ = 0;

@@ -1,3 +1,4 @@
+#include "multizero/io/text.hpp"
 #include "multizero/report/reports.hpp"
 #include "report/cells.hpp"
 
@@ -49,6 +50,48 @@ Table solution_record(const Solution& solution) {
 Report make_report(const Solution& solution, int digits) {
   return {.precision = precision_text(digits),
           .tables = {solution_record(solution)},
+          .notes = {solution.message}};
+}
+
+Table solution_record(const SystemSolution& solution, const std::vector<std::string>& variables) {
+  const bool found = solution.converged();
+  Table record = Table::record();
+  record.add({"status", "status"}, status_cell(solution.status));
+  std::vector<Cell> real(variables.size());
+  std::vector<Cell> imag(variables.size());
+  std::vector<Cell> radii(variables.size());
+  for (std::size_t j = 0; j < variables.size(); ++j) {
+    const auto component = found ? std::optional(solution.x[j]) : std::nullopt;
+    real[j] = real_cell(component, 0);
+    imag[j] = imag_cell(component);
+    if (solution.certified) radii[j] = Cell::real(solution.radii[j]);
+    record.add({"", variables[j]}, real[j]);
+  }
+  record.add({"variables"}, texts_cell(variables));
+  record.add({"x"}, Cell::list(std::move(real)));
+  record.add({"x_imag"}, Cell::list(std::move(imag)));
+  record.add({"multiplicity", "multiplicity"}, found ? Cell::count(solution.multiplicity) : Cell{});
+  record.add({"corank", "corank"}, found ? Cell::count(solution.corank) : Cell{});
+  record.add({"certified", found ? "certified" : ""}, Cell::flag(solution.certified));
+  record.add({"radius"}, solution.certified ? Cell::real(solution.radius) : Cell{});
+  record.add({"radii"}, Cell::list(std::move(radii)));
+  record.add({"digits"}, found ? Cell::number(solution.digits) : Cell{});
+  record.add({"iterations", "iterations"}, Cell::count(solution.iterations));
+  record.add({"evaluations", "evaluations"}, Cell::count(solution.evaluations));
+  record.add({"message"}, Cell::text(solution.message));
+  const std::vector<std::string> equations = solution.equations
+                                                 ? solution.equations->to_strings()
+                                                 : std::vector<std::string>(variables.size());
+  record.add({"equations"}, texts_cell(equations));
+  record.add({"", "equations"}, equation_cell(joined(equations)));
+  return record;
+}
+
+Report system_report(const SystemSolution& solution, int digits) {
+  const std::vector<std::string> none;
+  return {.precision = precision_text(digits),
+          .tables = {solution_record(solution,
+                                     solution.equations ? solution.equations->variables() : none)},
           .notes = {solution.message}};
 }
 

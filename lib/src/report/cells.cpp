@@ -74,6 +74,12 @@ Cell numbers_cell(const std::vector<double>& numbers) {
   return Cell::list(std::move(items));
 }
 
+Cell texts_cell(const std::vector<std::string>& texts) {
+  std::vector<Cell> items(texts.size());
+  std::ranges::transform(texts, items.begin(), text_or_empty);
+  return Cell::list(std::move(items));
+}
+
 Cell status_cell(Status status) { return Cell::text(std::string(to_string(status))); }
 
 Cell digits_cell(std::optional<int> digits) { return digits ? Cell::number(*digits) : Cell{}; }

@@ -29,6 +29,8 @@ Cell imag_cell(const std::optional<DecimalComplex>& z);
 Cell formula_cell(const Expression& formula);
 Cell numbers_cell(const std::vector<double>& numbers);
 
+Cell texts_cell(const std::vector<std::string>& texts);
+
 Cell status_cell(Status status);
 Cell digits_cell(std::optional<int> digits);
 Cell text_or_empty(const std::string& text);

@@ -167,19 +167,18 @@ Report make_report(const SystemTrace& trace) {
     add_order_cells(row, step);
   }
 
-  std::vector<Cell> names;
   const std::vector<std::string>& last = trace.steps.back().x;
   Table summary = Table::record();
   summary.add({"status", "status"}, status_cell(trace.status));
   summary.add({"iterations", "iterations"}, Cell::count(trace.iterations));
   for (std::size_t j = 0; j < count; ++j) {
-    names.push_back(Cell::text(trace.variables[j]));
     summary.add({"", trace.variables[j]}, Cell::real(last[j]));
   }
-  summary.add({"variables"}, Cell::list(std::move(names)));
+  summary.add({"variables"}, texts_cell(trace.variables));
   summary.add({"x"}, vector_cell(last, 10));
   summary.add({"certified"}, Cell::flag(false));
   summary.add({"digits"}, digits_cell(trace.digits));
+  summary.add({"confirmed_digits", "confirmed digits"}, Cell::number(trace.confirmed_digits));
   return {.precision = precision_text(trace.digits),
           .tables = {std::move(steps), std::move(summary)},
           .notes = trace.notes};

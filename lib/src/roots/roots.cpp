@@ -152,7 +152,7 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
   }
   if (list.message.empty()) list.message = summary(list);
   list.formula = f;
-  list.message += remarks_on(f, list.complete);
+  list.message += remarks_on(f.program().tape, list.complete);
   return list;
 }
 

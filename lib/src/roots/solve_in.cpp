@@ -150,8 +150,8 @@ Solution solve_in(const Formula& f, const Interval& interval, const SolveOptions
                 .message = failure_message(spent.status, "a point of the interval")};
   }
   solution.formula = f;
-  solution.message +=
-      remarks_on(f, solution.converged() || solution.status == Status::no_root_in_interval);
+  solution.message += remarks_on(
+      f.program().tape, solution.converged() || solution.status == Status::no_root_in_interval);
   return solution;
 }
 

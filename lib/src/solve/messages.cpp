@@ -60,8 +60,49 @@ std::string constant_message(Status status) {
   }
 }
 
-std::string remarks_on(const Formula& f, bool succeeded) {
-  const Tape& tape = f.program().tape;
+std::string system_failure_message(Status status, const std::string& where) {
+  const std::string none = "No root was found, from the start or from others around it: ";
+  switch (status) {
+    case Status::not_isolated:
+      return "The solution near " + where +
+             " is not isolated: the equations vanish on a whole curve or surface through it, real "
+             "or complex, so it has no multiplicity. Replace a redundant equation, or fix a "
+             "variable.";
+    case Status::not_analytic:
+      return "The equations seem to vanish near " + where +
+             ", but at a kink, a branch point or the edge of their domain, where nothing can be "
+             "proved. Substitute to remove it, as x = t^2 does for sqrt(x).";
+    case Status::no_real_root:
+      return none + "the residual has a positive minimum near " + where +
+             ". Try another start, or a complex one for complex roots.";
+    case Status::diverged:
+      return none + "the variables run off, to " + where + ". Try another start.";
+    case Status::domain_error:
+      return none + "an equation or its derivative is undefined at or just beyond " + where +
+             ". Start inside the domain, or from a complex point for principal branches.";
+    case Status::singular_jacobian:
+      return none + "the Jacobian is singular at " + where +
+             ", and no step lowers the residual. The equations may contradict each other.";
+    case Status::overflow:
+      return none + "near " + where +
+             ", part of an equation is too large or too small to represent. Start nearer to the "
+             "root, or rescale the equations.";
+    case Status::precision_exhausted:
+      return "Nothing could be proved near " + where +
+             " within the limits on precision, memory and multiplicity. If there is a solution, it "
+             "may not be isolated.";
+    case Status::time_limit: return failure_message(status, where);
+    default: return none + "the search made no headway near " + where + ". Try another start.";
+  }
+}
+
+std::string near_miss_message(const std::string& where) {
+  return "No real root was found: the equations nearly vanish at " + where +
+         ", but not quite, and the solutions there seem to be complex. Start from a complex point "
+         "to get them.";
+}
+
+std::string remarks_on(const Tape& tape, bool succeeded) {
   std::string remarks;
   if (!succeeded && tape.uses(Op::integral)) {
     remarks +=

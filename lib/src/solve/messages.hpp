@@ -16,8 +16,12 @@ std::string hole_message(const std::string& where);
 /// The same for a formula whose constants already rule out a search.
 std::string constant_message(Status status);
 
+/// The same for a system; `where` names its variables.
+std::string system_failure_message(Status status, const std::string& where);
+std::string near_miss_message(const std::string& where);
+
 /// Sentences to append: on a rounded number such as 0.1 in a recorded lambda, and on the integrals
 /// that can be evaluated.
-std::string remarks_on(const Formula& f, bool succeeded);
+std::string remarks_on(const Tape& tape, bool succeeded);
 
 }  // namespace multizero::detail

@@ -1,5 +1,7 @@
 #include "solve/solution.hpp"
 
+#include <algorithm>
+
 namespace multizero::detail {
 
 namespace {
@@ -42,7 +44,54 @@ std::string message_for(const CrossChecked& root, int /*digits*/) {
          (root.is_measured() ? ", measured at two distant scales." : ".");
 }
 
+std::string message_for(const SystemCertificate& certificate, int digits) {
+  const SystemRootFacts& facts = certificate.facts();
+  std::string message =
+      "Proved: exactly " + std::to_string(facts.multiplicity) +
+      (facts.multiplicity == 1 ? " solution lies" : " solutions, counted with multiplicity, lie") +
+      " within one unit of the last digit of each component.";
+  const auto zero = std::ranges::find(facts.x, "0", &DecimalComplex::to_string);
+  if (zero != facts.x.end()) {
+    message += " A component printed as 0 cannot be told from 0, and is within " +
+               certificate.radii()[static_cast<std::size_t>(zero - facts.x.begin())] + " of it.";
+  }
+  if (facts.digits > digits) {
+    message += " It has " + std::to_string(facts.digits) +
+               " digits because fewer do not set it apart from a nearby solution or singularity.";
+  }
+  return message;
+}
+
+std::string message_for(const CrossCheckedSystem& root, int /*digits*/) {
+  return "Not certified: the Jacobian has corank " + std::to_string(root.facts().corank) +
+         " here, and zeros are counted only up to corank 1. The equations cannot be told from 0 "
+         "at " +
+         std::to_string(root.checked_digits()) +
+         " digits, and the multiplicity is the dimension of the dual space, on which two "
+         "precisions agree.";
+}
+
 }  // namespace
+
+SystemSolution make_solution(const SystemRoot& root, int digits) {
+  SystemSolution solution = std::visit(
+      [&](const auto& proof) {
+        const SystemRootFacts& facts = proof.facts();
+        return SystemSolution{.status = Status::converged,
+                              .x = facts.x,
+                              .digits = facts.digits,
+                              .multiplicity = facts.multiplicity,
+                              .corank = facts.corank,
+                              .message = message_for(proof, digits)};
+      },
+      root);
+  if (const auto* certificate = std::get_if<SystemCertificate>(&root)) {
+    solution.certified = true;
+    solution.radii = certificate->radii();
+    solution.radius = certificate->largest_radius();
+  }
+  return solution;
+}
 
 Solution make_solution(const Root& root, int digits) {
   const RootFacts& facts = root.facts();

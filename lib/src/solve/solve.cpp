@@ -127,7 +127,7 @@ Solution solve(const Formula& f, std::string_view x0, const SolveOptions& option
     solution.evaluations = problem->evaluations();
   }
   solution.formula = f;
-  solution.message += remarks_on(f, solution.converged());
+  solution.message += remarks_on(f.program().tape, solution.converged());
   return solution;
 }
 

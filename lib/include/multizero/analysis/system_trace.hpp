@@ -32,6 +32,9 @@ struct SystemTrace {
   std::vector<std::string> variables{};
   std::vector<SystemTraceStep> steps{};
   std::vector<std::string> notes{};
+  /// Of the last iterate, by the longer run: the fewest of any component, or decimal places of one
+  /// that tends to 0.
+  int confirmed_digits = 0;
 };
 
 /// One bare run of Newton-Anderson on a system of formulas, measured. Nothing is certified.

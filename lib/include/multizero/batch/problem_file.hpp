@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "multizero/analysis/compare.hpp"
+#include "multizero/formula/equations.hpp"
 #include "multizero/io/csv_reader.hpp"
 
 namespace multizero {
@@ -66,5 +67,8 @@ struct SystemFile {
 };
 
 SystemFile read_system_file(LineReader lines);
+
+/// With those of the parameters that they use.
+Equations equations_of(const SystemFile& system, const Parameters& parameters = {});
 
 }  // namespace multizero

@@ -38,6 +38,7 @@ inline constexpr std::size_t picture_pixels = 50'000'000;
 inline constexpr int polynomial_degree = 1000;
 inline constexpr std::size_t roots = 10'000;
 inline constexpr std::size_t equations = 500;
+inline constexpr double dual_monomials = 30'000;
 inline constexpr unsigned threads = 256;
 inline constexpr std::size_t file_bytes = 64'000'000;
 

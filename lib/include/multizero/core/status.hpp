@@ -29,6 +29,8 @@ enum class Status : std::uint8_t {
   bad_input,            ///< One row of a batch or a comparison could not be read.
   no_root_in_interval,  ///< It is proved that the interval holds no root.
   completed,            ///< The number of steps that was asked for has been made.
+  not_isolated,         ///< The solutions of a system form a curve or a surface.
+  not_analytic,  ///< A system seems to vanish at a kink, a branch point or the edge of its domain.
 };
 
 constexpr std::string_view to_string(Status status) {
@@ -55,6 +57,8 @@ constexpr std::string_view to_string(Status status) {
     case Status::bad_input: return "bad_input";
     case Status::no_root_in_interval: return "no_root_in_interval";
     case Status::completed: return "completed";
+    case Status::not_isolated: return "not_isolated";
+    case Status::not_analytic: return "not_analytic";
   }
   return "unknown";
 }

@@ -9,13 +9,17 @@
 #include "multizero/analysis/system_trace.hpp"
 #include "multizero/formula/function_list.hpp"
 #include "multizero/report/table_style.hpp"
+#include "multizero/solve/solve_system.hpp"
 
 // Each kind of result as a Report, ready for `render`. The caller fills in the command.
 namespace multizero {
 
 Table solution_record(const Solution& solution);
+/// Each list has an item for each variable, after a failure too.
+Table solution_record(const SystemSolution& solution, const std::vector<std::string>& variables);
 
 Report make_report(const Solution& solution, int digits);
+Report system_report(const SystemSolution& solution, int digits);
 Report make_report(const RootList& list, int digits);
 Report make_report(const Trace& trace);
 Report make_report(const std::vector<Comparison>& comparisons);

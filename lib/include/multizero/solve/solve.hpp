@@ -13,6 +13,20 @@
 
 namespace multizero {
 
+namespace detail {
+
+template <Scalar T>
+T root_value(const DecimalComplex& root) {
+  if constexpr (ComplexScalar<T>) {
+    return T(from_decimal<RealOf<T>>(root.real), from_decimal<RealOf<T>>(root.imag));
+  } else {
+    if (root.imag != "0") throw InputError("the root is complex, and needs a complex type");
+    return from_decimal<T>(root.real);
+  }
+}
+
+}  // namespace detail
+
 /// A root that is right, or the reason why there is none. docs/guarantees.md has the details.
 struct Solution {
   Status status = Status::iteration_limit;
@@ -51,12 +65,7 @@ struct Solution {
   template <Scalar T>
   [[nodiscard]] T value() const {
     if (!converged()) throw InputError("there is no root to convert: " + message);
-    if constexpr (ComplexScalar<T>) {
-      return T(from_decimal<RealOf<T>>(root), from_decimal<RealOf<T>>(root_imag));
-    } else {
-      if (root_imag != "0") throw InputError("the root is complex, and needs a complex type");
-      return from_decimal<T>(root);
-    }
+    return detail::root_value<T>({root, root_imag});
   }
 };
 

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "multizero/batch/system_sweep.hpp"
+
+// Bad input gives the status `bad_input` here, so that the other rows go on.
+namespace multizero::detail {
+
+Solution solve_problem(const TestProblem& problem, const std::optional<Interval>& interval,
+                       const SolveOptions& options);
+
+SystemSolution solve_problem(const SystemFile& system, const SystemRow& row,
+                             const SolveOptions& options);
+
+}  // namespace multizero::detail

@@ -1,0 +1,60 @@
+#include "proof/system_problem.hpp"
+
+#include <algorithm>
+
+#include "proof/depth.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+Program sum_of_outputs(Program program) {
+  NodeId sum = program.outputs[0];
+  for (const NodeId output : std::span(program.outputs).subspan(1))
+    sum = program.tape.binary(Op::add, sum, output);
+  program.outputs = {sum};
+  return program;
+}
+
+}  // namespace
+
+SystemProblem::SystemProblem(const std::shared_ptr<const Program>& equations, bool complex,
+                             int digits, Deadline deadline)
+    : limit_(deadline),
+      f_(equations, equations->outputs.size(), complex, effort_),
+      sum_program_(sum_of_outputs(*equations)),
+      sum_(sum_program_, complex, 30, deadline),
+      digits_(digits) {
+  sum_.hold(Balls(size() - 1));
+}
+
+double SystemProblem::span_on(const Balls& box) {
+  sum_.hold(Balls(box.begin() + 1, box.end()));
+  sum_.evaluate(sum_.whole(), box[0], 1, {whole_bits(64 + (2 * span()))});
+  return std::max(span_at(sum_, sum_.whole(), box[0]), span());
+}
+
+std::optional<double> SystemProblem::deep_bits(double span) const {
+  if (!can_look_through(sum_, span)) return std::nullopt;
+  return (is_costly() ? 512 : 2048) + (2 * target_bits(digits_)) + (4 * span);
+}
+
+std::optional<Status> SystemProblem::check_constants() {
+  const std::optional<Status> status = sum_.check_constants();
+  return status == Status::domain_error || status == Status::overflow ? status : std::nullopt;
+}
+
+std::vector<double> log_scales_of(std::span<const Ball> box) {
+  std::vector<double> scales(box.size());
+  std::ranges::transform(box, scales.begin(),
+                         [](const Ball& x) { return x.excludes_zero() ? x.log2() : 0; });
+  return scales;
+}
+
+Balls blurred(const Balls& point, double bits, bool complex) {
+  Balls box = point;
+  for (Ball& x : box) x.widen(x.upper().times_power_of_two(-whole_bits(bits)), complex);
+  return box;
+}
+
+}  // namespace multizero::detail

@@ -1,0 +1,201 @@
+#include "search/system_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "multizero/core/limits.hpp"
+#include "search/system_continuum.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+/// From this depth on, what a box shows is taken seriously.
+constexpr double telling_depth = 20;
+
+int weight_of(const SystemFailure& failure) {
+  if (failure.status == Status::not_isolated) return 4;
+  if (failure.status == Status::precision_exhausted) return 3;
+  if (failure.status == Status::not_analytic) return 2;
+  if (failure.is_near_miss) return 1;
+  return failure.status == Status::singular_jacobian ? -1 : 0;
+}
+
+/// log2 of the t at which the equations' change along the curve equals their values: the size of
+/// the cluster around its start.
+double log_cluster_size(const Arc& values, std::span<const std::size_t> equations) {
+  double largest = -infinity;
+  for (const std::size_t i : equations) {
+    double size = infinity;
+    for (std::size_t k = 1; values[i][0].excludes_zero() && k < values[i].size(); ++k) {
+      if (values[i][k].excludes_zero())
+        size = std::min(size, (values[i][0].log2() - values[i][k].log2()) / static_cast<double>(k));
+    }
+    if (size < infinity) largest = std::max(largest, size);
+  }
+  return largest;
+}
+
+}  // namespace
+
+SystemSearch::SystemSearch(SystemProblem& problem, int digits)
+    : problem_(problem),
+      digits_(digits),
+      f_(without_powers(problem.f().program()), problem.size(), problem.is_complex(),
+         problem.f().effort()) {}
+
+/// About two seconds' worth, so that a system without a root is given up well before its time
+/// limit.
+bool SystemSearch::has_work_left() const {
+  return f_.effort().work < (problem_.is_costly() ? 2e5 : 1e7);
+}
+
+void SystemSearch::note(SystemFailure failure) {
+  if (!failure_ || weight_of(failure) > weight_of(*failure_)) failure_ = std::move(failure);
+}
+
+bool SystemSearch::finds_continuum(const Approach& approach) {
+  constexpr int most_tests = 8;
+  if (++continuum_tests_ > most_tests || !is_near_continuum(problem_, f_, approach, numbers_))
+    return false;
+  note({Status::not_isolated, approach.x});
+  return true;
+}
+
+/// The polisher has found the middle of several roots, real or not. The search goes on at their
+/// scale.
+SystemSearch::Upshot SystemSearch::leave_cluster(const SystemPolisher& polisher,
+                                                 const Approach& approach, double bits) {
+  constexpr int deepest_nesting = 4;
+  const Balls centre = polisher.x();
+  const Balls rough = blurred(centre, bits - 16, true);
+  const auto is_same = [&](const Balls& other) {
+    return std::ranges::equal(rough, other,
+                              [](const Ball& a, const Ball& b) { return a.overlaps(b); });
+  };
+  if (std::ranges::any_of(clusters_, is_same)) return Upshot::leave_walk;
+  const std::optional<Elimination> wide = slopes_on(f_, approach);
+  if (!wide || cluster_nesting_ == deepest_nesting) return Upshot::walk_on;
+  clusters_.push_back(rough);
+
+  const long precision = whole_bits(bits + 64 + approach.spare_bits);
+  for (int tries = 0; tries < (wide->rank() + 1 == centre.size() ? 1 : 4); ++tries) {
+    Balls values = f_.values(centre, precision);
+    const Elimination slopes = f_.eliminate(f_.jacobian(), approach.scales, &wide->block());
+    const Balls foot =
+        midpoints(combined(centre, Ball(1), slopes.cancel(std::move(values)), precision));
+    const ImplicitCurve curve =
+        implicit_curve(f_, foot, slopes, numbers_.at_scales(approach.scales, 0, f_.is_complex()),
+                       polisher.order() + 2, precision);
+    const double log_size = log_cluster_size(curve.values, slopes.other_rows());
+    if (!std::isfinite(log_size)) return Upshot::walk_on;
+    for (const double side : {1.25, -1.25}) {
+      const Balls start = point_on(curve.path, Ball(side).times_power_of_two(log_size), precision);
+      ++cluster_nesting_;
+      const bool has_ended =
+          are_finite(start) && walk_from(start, foot, SystemWalk::Manner::guarded);
+      --cluster_nesting_;
+      if (has_ended) return Upshot::search_ended;
+    }
+  }
+  if (!f_.is_complex()) note({Status::no_real_root, centre, true});
+  return Upshot::walk_on;
+}
+
+SystemSearch::Upshot SystemSearch::conclude(SystemPolisher polisher, const Approach& approach) {
+  constexpr int most_rounds = 24;
+  constexpr double most_bits = 2e7;
+  SystemCertifier certifier(problem_, digits_);
+  double bits = target_bits(digits_) + 16;
+  std::size_t order = std::max<std::size_t>(polisher.order() + 2, 8);
+  bool may_be_continuum = true;
+  for (int round = 0; round < most_rounds && bits < most_bits; ++round) {
+    if (!polisher.refine(bits)) return Upshot::walk_on;
+    SystemVerdict verdict = certifier.at(polisher.x(), bits, order);
+    if (auto* root = std::get_if<SystemRoot>(&verdict)) {
+      root_ = std::move(*root);
+      return Upshot::search_ended;
+    }
+    const auto [kind, needed] = std::get<SystemObjection>(verdict);
+    if (kind == SystemObjection::Kind::missed) return leave_cluster(polisher, approach, bits);
+    if (kind == SystemObjection::Kind::not_analytic) {
+      note({Status::not_analytic, polisher.x()});
+      return Upshot::leave_walk;
+    }
+    if (kind == SystemObjection::Kind::too_shallow) {
+      bits = std::max(needed, bits + 16);
+      continue;
+    }
+    if (kind == SystemObjection::Kind::hopeless || order > limits::multiplied_out_multiplicity)
+      break;
+    constexpr double depth = 40;
+    Approach exact{polisher.x(), approach.scales, depth, polisher.x(), approach.spare_bits};
+    for (std::size_t j = 0; j < exact.box.size(); ++j)
+      exact.box[j].widen(Mag::from_log2(exact.scales[j] - depth), f_.is_complex());
+    if (std::exchange(may_be_continuum, false) && finds_continuum(exact))
+      return Upshot::search_ended;
+    order = std::min<std::size_t>(4 * order, limits::multiplied_out_multiplicity + 1);
+  }
+  note({Status::precision_exhausted, polisher.x()});
+  return Upshot::search_ended;
+}
+
+SystemSearch::Upshot SystemSearch::attempt(const Approach& approach) {
+  Upshot upshot = conclude(SystemPolisher(f_, approach), approach);
+  if (upshot != Upshot::walk_on) return upshot;
+  const std::optional<Elimination> slopes = slopes_on(f_, approach);
+  const bool is_telling = approach.depth >= telling_depth;
+  if (!slopes && approach.depth >= 2 * telling_depth) {
+    const long bits = whole_bits(96 + (3 * approach.depth) + approach.spare_bits);
+    if (std::ranges::all_of(f_.values(approach.x, bits),
+                            [&](const Ball& value) { return value.log2() < -telling_depth / 2; })) {
+      note({Status::not_analytic, approach.x});
+      return Upshot::leave_walk;
+    }
+  }
+  if (!slopes || slopes->rank() == f_.unknowns()) return Upshot::walk_on;
+
+  // On a continuum deflation never ends, so that is ruled out before it goes far.
+  std::optional<SystemPolisher> polisher = SystemPolisher::singular(f_, approach, {2, 8}, numbers_);
+  if (!polisher && is_telling) {
+    if (finds_continuum(approach)) return Upshot::search_ended;
+    const double reach = std::min(approach.depth, 100.0);
+    polisher = SystemPolisher::singular(
+        f_, approach, {static_cast<int>(reach / 5), static_cast<std::size_t>(reach)}, numbers_);
+  }
+  return polisher ? conclude(std::move(*polisher), approach) : Upshot::walk_on;
+}
+
+bool SystemSearch::walk_from(const Balls& start, const Balls& origin, SystemWalk::Manner manner) {
+  SystemWalk walk(f_, start, origin, manner, problem_.span());
+  double due = 10;
+  for (bool goes_on = true; goes_on; goes_on = walk.advance()) {
+    if (walk.depth() < due && !walk.has_landed()) continue;
+    due = 1.5 * walk.depth();
+    const Upshot upshot = attempt(walk.approach());
+    if (upshot != Upshot::walk_on) return upshot == Upshot::search_ended;
+  }
+  if (origin.empty()) note({walk.status(), walk.x()});
+  return false;
+}
+
+std::optional<SystemRoot> SystemSearch::near(const Balls& start) {
+  constexpr int least_restarts = 4;
+  constexpr int most_restarts = 60;
+  constexpr int reaches = 10;
+  using Manner = SystemWalk::Manner;
+  if (walk_from(start, {}, Manner::guarded) || walk_from(start, {}, Manner::bold)) return root_;
+  for (int k = 0; k < least_restarts || (k < most_restarts && has_work_left()); ++k) {
+    // From an eighth of the start's size to 64 times; every third round, its size is taken as 1.
+    LogScales scales = log_scales_of(start);
+    if (k / reaches % 3 == 1) std::ranges::fill(scales, 0);
+    Balls offset = numbers_.at_scales(scales, (k % reaches) - 3, f_.is_complex());
+    for (Ball& component : offset) component = component * (numbers_.next() + numbers_.next());
+    const Balls restart = midpoints(combined(start, Ball(1), offset, 128));
+    if (walk_from(restart, {}, (k + (k / reaches)) % 2 == 0 ? Manner::guarded : Manner::bold))
+      break;
+  }
+  return root_;
+}
+
+}  // namespace multizero::detail
