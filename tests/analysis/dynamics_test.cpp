@@ -2,7 +2,7 @@
 
 #include "multizero/analysis/basins.hpp"
 #include "multizero/analysis/fixed_points.hpp"
-#include "support/support.hpp"
+#include "support/solutions.hpp"
 
 namespace multizero::test {
 
@@ -13,8 +13,6 @@ namespace {
 MethodFile chebyshev_halley() {
   return MethodFile("a = 0; L = f(x)*f''(x)/f'(x)^2; next = x - (1 + L/(2*(1 - a*L)))*f(x)/f'(x)");
 }
-
-BigComplex value_of(const DecimalComplex& z) { return {Big(z.real), Big(z.imag)}; }
 
 }  // namespace
 

@@ -10,9 +10,6 @@ BOOST_AUTO_TEST_SUITE(solve_suite)
 
 namespace {
 
-/// So that no verdict depends on how busy the machine is.
-constexpr Seconds patience(300);
-
 int zeros_in_disc(const KnownFunction& f, const Solution& solution) {
   const BigComplex centre = printed_root(solution);
   int count = 0;
