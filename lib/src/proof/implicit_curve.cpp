@@ -35,18 +35,16 @@ ImplicitCurve implicit_curve(SystemEvaluator& f, const Balls& box, const Elimina
   return implicit_curve(f, box, slopes, Balls(box.size(), Ball(1)), terms, bits);
 }
 
-std::optional<CurveOrder> order_along_curve(SystemEvaluator& f, const Balls& box,
-                                            const Elimination& slopes, std::size_t most,
-                                            long bits) {
-  const std::vector<std::size_t> others = slopes.other_rows();
+std::optional<std::size_t> order_along_curve(SystemEvaluator& f, const Balls& box,
+                                             const Elimination& slopes, std::size_t most,
+                                             long bits) {
+  const std::size_t other = slopes.other_rows()[0];
   for (std::size_t terms = 3;; terms = std::min(terms + 1 + (terms / 2), most + 1)) {
-    const Arc series = implicit_curve(f, box, slopes, terms, bits).values;
+    const Balls series = implicit_curve(f, box, slopes, terms, bits).values[other];
     for (std::size_t k = 1; k < terms; ++k) {
-      for (const std::size_t equation : others) {
-        if (series[equation][k].excludes_zero()) return CurveOrder{k, equation};
-      }
+      if (series[k].excludes_zero()) return k;
     }
-    if (terms > most || !std::ranges::all_of(series, are_finite)) return std::nullopt;
+    if (terms > most || !are_finite(series)) return std::nullopt;
   }
 }
 

@@ -21,14 +21,10 @@ ImplicitCurve implicit_curve(SystemEvaluator& f, const Balls& box, const Elimina
 ImplicitCurve implicit_curve(SystemEvaluator& f, const Balls& box, const Elimination& slopes,
                              std::size_t terms, long bits);
 
-struct CurveOrder {
-  std::size_t order = 0;
-  std::size_t equation = 0;
-};
-
-/// At a corank of 1: the first power of t, from 1 on, at which an equation outside the block
+/// At a corank of 1: the first power of t, from 1 on, at which the other equation
 /// clearly varies along that curve. Empty if there is none up to `most`.
-std::optional<CurveOrder> order_along_curve(SystemEvaluator& f, const Balls& box,
-                                            const Elimination& slopes, std::size_t most, long bits);
+std::optional<std::size_t> order_along_curve(SystemEvaluator& f, const Balls& box,
+                                             const Elimination& slopes, std::size_t most,
+                                             long bits);
 
 }  // namespace multizero::detail

@@ -140,10 +140,10 @@ SystemVerdict SystemCertifier::at(const Balls& x, double bits, std::size_t most_
     return certify(x, bits, 1,
                    [&](const Polydiscs& discs) { return count_regular_zero(f, discs, precision); });
   }
-  const std::optional<CurveOrder> count = order_along_curve(f, box, slopes, most_order, precision);
+  const std::optional<std::size_t> count = order_along_curve(f, box, slopes, most_order, precision);
   if (!count) return SystemObjection{Doubt::unbounded};
-  return certify(x, bits, count->order, [&](const Polydiscs& discs) {
-    return count_zeros_on_curve(f, discs, slopes.block(), count->order, precision);
+  return certify(x, bits, *count, [&](const Polydiscs& discs) {
+    return count_zeros_on_curve(f, discs, slopes.block(), *count, precision);
   });
 }
 

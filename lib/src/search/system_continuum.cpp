@@ -10,27 +10,37 @@ namespace {
 /// The solution on the slices must lie within 2^this times the distance of the slices.
 constexpr double log_slice_leash = 8;
 
-bool vanishes_deeply(SystemEvaluator& g, SystemPolisher polisher, double bits) {
-  return polisher.refine(bits) &&
-         may_vanish(g.values(blurred(polisher.x(), bits, g.is_complex()), whole_bits(bits))) &&
-         g.is_analytic();
+/// At the distance 2^shift from an isolated root, the equations are about a power of that.
+bool vanishes_deeply(SystemProblem& problem, SystemEvaluator& g, SystemPolisher polisher,
+                     double shift) {
+  const auto vanishes_at = [&](double bits) {
+    return polisher.refine(bits) &&
+           may_vanish(g.values(blurred(polisher.x(), bits, g.is_complex()), whole_bits(bits))) &&
+           g.is_analytic();
+  };
+  const double first_bits = 256 - (4 * shift);
+  if (!vanishes_at(first_bits)) return false;
+  const std::optional<double> bits = problem.deep_bits(
+      problem.span_on(blurred(polisher.x(), first_bits, g.is_complex())) - (8 * shift));
+  return bits && vanishes_at(*bits);
 }
 
-bool finds_zero_on_slices(SystemEvaluator& g, const Balls& start, const Balls& centre, double span,
-                          double bits, GenericNumbers& numbers) {
+bool finds_zero_on_slices(SystemProblem& problem, SystemEvaluator& g, const Balls& start,
+                          const Neighbourhood& place, double shift, GenericNumbers& numbers) {
   constexpr int most_steps = 120;
   constexpr double deepest = 50;
-  SystemWalk walk(g, start, centre, SystemWalk::Manner::guarded, span);
-  const LogScales first_scales = walk.approach().scales;
+  SystemWalk walk(g, start, place, SystemWalk::Manner::guarded, problem.span());
   double due = 12;
   for (int step = 0; step < most_steps && due < 2 * deepest && walk.advance(); ++step) {
     if (walk.depth() < due && !walk.has_landed()) continue;
     due = 2 * walk.depth();
     const Approach approach = walk.approach();
-    if (log_norm(combined(approach.x, Ball(-1), centre, 64), first_scales) > log_slice_leash) break;
+    if (log_norm(combined(approach.x, Ball(-1), place.origin, 64), place.variables) >
+        log_slice_leash)
+      break;
     std::optional<SystemPolisher> polisher =
         SystemPolisher::singular(g, approach, {3, 12}, numbers);
-    if (polisher && vanishes_deeply(g, std::move(*polisher), bits)) return true;
+    if (polisher && vanishes_deeply(problem, g, std::move(*polisher), shift)) return true;
   }
   return false;
 }
@@ -38,7 +48,7 @@ bool finds_zero_on_slices(SystemEvaluator& g, const Balls& start, const Balls& c
 }  // namespace
 
 std::optional<Elimination> slopes_on(SystemEvaluator& f, const Approach& approach) {
-  f.values(approach.box, whole_bits(96 + (3 * approach.depth) + approach.spare_bits));
+  f.values(approach.box, approach.bits());
   if (!f.is_analytic()) return std::nullopt;
   return f.eliminate(f.jacobian(), approach.scales);
 }
@@ -49,9 +59,8 @@ bool is_near_continuum(SystemProblem& problem, SystemEvaluator& f, const Approac
   if (!slopes || slopes->rank() == f.unknowns()) return false;
   const std::size_t corank = f.unknowns() - slopes->rank();
   // The slices must pass outside the box, yet so near that it is this point which they speak of.
-  const double shift = 4 - (0.75 * approach.depth);
-  const std::optional<double> bits = problem.deep_bits(problem.span_on(approach.box) - shift);
-  if (!bits) return false;
+  const double shift = std::max(4 - (0.75 * approach.depth), -48.0);
+  const Neighbourhood place = approach.zoomed(approach.x, shift);
   LogScales inverse_scales = approach.scales;
   for (double& scale : inverse_scales) scale = -scale;
 
@@ -63,7 +72,7 @@ bool is_near_continuum(SystemProblem& problem, SystemEvaluator& f, const Approac
       std::vector<Balls> normals(dimension);
       for (Balls& normal : normals) normal = numbers.at_scales(inverse_scales, 0);
       SystemEvaluator g(sliced(f.program(), start, normals), f.unknowns(), complex, f.effort());
-      if (finds_zero_on_slices(g, start, approach.x, problem.span(), *bits, numbers)) return true;
+      if (finds_zero_on_slices(problem, g, start, place, shift, numbers)) return true;
     }
   }
   return false;

@@ -3,7 +3,27 @@
 #include <algorithm>
 #include <cmath>
 
+#include "proof/system_problem.hpp"
+
 namespace multizero::detail {
+
+namespace {
+
+/// Of those that are clearly not 0, at |t| = 2^log_t.
+std::size_t largest_term(const Balls& series, double log_t) {
+  std::size_t best = 0;
+  double largest = -infinity;
+  for (std::size_t k = 0; k < series.size(); ++k) {
+    const double size = series[k].log2() + (static_cast<double>(k) * log_t);
+    if (series[k].excludes_zero() && size > largest) {
+      best = k;
+      largest = size;
+    }
+  }
+  return best;
+}
+
+}  // namespace
 
 SystemPolisher::SystemPolisher(SystemEvaluator& f, const Approach& approach)
     : unknowns_(f.unknowns()),
@@ -33,20 +53,57 @@ std::optional<SystemPolisher> SystemPolisher::singular(SystemEvaluator& f, const
   constexpr std::size_t largest_jacobian = 3'000'000;
   SystemPolisher polisher(f, approach);
   Balls box = approach.box;
-  const long bits = whole_bits(96 + (3 * polisher.depth_) + polisher.spare_bits_);
+  const long bits = approach.bits();
   for (int stage = 0;; ++stage) {
     SystemEvaluator& g = *polisher.f_;
     if (!may_vanish(g.values(box, bits)) || !g.is_analytic()) return std::nullopt;
     const Elimination slopes = g.eliminate(g.jacobian(), polisher.scales_);
     const std::size_t corank = box.size() - slopes.rank();
     polisher.block_ = slopes.block();
-    if (corank == 1) polisher.curve_ = order_along_curve(g, box, slopes, limits.order, bits);
+    if (corank == 1) {
+      const double log_reach =
+          box[slopes.free_columns()[0]].radius().log2() + (polisher.depth_ / 4);
+      polisher.curve_ = polisher.leading_term(log_reach, limits.order, 2 * bits);
+    }
     if (corank <= 1)
       return corank == 0 || polisher.curve_ ? std::optional(std::move(polisher)) : std::nullopt;
     if (stage == limits.deflations ||
         (stage > 0 && g.program().tape.size() * g.equations() > largest_jacobian))
       return std::nullopt;
     polisher.deflate(slopes, box, numbers);
+  }
+}
+
+/// The least number of zeros that an equation has on the curve within the reach, by the term that
+/// leads there. Series at a point of the curve are far sharper than those on a box.
+std::optional<SystemPolisher::CurveOrder> SystemPolisher::leading_term(double log_reach,
+                                                                       std::size_t most,
+                                                                       long bits) {
+  constexpr int most_corrections = 16;
+  if (!block_) return std::nullopt;
+  Balls point;
+  for (int k = 0; point.empty(); ++k) {
+    const std::optional<Balls> step = newton_step(bits);
+    if (!step || k == most_corrections) return std::nullopt;
+    x_ = midpoints(combined(x_, Ball(1), *step, bits));
+    const double size = std::max(log_norm(*step, scales_), -static_cast<double>(bits));
+    if (size > std::max(log_blur(*step, scales_), -static_cast<double>(bits)) + 4) continue;
+    point = x_;
+    for (const std::size_t j : block_->columns)
+      point[j].widen(Mag::from_log2(scales_[j] + size + 2), f_->is_complex());
+  }
+  f_->values(point, bits);
+  const Elimination slopes = f_->eliminate(f_->jacobian(), scales_, &*block_);
+  if (slopes.rank() < block_->size()) return std::nullopt;
+  for (std::size_t terms = 6;; terms += terms / 2) {
+    const Arc series = implicit_curve(*f_, point, slopes, terms, bits).values;
+    std::optional<CurveOrder> least;
+    for (const std::size_t equation : slopes.other_rows()) {
+      const std::size_t order = largest_term(series[equation], log_reach);
+      if (order > 0 && order + 2 < terms && (!least || order < least->order))
+        least = {order, equation};
+    }
+    if (least || terms > most + 2) return least;
   }
 }
 
@@ -68,17 +125,16 @@ std::optional<Balls> SystemPolisher::step_along_curve(const Balls& correction, l
   t.divide_by(-static_cast<long>(order), bits);
   Balls step = correction;
   for (std::size_t j = 0; j < step.size(); ++j) step[j].add_product(t, curve.path[j][1], bits);
-  return step;
+  return are_finite(step) ? std::optional(std::move(step)) : std::nullopt;
 }
 
-std::optional<Balls> SystemPolisher::step(long bits) {
-  Balls values = f_->values(x_, bits);
-  if (std::ranges::all_of(values, &Ball::is_zero) && !curve_) return Balls(x_.size());
+std::optional<Balls> SystemPolisher::newton_step(long bits) {
+  // With the error of its last bit, lest that pass for a small component of the root.
+  Balls values = f_->values(blurred(x_, static_cast<double>(bits), f_->is_complex()), bits);
   const Elimination slopes = f_->eliminate(f_->jacobian(), scales_, block_ ? &*block_ : nullptr);
   if (slopes.rank() < (block_ ? block_->size() : x_.size())) return std::nullopt;
-  std::optional<Balls> step = slopes.cancel(std::move(values));
-  if (curve_) step = step_along_curve(*step, bits);
-  return step && are_finite(*step) ? step : std::nullopt;
+  Balls step = slopes.cancel(std::move(values));
+  return are_finite(step) ? std::optional(std::move(step)) : std::nullopt;
 }
 
 bool SystemPolisher::is_settled(const Balls& step, double bits) const {
@@ -113,7 +169,8 @@ bool SystemPolisher::refine(double bits) {
   for (int round = 0, misses = 0; round < most_rounds && spare_bits_ <= most_spare_bits; ++round) {
     const double wanted = std::min(96 + (4 * depth_), bits + 64);
     const long precision = whole_bits(wanted + spare_bits_);
-    const std::optional<Balls> w = step(precision);
+    std::optional<Balls> w = newton_step(precision);
+    if (w && curve_) w = step_along_curve(*w, precision);
     if (!w) {
       if (++misses == 3) return false;
       spare_bits_ += static_cast<double>(precision);

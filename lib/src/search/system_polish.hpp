@@ -31,9 +31,16 @@ class SystemPolisher {
   [[nodiscard]] std::size_t order() const { return deflations_ + (curve_ ? curve_->order : 1); }
 
  private:
+  /// An equation outside the block, and the order of its zero on the block's curve
+  struct CurveOrder {
+    std::size_t order = 0;
+    std::size_t equation = 0;
+  };
+
   void deflate(const Elimination& slopes, Balls& box, GenericNumbers& numbers);
+  std::optional<CurveOrder> leading_term(double log_reach, std::size_t most, long bits);
   /// Empty if the Jacobian cannot be told from a singular one.
-  std::optional<Balls> step(long bits);
+  std::optional<Balls> newton_step(long bits);
   std::optional<Balls> step_along_curve(const Balls& correction, long bits);
   [[nodiscard]] bool is_settled(const Balls& step, double bits) const;
   void take(const Balls& step, bool is_clear, long bits);

@@ -44,11 +44,7 @@ SystemSearch::SystemSearch(SystemProblem& problem, int digits)
       f_(without_powers(problem.f().program()), problem.size(), problem.is_complex(),
          problem.f().effort()) {}
 
-/// About two seconds' worth, so that a system without a root is given up well before its time
-/// limit.
-bool SystemSearch::has_work_left() const {
-  return f_.effort().work < (problem_.is_costly() ? 2e5 : 1e7);
-}
+bool SystemSearch::has_work_left() const { return f_.effort().work < most_work_; }
 
 void SystemSearch::note(SystemFailure failure) {
   if (!failure_ || weight_of(failure) > weight_of(*failure_)) failure_ = std::move(failure);
@@ -79,7 +75,7 @@ SystemSearch::Upshot SystemSearch::leave_cluster(const SystemPolisher& polisher,
   clusters_.push_back(rough);
 
   const long precision = whole_bits(bits + 64 + approach.spare_bits);
-  for (int tries = 0; tries < (wide->rank() + 1 == centre.size() ? 1 : 4); ++tries) {
+  for (int tries = 0; tries < (wide->rank() + 1 == centre.size() ? 2 : 4); ++tries) {
     Balls values = f_.values(centre, precision);
     const Elimination slopes = f_.eliminate(f_.jacobian(), approach.scales, &wide->block());
     const Balls foot =
@@ -91,9 +87,12 @@ SystemSearch::Upshot SystemSearch::leave_cluster(const SystemPolisher& polisher,
     if (!std::isfinite(log_size)) return Upshot::walk_on;
     for (const double side : {1.25, -1.25}) {
       const Balls start = point_on(curve.path, Ball(side).times_power_of_two(log_size), precision);
+      if (!are_finite(start) || !has_work_left()) break;
+      const double shift = log_norm(combined(start, Ball(-1), foot, 64), approach.scales);
       ++cluster_nesting_;
       const bool has_ended =
-          are_finite(start) && walk_from(start, foot, SystemWalk::Manner::guarded);
+          walk_from(start, approach.zoomed(foot, shift),
+                    tries % 2 == 0 ? SystemWalk::Manner::guarded : SystemWalk::Manner::bold);
       --cluster_nesting_;
       if (has_ended) return Upshot::search_ended;
     }
@@ -128,10 +127,7 @@ SystemSearch::Upshot SystemSearch::conclude(SystemPolisher polisher, const Appro
     }
     if (kind == SystemObjection::Kind::hopeless || order > limits::multiplied_out_multiplicity)
       break;
-    constexpr double depth = 40;
-    Approach exact{polisher.x(), approach.scales, depth, polisher.x(), approach.spare_bits};
-    for (std::size_t j = 0; j < exact.box.size(); ++j)
-      exact.box[j].widen(Mag::from_log2(exact.scales[j] - depth), f_.is_complex());
+    const Approach exact = approach.boxed(polisher.x(), 2 * telling_depth, f_.is_complex());
     if (std::exchange(may_be_continuum, false) && finds_continuum(exact))
       return Upshot::search_ended;
     order = std::min<std::size_t>(4 * order, limits::multiplied_out_multiplicity + 1);
@@ -146,8 +142,7 @@ SystemSearch::Upshot SystemSearch::attempt(const Approach& approach) {
   const std::optional<Elimination> slopes = slopes_on(f_, approach);
   const bool is_telling = approach.depth >= telling_depth;
   if (!slopes && approach.depth >= 2 * telling_depth) {
-    const long bits = whole_bits(96 + (3 * approach.depth) + approach.spare_bits);
-    if (std::ranges::all_of(f_.values(approach.x, bits),
+    if (std::ranges::all_of(f_.values(approach.x, approach.bits()),
                             [&](const Ball& value) { return value.log2() < -telling_depth / 2; })) {
       note({Status::not_analytic, approach.x});
       return Upshot::leave_walk;
@@ -166,26 +161,41 @@ SystemSearch::Upshot SystemSearch::attempt(const Approach& approach) {
   return polisher ? conclude(std::move(*polisher), approach) : Upshot::walk_on;
 }
 
-bool SystemSearch::walk_from(const Balls& start, const Balls& origin, SystemWalk::Manner manner) {
-  SystemWalk walk(f_, start, origin, manner, problem_.span());
+bool SystemSearch::walk_from(const Balls& start, const Neighbourhood& place,
+                             SystemWalk::Manner manner) {
+  SystemWalk walk(f_, start, place, manner, problem_.span());
   double due = 10;
-  for (bool goes_on = true; goes_on; goes_on = walk.advance()) {
+  for (bool goes_on = true; goes_on; goes_on = has_work_left() && walk.advance()) {
     if (walk.depth() < due && !walk.has_landed()) continue;
     due = 1.5 * walk.depth();
     const Upshot upshot = attempt(walk.approach());
     if (upshot != Upshot::walk_on) return upshot == Upshot::search_ended;
   }
-  if (origin.empty()) note({walk.status(), walk.x()});
+  // A leap may have landed on a singular point, where no step is any good.
+  const Approach end = walk.approach();
+  for (const double depth : {telling_depth / 2, 2 * telling_depth}) {
+    const Approach rest = end.boxed(end.x, depth, f_.is_complex());
+    if (depth < due / 2 || walk.has_landed() || !has_work_left() ||
+        !may_vanish(f_.values(rest.box, rest.bits())))
+      continue;
+    const Upshot upshot = attempt(rest);
+    if (upshot != Upshot::walk_on) return upshot == Upshot::search_ended;
+  }
+  if (place.origin.empty()) note({walk.status(), walk.x()});
   return false;
 }
 
 std::optional<SystemRoot> SystemSearch::near(const Balls& start) {
-  constexpr int least_restarts = 4;
   constexpr int most_restarts = 60;
   constexpr int reaches = 10;
   using Manner = SystemWalk::Manner;
+  // The search may take a second or two, or for a large system as long as some hundred steps.
+  f_.values(start, 128);
+  f_.eliminate(f_.jacobian(), log_scales_of(start));
+  most_work_ = std::max(problem_.is_costly() ? 1e6 : 6e6, 600 * f_.effort().work) *
+               (1 + (problem_.span() / 500));
   if (walk_from(start, {}, Manner::guarded) || walk_from(start, {}, Manner::bold)) return root_;
-  for (int k = 0; k < least_restarts || (k < most_restarts && has_work_left()); ++k) {
+  for (int k = 0; k < most_restarts && has_work_left(); ++k) {
     // From an eighth of the start's size to 64 times; every third round, its size is taken as 1.
     LogScales scales = log_scales_of(start);
     if (k / reaches % 3 == 1) std::ranges::fill(scales, 0);

@@ -25,7 +25,7 @@ class SystemSearch {
   enum class Upshot : std::uint8_t { walk_on, leave_walk, search_ended };
 
   /// Whether the search has ended, with a root or without.
-  bool walk_from(const Balls& start, const Balls& origin, SystemWalk::Manner manner);
+  bool walk_from(const Balls& start, const Neighbourhood& place, SystemWalk::Manner manner);
   Upshot attempt(const Approach& approach);
   Upshot conclude(SystemPolisher polisher, const Approach& approach);
   Upshot leave_cluster(const SystemPolisher& polisher, const Approach& approach, double bits);
@@ -40,6 +40,8 @@ class SystemSearch {
   GenericNumbers numbers_;
   /// Singular points at which the equations do not quite vanish
   std::vector<Balls> clusters_;
+  /// So that a system without a root is given up well before its time limit
+  double most_work_ = infinity;
   int cluster_nesting_ = 0;
   int continuum_tests_ = 0;
   std::optional<SystemRoot> root_;

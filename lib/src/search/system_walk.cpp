@@ -15,15 +15,31 @@ constexpr double log_longest_step = 3;
 
 }  // namespace
 
-SystemWalk::SystemWalk(SystemEvaluator& f, const Balls& start, Balls origin, Manner manner,
+Approach Approach::boxed(Balls point, double new_depth, bool complex) const {
+  Approach approach{point, scales, new_depth, std::move(point), spare_bits, equations};
+  for (std::size_t j = 0; j < scales.size(); ++j)
+    approach.box[j].widen(Mag::from_log2(scales[j] - new_depth), complex);
+  return approach;
+}
+
+Neighbourhood Approach::zoomed(Balls origin, double shift) const {
+  Neighbourhood place{std::move(origin), scales, equations};
+  for (double& scale : place.variables) scale += shift;
+  for (double& scale : place.equations) scale += shift;
+  return place;
+}
+
+SystemWalk::SystemWalk(SystemEvaluator& f, const Balls& start, Neighbourhood place, Manner manner,
                        double span)
     : f_(f),
-      origin_(std::move(origin)),
+      origin_(std::move(place.origin)),
       manner_(manner),
       span_(span),
-      floors_(start.size(), -infinity) {
-  for (const Ball& offset : combined(origin_, Ball(-1), start, 64))
-    starts_at_origin_.push_back(offset.is_zero());
+      floors_(std::move(place.variables)),
+      equation_floors_(std::move(place.equations)) {
+  floors_.resize(start.size(), -infinity);
+  for (const Ball& component : start)
+    starts_at_origin_.push_back(origin_.empty() && component.is_zero());
   set_scales(start);
   first_scale_ = std::ranges::max(scales_);
   here_ = sharp_stance_at(start, 0);
@@ -39,12 +55,11 @@ void SystemWalk::set_scales(const Balls& x) {
     scales_[j] = std::max(floors_[j], offsets[j].log2());
     if (starts_at_origin_[j] || floors_[j] == -infinity) floors_[j] = scales_[j];
   }
-  const double largest = std::ranges::max(scales_);
-  std::ranges::replace(scales_, -infinity, origin_.empty() || largest == -infinity ? 0 : largest);
-  double resolution = 0;
+  std::ranges::replace(scales_, -infinity, 0);
+  resolution_ = 0;
   for (std::size_t j = 0; j < x.size(); ++j)
-    resolution = std::max(resolution, x[j].log2() - scales_[j]);
-  spare_bits_ = lost_bits_ + (3 * resolution);
+    resolution_ = std::max(resolution_, x[j].log2() - scales_[j]);
+  spare_bits_ = lost_bits_ + (3 * resolution_);
 }
 
 /// Outside the block of the pivots, the step must still remove most of the residual.
@@ -71,6 +86,8 @@ SystemWalk::Stance SystemWalk::stance_at(const Balls& x, long bits) {
     if (!std::ranges::all_of(row, &Ball::is_finite, &MatrixEntry::value)) return stance;
   }
   stance.equations = equation_scales(stance.values, stance.jacobian, scales_);
+  for (std::size_t i = 0; i < equation_floors_.size(); ++i)
+    stance.equations[i] = std::max(stance.equations[i], equation_floors_[i]);
   stance.merit = log_norm(stance.values, stance.equations);
   stance.slopes = f_.eliminate(stance.jacobian, scales_);
   stance.newton = newton_step(stance, bits);
@@ -86,6 +103,7 @@ SystemWalk::Stance SystemWalk::sharp_stance_at(const Balls& x, double depth) {
     Stance stance = stance_at(x, whole_bits(bits));
     const bool is_sharp =
         stance.newton && stance.slopes && stance.slopes->rank() == x.size() &&
+        bits > (2 * sharp_bits) + resolution_ - stance.merit &&
         log_blur(*stance.newton, scales_) < log_norm(*stance.newton, scales_) - sharp_bits;
     if (is_sharp) {
       lost_bits_ += (bits - usual) / 2;
@@ -105,7 +123,7 @@ double SystemWalk::depth() const {
 
 /// A root of multiplicity m is m steps away, so the box gains on the steps as they shrink.
 Approach SystemWalk::approach() const {
-  Approach approach{here_.x, scales_, depth(), here_.x, spare_bits_};
+  Approach approach{here_.x, scales_, depth(), here_.x, spare_bits_, here_.equations};
   const double margin = 2 + (approach.depth / 5);
   for (std::size_t j = 0; j < scales_.size(); ++j) {
     double log_step = scales_[j] - ((here_.vanishes ? 1 : 2) * approach.depth);
@@ -135,17 +153,18 @@ bool SystemWalk::improves(const Trial& trial, double log_share) const {
              log_norm(*here_.newton, scales_) + wanted;
 }
 
+bool SystemWalk::is_in_valley(double log_step) const { return log_step < -1 || here_.merit < -10; }
+
 /// Near a singular root the way leads along a curved valley, and a straight step climbs its side.
 /// Damped steps of at most half the reach go down again, and keep the ground that was gained.
 SystemWalk::Trial SystemWalk::corrected(Trial trial, double log_reach) {
-  constexpr int most_corrections = 6;
+  constexpr int most_corrections = 10;
   for (int k = 0; k < most_corrections && std::isfinite(trial.merit); ++k) {
     f_.values(trial.x, bits_);
     const DampedSteps steps(trial.values, f_.jacobian(), here_.equations, scales_, bits_);
     Trial next = trial_from(trial.x, steps.with(2 * (trial.merit - log_reach), f_));
     if (!(next.merit < trial.merit - 1)) break;
     trial = std::move(next);
-    if (trial.merit < here_.merit - 2) break;
   }
   return trial;
 }
@@ -159,7 +178,7 @@ std::optional<SystemWalk::Trial> SystemWalk::extrapolated(const Balls& w, const 
   if (log_step > std::min(log_w + 10, 1.0)) return std::nullopt;
   Trial trial = trial_from(here_.x, *step);
   const double rival = std::min(plain.merit, here_.merit);
-  const bool is_far_ahead = log_step > log_w + 0.5 && log_step < -1;
+  const bool is_far_ahead = log_step > log_w + 0.5 && is_in_valley(log_step);
   if (!(trial.merit < rival) && is_far_ahead) trial = corrected(std::move(trial), log_step);
   return trial.merit < rival ? std::optional(std::move(trial)) : std::nullopt;
 }
@@ -183,21 +202,23 @@ std::optional<SystemWalk::Trial> SystemWalk::full_step(const Balls& w) {
   const double log_w = log_norm(w, scales_);
   Trial plain = trial_from(here_.x, w);
   if (log_w > log_longest_step) {
-    const bool dares =
-        manner_ == Manner::bold && plain.merit < infinity && log_w < 10 * log_longest_step;
+    const bool dares = manner_ == Manner::bold && plain.merit < infinity &&
+                       (log_w < 10 * log_longest_step || !origin_.empty());
     return dares || plain.merit < here_.merit - 4 ? std::optional(std::move(plain)) : std::nullopt;
   }
   if (std::optional<Trial> ahead = extrapolated(w, plain)) return ahead;
-  if (improves(plain, 0)) return stretched(w, std::move(plain));
+  const bool is_better = improves(plain, 0);
+  if (is_better && (plain.merit < here_.merit || !is_in_valley(log_w + 1)))
+    return stretched(w, std::move(plain));
   if (plain.merit == infinity) {
     const std::optional<Balls> inside = sign_keeping_step(here_.x, w, bits_);
     if (inside) plain = trial_from(here_.x, *inside);
-  } else if (manner_ == Manner::bold) {
-    return plain;
-  } else if (log_w < 0) {
+  } else if (is_in_valley(log_w - 1) && (manner_ == Manner::guarded || is_in_valley(log_w + 3))) {
     plain = corrected(std::move(plain), log_w);
   }
-  return plain.merit < here_.merit - 0.1 ? std::optional(std::move(plain)) : std::nullopt;
+  const bool dares = manner_ == Manner::bold && plain.merit < infinity && log_w > -4;
+  return is_better || dares || plain.merit < here_.merit - 0.1 ? std::optional(std::move(plain))
+                                                               : std::nullopt;
 }
 
 /// Halvings that only lead back into the domain are not counted.
@@ -207,6 +228,9 @@ SystemWalk::Trial SystemWalk::shortened(const Balls& w, int halvings) {
   for (int k = 0; k < most_halvings && halvings > 0; ++k) {
     Trial trial = trial_from(here_.x, w, first - k);
     if (improves(trial, first - k)) return trial;
+    if (here_.merit < -10 && halvings <= 3)
+      trial = corrected(std::move(trial), log_norm(w, scales_) + first - k);
+    if (trial.merit < here_.merit - 0.1) return trial;
     if (trial.merit < infinity) --halvings;
   }
   return {};
@@ -231,6 +255,10 @@ std::optional<SystemWalk::Trial> SystemWalk::choose() {
   Trial short_step;
   if (here_.newton) {
     if (std::optional<Trial> trial = full_step(*here_.newton)) return trial;
+    // On the side of a valley, Newton's step says nothing of the way along it.
+    const double log_reach = std::min(log_norm(*here_.newton, scales_), -4.0);
+    Trial floor = corrected({here_.x, here_.values, here_.merit}, log_reach);
+    if (floor.merit < here_.merit - 3) return floor;
     short_step = shortened(*here_.newton, 3);
     if (short_step.merit < infinity) return short_step;
     short_step = shortened(*here_.newton, 12);
@@ -247,6 +275,7 @@ bool SystemWalk::move_to(Trial next) {
     set_scales(next.x);
     const double log_move = log_norm(move, scales_);
     if (log_move == -infinity) break;
+    if (origin_.empty()) equation_floors_ = log_move < -2 ? here_.equations : LogScales();
     Stance stance = sharp_stance_at(next.x, -log_move);
     if (stance.slopes || stance.vanishes) {
       last_move_ = std::move(move);
@@ -262,17 +291,21 @@ bool SystemWalk::makes_headway() {
   const double level = log_norm(here_.values, first_equations_);
   const double nearness = here_.newton ? -log_norm(*here_.newton, scales_) : -infinity;
   ++idle_steps_;
-  if (level < best_level_ - 0.05) {
+  // Down a flat tail the residual falls for ever, and the root comes no nearer.
+  constexpr int longest_descent = 60;
+  if (level < best_level_ - 0.05 && steps_ < nearest_step_ + longest_descent) {
     best_level_ = level;
     idle_steps_ = 0;
   }
   if (nearness > best_depth_ + 0.5) {
     best_depth_ = nearness;
+    nearest_step_ = steps_;
     idle_steps_ = 0;
   }
   return idle_steps_ <= (manner_ == Manner::bold ? 30 : 12) && steps_ < most_system_steps &&
          std::ranges::max(scales_) < std::max(first_scale_, 0.0) + 200 + (2 * span_) &&
-         depth() < 2000 + (4 * span_);
+         depth() < 2000 + (4 * span_) &&
+         static_cast<double>(bits_) < 8000 + (40 * (span_ + resolution_));
 }
 
 bool SystemWalk::advance() {

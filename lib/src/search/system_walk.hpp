@@ -1,10 +1,18 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "search/system_steps.hpp"
 
 namespace multizero::detail {
+
+/// The small region around a point that a walk explores. It is empty for a walk at large.
+struct Neighbourhood {
+  Balls origin{};
+  LogScales variables{};
+  LogScales equations{};
+};
 
 /// Where a walk has got to.
 struct Approach {
@@ -16,6 +24,15 @@ struct Approach {
   Balls box{};
   /// What an evaluation needs beyond the bits that it is to deliver.
   double spare_bits = 0;
+  LogScales equations{};
+
+  [[nodiscard]] long bits() const {
+    return whole_bits(96 + (3 * std::max(depth, 0.0)) + spare_bits);
+  }
+  /// At another point, with a box of 2^-new_depth times the scales.
+  [[nodiscard]] Approach boxed(Balls point, double new_depth, bool complex) const;
+  /// Around `origin`, with every scale times 2^shift.
+  [[nodiscard]] Neighbourhood zoomed(Balls origin, double shift) const;
 };
 
 /// Guarded Newton-Anderson on a system, which may have more equations than variables.
@@ -24,8 +41,8 @@ class SystemWalk {
   /// A bold walk takes Newton's step even where that raises the residual.
   enum class Manner : std::uint8_t { guarded, bold };
 
-  /// The sizes of the variables are their distances from `origin`, which may be empty for 0.
-  SystemWalk(SystemEvaluator& f, const Balls& start, Balls origin, Manner manner, double span);
+  SystemWalk(SystemEvaluator& f, const Balls& start, Neighbourhood place, Manner manner,
+             double span);
 
   /// False once the walk has ended.
   bool advance();
@@ -65,6 +82,7 @@ class SystemWalk {
 
   Trial trial_from(const Balls& x, const Balls& step, double log_share = 0);
   [[nodiscard]] bool improves(const Trial& trial, double log_share) const;
+  [[nodiscard]] bool is_in_valley(double log_step) const;
   Trial corrected(Trial trial, double log_reach);
   std::optional<Trial> extrapolated(const Balls& w, const Trial& plain);
   Trial stretched(const Balls& w, Trial trial);
@@ -76,6 +94,7 @@ class SystemWalk {
   bool makes_headway();
 
   SystemEvaluator& f_;
+  /// The sizes of the variables are their distances from this, or from 0 if it is empty.
   Balls origin_;
   Manner manner_;
   double span_;
@@ -83,7 +102,11 @@ class SystemWalk {
   LogScales floors_;
   std::vector<bool> starts_at_origin_;
   LogScales scales_;
+  /// In short steps no equation's scale falls: one that flattens out would make false valleys.
+  LogScales equation_floors_;
   double first_scale_ = 0;
+  /// By how many bits a variable exceeds its scale
+  double resolution_ = 0;
   double spare_bits_ = 0;
   double lost_bits_ = 0;
   long bits_ = 0;
@@ -100,6 +123,7 @@ class SystemWalk {
   double best_level_ = infinity;
   double best_depth_ = -infinity;
   int steps_ = 0;
+  int nearest_step_ = 0;
   int idle_steps_ = 0;
 };
 
