@@ -13,6 +13,7 @@ namespace benchmark {
 void solve_against_peers(const std::string& times_file);
 void iterate_against_loops();
 void basins_against_loop();
+void systems_by_size();
 void anderson_scaling();
 
 /// Keeps the compiler from dropping or precomputing work on `value`.

@@ -11,10 +11,13 @@ int main(int argc, char** argv) {
       benchmark::iterate_against_loops();
     } else if (section == "basins") {
       benchmark::basins_against_loop();
+    } else if (section == "systems") {
+      benchmark::systems_by_size();
     } else if (section == "anderson") {
       benchmark::anderson_scaling();
     } else {
-      std::cerr << "usage: multizero-benchmark (solve [TIMES.csv] | iterate | basins | anderson)\n";
+      std::cerr << "usage: multizero-benchmark (solve [TIMES.csv] | iterate | basins | systems | "
+                   "anderson)\n";
       return 2;
     }
   } catch (const std::exception& error) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Everything but the solvers in n dimensions, which are slow to compile: see systems.hpp.
+// Everything but the bare solvers in n dimensions, which are slow to compile: see systems.hpp.
 #include "multizero/batch/batch.hpp"
 #include "multizero/batch/sweep_plot.hpp"
 #include "multizero/io/formula_file.hpp"

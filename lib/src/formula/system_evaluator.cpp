@@ -4,6 +4,17 @@
 
 namespace multizero::detail {
 
+namespace {
+
+/// Roughly, in multiplications
+std::size_t work_of(const Node& node) {
+  if (node.op == Op::integral) return 3000;
+  if (node.op == Op::special) return 40;
+  return node.op == Op::power || (node.op >= Op::exp && node.op <= Op::gamma) ? 12 : 1;
+}
+
+}  // namespace
+
 SystemEvaluator::SystemEvaluator(std::shared_ptr<const Program> program, std::size_t unknowns,
                                  bool complex, Effort& effort)
     : program_(std::move(program)),
@@ -22,14 +33,16 @@ SystemEvaluator::SystemEvaluator(std::shared_ptr<const Program> program, std::si
     return plan;
   };
   plan_ = varying(program_->outputs);
+  for (const NodeId id : plan_) plan_work_ += work_of(tape[id]);
   for (const NodeId& output : program_->outputs) plans_.push_back(varying({&output, 1}));
+  effort_.add_work(tape.size() * (10 + (equations() / 20)), 0);
 }
 
 void SystemEvaluator::run(std::span<const Series> variables, std::size_t terms, long bits) {
   TimeLimit::check();
   bits_ = bits;
   effort_.evaluations += terms;
-  effort_.add_work(plan_.size() * terms * terms, bits);
+  effort_.add_work(plan_work_ * terms * (1 + (terms / 16)), bits);
   evaluator_.evaluate_along(plan_, variables, terms, {bits});
 }
 
@@ -101,6 +114,7 @@ void SystemEvaluator::pass_back(NodeId id, const Ball& weight) {
 
 SparseMatrix SystemEvaluator::jacobian() {
   ++effort_.evaluations;
+  effort_.add_work(plan_work_, bits_);
   for (const NodeId id : plan_) {
     slopes_[id].clear();
     weights_[id] = Ball();
@@ -120,7 +134,7 @@ SparseMatrix SystemEvaluator::jacobian() {
         pass_back(plan[k], weight);
       }
     }
-    effort_.add_work(2 * plan.size(), bits_);
+    effort_.add_work(plan.size(), bits_);
     std::ranges::sort(row, {}, &MatrixEntry::column);
   }
   return matrix;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 
 #include "ball/matrix.hpp"
@@ -18,9 +19,13 @@ struct Effort {
   std::size_t evaluations = 0;
   /// In operations on short balls. Unlike time, it is the same on every machine.
   double work = 0;
+  /// A search gives up here, so that a system without a root ends well before its time limit.
+  double most_work = infinity;
+
+  [[nodiscard]] bool is_spent() const { return work > most_work; }
 
   void add_work(std::size_t operations, long bits) {
-    work += static_cast<double>(operations) * (1 + (static_cast<double>(bits) / 512));
+    work += static_cast<double>(operations) * (1 + std::pow(static_cast<double>(bits) / 1000, 1.5));
   }
 };
 
@@ -61,6 +66,7 @@ class SystemEvaluator {
   bool complex_;
   BallEvaluator evaluator_;
   Plan plan_;
+  std::size_t plan_work_ = 0;
   /// The varying nodes of each equation
   std::vector<Plan> plans_;
   long bits_ = 0;

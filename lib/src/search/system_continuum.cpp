@@ -31,7 +31,8 @@ bool finds_zero_on_slices(SystemProblem& problem, SystemEvaluator& g, const Ball
   constexpr double deepest = 50;
   SystemWalk walk(g, start, place, SystemWalk::Manner::guarded, problem.span());
   double due = 12;
-  for (int step = 0; step < most_steps && due < 2 * deepest && walk.advance(); ++step) {
+  for (int step = 0; step < most_steps && due < 2 * deepest && (step == 0 || walk.advance());
+       ++step) {
     if (walk.depth() < due && !walk.has_landed()) continue;
     due = 2 * walk.depth();
     const Approach approach = walk.approach();

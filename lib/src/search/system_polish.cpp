@@ -67,7 +67,7 @@ std::optional<SystemPolisher> SystemPolisher::singular(SystemEvaluator& f, const
     }
     if (corank <= 1)
       return corank == 0 || polisher.curve_ ? std::optional(std::move(polisher)) : std::nullopt;
-    if (stage == limits.deflations ||
+    if (stage == limits.deflations || g.effort().is_spent() ||
         (stage > 0 && g.program().tape.size() * g.equations() > largest_jacobian))
       return std::nullopt;
     polisher.deflate(slopes, box, numbers);
@@ -80,6 +80,8 @@ std::optional<SystemPolisher::CurveOrder> SystemPolisher::leading_term(double lo
                                                                        std::size_t most,
                                                                        long bits) {
   constexpr int most_corrections = 16;
+  // Off the curve, steps can be far shorter than the way that is left.
+  constexpr double log_margin = 8;
   if (!block_) return std::nullopt;
   Balls point;
   for (int k = 0; point.empty(); ++k) {
@@ -99,11 +101,14 @@ std::optional<SystemPolisher::CurveOrder> SystemPolisher::leading_term(double lo
     const Arc series = implicit_curve(*f_, point, slopes, terms, bits).values;
     std::optional<CurveOrder> least;
     for (const std::size_t equation : slopes.other_rows()) {
-      const std::size_t order = largest_term(series[equation], log_reach);
+      const double log_distance = log_zero_distance(series[equation]);
+      if (log_distance > scales_[slopes.free_columns()[0]]) continue;
+      const std::size_t order =
+          largest_term(series[equation], std::max(log_reach, log_distance + log_margin));
       if (order > 0 && order + 2 < terms && (!least || order < least->order))
         least = {order, equation};
     }
-    if (least || terms > most + 2) return least;
+    if (least || terms > most + 2 || f_->effort().is_spent()) return least;
   }
 }
 

@@ -26,11 +26,7 @@ int weight_of(const SystemFailure& failure) {
 double log_cluster_size(const Arc& values, std::span<const std::size_t> equations) {
   double largest = -infinity;
   for (const std::size_t i : equations) {
-    double size = infinity;
-    for (std::size_t k = 1; values[i][0].excludes_zero() && k < values[i].size(); ++k) {
-      if (values[i][k].excludes_zero())
-        size = std::min(size, (values[i][0].log2() - values[i][k].log2()) / static_cast<double>(k));
-    }
+    const double size = log_zero_distance(values[i]);
     if (size < infinity) largest = std::max(largest, size);
   }
   return largest;
@@ -43,8 +39,6 @@ SystemSearch::SystemSearch(SystemProblem& problem, int digits)
       digits_(digits),
       f_(without_powers(problem.f().program()), problem.size(), problem.is_complex(),
          problem.f().effort()) {}
-
-bool SystemSearch::has_work_left() const { return f_.effort().work < most_work_; }
 
 void SystemSearch::note(SystemFailure failure) {
   if (!failure_ || weight_of(failure) > weight_of(*failure_)) failure_ = std::move(failure);
@@ -85,9 +79,15 @@ SystemSearch::Upshot SystemSearch::leave_cluster(const SystemPolisher& polisher,
                        polisher.order() + 2, precision);
     const double log_size = log_cluster_size(curve.values, slopes.other_rows());
     if (!std::isfinite(log_size)) return Upshot::walk_on;
-    for (const double side : {1.25, -1.25}) {
+    // The side of the start comes first.
+    const Balls tangent =
+        combined(point_on(curve.path, Ball::polar(log_size), precision), Ball(-1), foot, 64);
+    const bool is_ahead =
+        scaled_product(tangent, combined(start_, Ball(-1), foot, 64), approach.scales, 64).sign() >=
+        0;
+    for (const double side : {is_ahead ? 1.25 : -1.25, is_ahead ? -1.25 : 1.25}) {
       const Balls start = point_on(curve.path, Ball(side).times_power_of_two(log_size), precision);
-      if (!are_finite(start) || !has_work_left()) break;
+      if (!are_finite(start) || f_.effort().is_spent()) break;
       const double shift = log_norm(combined(start, Ball(-1), foot, 64), approach.scales);
       ++cluster_nesting_;
       const bool has_ended =
@@ -165,7 +165,7 @@ bool SystemSearch::walk_from(const Balls& start, const Neighbourhood& place,
                              SystemWalk::Manner manner) {
   SystemWalk walk(f_, start, place, manner, problem_.span());
   double due = 10;
-  for (bool goes_on = true; goes_on; goes_on = has_work_left() && walk.advance()) {
+  for (bool goes_on = true; goes_on; goes_on = walk.advance()) {
     if (walk.depth() < due && !walk.has_landed()) continue;
     due = 1.5 * walk.depth();
     const Upshot upshot = attempt(walk.approach());
@@ -175,7 +175,7 @@ bool SystemSearch::walk_from(const Balls& start, const Neighbourhood& place,
   const Approach end = walk.approach();
   for (const double depth : {telling_depth / 2, 2 * telling_depth}) {
     const Approach rest = end.boxed(end.x, depth, f_.is_complex());
-    if (depth < due / 2 || walk.has_landed() || !has_work_left() ||
+    if (depth < due / 2 || walk.has_landed() || f_.effort().is_spent() ||
         !may_vanish(f_.values(rest.box, rest.bits())))
       continue;
     const Upshot upshot = attempt(rest);
@@ -189,13 +189,13 @@ std::optional<SystemRoot> SystemSearch::near(const Balls& start) {
   constexpr int most_restarts = 60;
   constexpr int reaches = 10;
   using Manner = SystemWalk::Manner;
+  start_ = start;
   // The search may take a second or two, or for a large system as long as some hundred steps.
   f_.values(start, 128);
   f_.eliminate(f_.jacobian(), log_scales_of(start));
-  most_work_ = std::max(problem_.is_costly() ? 1e6 : 6e6, 600 * f_.effort().work) *
-               (1 + (problem_.span() / 500));
+  f_.effort().most_work = std::max(1e7, 600 * f_.effort().work) * (1 + (problem_.span() / 500));
   if (walk_from(start, {}, Manner::guarded) || walk_from(start, {}, Manner::bold)) return root_;
-  for (int k = 0; k < most_restarts && has_work_left(); ++k) {
+  for (int k = 0; k < most_restarts && !f_.effort().is_spent(); ++k) {
     // From an eighth of the start's size to 64 times; every third round, its size is taken as 1.
     LogScales scales = log_scales_of(start);
     if (k / reaches % 3 == 1) std::ranges::fill(scales, 0);

@@ -30,7 +30,7 @@ class SystemSearch {
   Upshot conclude(SystemPolisher polisher, const Approach& approach);
   Upshot leave_cluster(const SystemPolisher& polisher, const Approach& approach, double bits);
   bool finds_continuum(const Approach& approach);
-  [[nodiscard]] bool has_work_left() const;
+
   void note(SystemFailure failure);
 
   SystemProblem& problem_;
@@ -38,10 +38,9 @@ class SystemSearch {
   /// The equations without their powers
   SystemEvaluator f_;
   GenericNumbers numbers_;
+  Balls start_;
   /// Singular points at which the equations do not quite vanish
   std::vector<Balls> clusters_;
-  /// So that a system without a root is given up well before its time limit
-  double most_work_ = infinity;
   int cluster_nesting_ = 0;
   int continuum_tests_ = 0;
   std::optional<SystemRoot> root_;

@@ -43,6 +43,13 @@ double log_blur(const Balls& vector, const LogScales& scales) {
   return log_norm(radii, scales);
 }
 
+Ball scaled_product(const Balls& a, const Balls& b, const LogScales& scales, long bits) {
+  Ball sum;
+  for (std::size_t j = 0; j < a.size(); ++j)
+    sum.add_product(conjugate_of(in_units_of(a[j], scales[j])), in_units_of(b[j], scales[j]), bits);
+  return sum;
+}
+
 Balls combined(const Balls& a, const Ball& factor, const Balls& b, long bits) {
   Balls sum = a;
   sum.resize(b.size());
@@ -62,6 +69,16 @@ Balls point_on(const Arc& path, const Ball& t, long bits) {
   return midpoints(point);
 }
 
+double log_zero_distance(const Balls& series) {
+  if (!series[0].excludes_zero()) return -infinity;
+  double distance = infinity;
+  for (std::size_t k = 1; k < series.size(); ++k) {
+    if (series[k].excludes_zero())
+      distance = std::min(distance, (series[0].log2() - series[k].log2()) / static_cast<double>(k));
+  }
+  return distance;
+}
+
 LogScales equation_scales(const Balls& values, const SparseMatrix& jacobian,
                           const LogScales& variables) {
   LogScales scales;
@@ -77,16 +94,9 @@ LogScales equation_scales(const Balls& values, const SparseMatrix& jacobian,
 std::optional<Balls> anderson_step(const Balls& w, const Balls& last_w, const Balls& last_move,
                                    const LogScales& scales, long bits) {
   const Balls change = combined(w, Ball(-1), last_w, bits);
-  Ball overlap;
-  Ball square;
-  for (std::size_t j = 0; j < w.size(); ++j) {
-    const Ball scaled = in_units_of(change[j], scales[j]);
-    const Ball conjugate = conjugate_of(scaled);
-    overlap.add_product(conjugate, in_units_of(w[j], scales[j]), bits);
-    square.add_product(conjugate, scaled, bits);
-  }
   Ball gamma;
-  gamma.set_quotient(overlap, square.real_part(), bits);
+  gamma.set_quotient(scaled_product(change, w, scales, bits),
+                     scaled_product(change, change, scales, bits).real_part(), bits);
   if (!gamma.is_finite()) return std::nullopt;
   gamma.negate();
   return combined(w, gamma, combined(last_move, Ball(1), change, bits), bits);

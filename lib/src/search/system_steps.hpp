@@ -16,11 +16,18 @@ double log_norm(const Balls& vector, const LogScales& scales);
 /// The same for the radii.
 double log_blur(const Balls& vector, const LogScales& scales);
 
+/// The inner product of the midpoints in those units, with a conjugated.
+Ball scaled_product(const Balls& a, const Balls& b, const LogScales& scales, long bits);
+
 /// a + factor * b
 Balls combined(const Balls& a, const Ball& factor, const Balls& b, long bits);
 
 /// The midpoints of the polynomials at t
 Balls point_on(const Arc& path, const Ball& t, long bits);
+
+/// log2 of about the distance from 0 to the series' nearest zero. It is -infinity if the series may
+/// vanish at 0, and infinity if it may be constant.
+double log_zero_distance(const Balls& series);
 
 /// The size of each equation: its value, and how much it changes as the variables move by theirs.
 LogScales equation_scales(const Balls& values, const SparseMatrix& jacobian,

@@ -251,6 +251,24 @@ SystemWalk::Trial SystemWalk::damped() {
   return {};
 }
 
+/// On a plateau the residual shows no way, and Newton's step is far too long. Its length is
+/// bisected, by logarithms, for the place where the next one would turn back.
+SystemWalk::Trial SystemWalk::across_plateau(const Balls& w) {
+  constexpr int most_bisections = 70;
+  const double log_w = log_norm(w, scales_);
+  double too_short = -4 - log_w;
+  double too_long = 0;
+  for (int k = 0; k < most_bisections && here_.slopes; ++k) {
+    const double log_share = (too_short + too_long) / 2;
+    Trial trial = trial_from(here_.x, w, log_share);
+    const Balls next = trial.merit < infinity ? here_.slopes->cancel(trial.values) : Balls();
+    if (!next.empty() && log_norm(next, scales_) < log_w - 2) return trial;
+    (!next.empty() && scaled_product(next, w, scales_, 64).sign() > 0 ? too_short : too_long) =
+        log_share;
+  }
+  return {};
+}
+
 std::optional<SystemWalk::Trial> SystemWalk::choose() {
   Trial short_step;
   if (here_.newton) {
@@ -265,6 +283,11 @@ std::optional<SystemWalk::Trial> SystemWalk::choose() {
   }
   Trial damped_step = damped();
   Trial& best = damped_step.merit < short_step.merit ? damped_step : short_step;
+  constexpr int most_plateaus = 6;
+  if (!(best.merit < here_.merit - 0.5) && here_.newton && log_norm(*here_.newton, scales_) > 16 &&
+      plateaus_++ < most_plateaus) {
+    if (Trial beyond = across_plateau(*here_.newton); beyond.merit < infinity) return beyond;
+  }
   return best.merit < infinity ? std::optional(std::move(best)) : std::nullopt;
 }
 
@@ -309,7 +332,7 @@ bool SystemWalk::makes_headway() {
 }
 
 bool SystemWalk::advance() {
-  if (!here_.slopes || here_.vanishes || !makes_headway()) return false;
+  if (!here_.slopes || here_.vanishes || !makes_headway() || f_.effort().is_spent()) return false;
   left_domain_ = left_range_ = false;
   std::optional<Trial> next = choose();
   if (!next || !move_to(std::move(*next))) return false;

@@ -89,6 +89,7 @@ class SystemWalk {
   std::optional<Trial> full_step(const Balls& w);
   Trial shortened(const Balls& w, int halvings);
   Trial damped();
+  Trial across_plateau(const Balls& w);
   std::optional<Trial> choose();
   bool move_to(Trial next);
   bool makes_headway();
@@ -122,6 +123,7 @@ class SystemWalk {
   LogScales first_equations_;
   double best_level_ = infinity;
   double best_depth_ = -infinity;
+  int plateaus_ = 0;
   int steps_ = 0;
   int nearest_step_ = 0;
   int idle_steps_ = 0;

@@ -57,7 +57,8 @@ std::string message_for(const SystemCertificate& certificate, int digits) {
   }
   if (facts.digits > digits) {
     message += " It has " + std::to_string(facts.digits) +
-               " digits because fewer do not set it apart from a nearby solution or singularity.";
+               " digits because fewer could not be proved, as happens near another solution or a "
+               "singularity.";
   }
   return message;
 }
