@@ -37,24 +37,32 @@ std::vector<Quantities> quantities_of(const BareSystemRun& run, const BareSystem
   return rows;
 }
 
-/// The fewest of any component. One that the longer run takes to 0 has no significant digits, so
-/// its decimal places count.
-int confirmed_digits(const BareSystemRun& run, const BareSystemRun& longer, int digits) {
+struct Confirmation {
+  int digits = 0;
+  bool counts_places = false;
+};
+
+/// The fewest digits of any component. One that the longer run takes to 0 has no significant ones,
+/// so its decimal places count.
+Confirmation confirmation_of(const BareSystemRun& run, const BareSystemRun& longer, int digits) {
   const std::vector<std::vector<Ball>>& ahead = longer.iterates;
-  const bool is_exact = longer.residuals.back().is_zero();
-  if (!is_exact && ahead.size() <= run.iterates.size()) return 0;
-  const OperatorPrecision precision(64);
-  double fewest = digits;
+  if (longer.status != Status::converged && longer.status != Status::iteration_limit) return {};
+  // A run that converges slowly has many steps like its last still to go.
+  const bool has_ended = longer.residuals.back().is_zero();
+  if (!has_ended && ahead.size() < 2) return {};
+  const double log_doubt =
+      has_ended ? -infinity : distance(ahead.back(), ahead[ahead.size() - 2]).log2() + 8;
+  Confirmation confirmed{digits};
   for (std::size_t j = 0; j < ahead.back().size(); ++j) {
     const Ball& limit = ahead.back()[j];
-    const double log_error = (run.iterates.back()[j] - limit).log2();
-    // A run that converges slowly has many such steps still to go.
-    const double log_doubt =
-        is_exact ? -infinity : distance(ahead.back(), ahead[ahead.size() - 2]).log2() + 6;
-    const double log_size = limit.log2() <= log_doubt + 4 ? 0 : limit.log2();
-    fewest = std::min(fewest, ((log_size - std::max(log_error, log_doubt) - 1) / bits_per_digit));
+    const double log_error = std::max((run.iterates.back()[j] - limit).log2(), log_doubt);
+    if (log_error == -infinity) continue;
+    const bool is_zero = limit.log2() < log_error - 4;
+    const double right = ((is_zero ? 0 : limit.log2()) - log_error) / bits_per_digit;
+    confirmed = {static_cast<int>(std::clamp<double>(right, 0, confirmed.digits)),
+                 confirmed.counts_places || is_zero};
   }
-  return static_cast<int>(std::max(fewest, 0.0));
+  return confirmed;
 }
 
 std::optional<int> working_digits(const RunSettings& settings, const SystemLimits& limits) {
@@ -127,13 +135,16 @@ SystemTrace trace_at(const Equations& equations, const std::vector<Constant>& st
         "The stopping rule was met, but at a higher precision no root is found near the last "
         "iterate.");
   }
-  trace.confirmed_digits =
-      trace.status == Status::converged ? confirmed_digits(run, longer, digits) : 0;
+  const Confirmation confirmed =
+      trace.status == run.status ? confirmation_of(run, longer, digits) : Confirmation{};
+  trace.confirmed_digits = confirmed.digits;
+  trace.notes.emplace_back(
+      "Not certified: a small step or residual does not prove that a root is near.");
   trace.notes.push_back(
-      "Not certified: a small step or residual does not prove that a root is near. A longer run at "
-      "a higher precision confirms " +
-      std::to_string(trace.confirmed_digits) + " of the " + std::to_string(digits) +
-      " printed digits. For proved ones, give the same equations to solve.");
+      "A longer run at a higher precision confirms " + std::to_string(confirmed.digits) +
+      " of the " + std::to_string(digits) + " printed digits" +
+      (confirmed.counts_places ? ", or decimal places of a variable that tends to 0" : "") +
+      ". For proved digits, give the same equations to solve.");
   const auto first = first_rounded_row(trace);
   if (first) {
     trace.notes.push_back("From k = " + std::to_string(*first) +

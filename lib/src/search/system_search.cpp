@@ -154,9 +154,10 @@ SystemSearch::Upshot SystemSearch::attempt(const Approach& approach) {
   std::optional<SystemPolisher> polisher = SystemPolisher::singular(f_, approach, {2, 8}, numbers_);
   if (!polisher && is_telling) {
     if (finds_continuum(approach)) return Upshot::search_ended;
-    const double reach = std::min(approach.depth, 100.0);
-    polisher = SystemPolisher::singular(
-        f_, approach, {static_cast<int>(reach / 5), static_cast<std::size_t>(reach)}, numbers_);
+    const auto deflations = static_cast<int>(std::min(approach.depth / 5, 20.0));
+    const auto order = static_cast<std::size_t>(
+        std::min<double>(3 * approach.depth, limits::multiplied_out_multiplicity));
+    polisher = SystemPolisher::singular(f_, approach, {deflations, order}, numbers_);
   }
   return polisher ? conclude(std::move(*polisher), approach) : Upshot::walk_on;
 }

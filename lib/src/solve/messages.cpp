@@ -73,7 +73,7 @@ std::string system_failure_message(Status status, const std::string& where) {
              ", but at a kink, a branch point or the edge of their domain, where nothing can be "
              "proved. Substitute to remove it, as x = t^2 does for sqrt(x).";
     case Status::no_real_root:
-      return none + "the residual has a positive minimum near " + where +
+      return none + "the residual seems to have a positive minimum near " + where +
              ". Try another start, or a complex one for complex roots.";
     case Status::diverged:
       return none + "the variables run off, to " + where + ". Try another start.";
