@@ -1,6 +1,7 @@
 #include <Eigen/Sparse>
 
 #include "multizero/iterate.hpp"
+#include "multizero/solve/solve_system.hpp"
 #include "multizero/systems.hpp"
 #include "support/support.hpp"
 
@@ -149,6 +150,16 @@ BOOST_AUTO_TEST_CASE(failures_are_named_and_a_singular_root_is_none) {
         anderson(cosine_map, start, {.anderson = {.depth = 2, .safeguard = Safeguard::standard}});
       },
       "depth 1"));
+}
+
+BOOST_AUTO_TEST_CASE(the_lambda_of_a_bare_run_can_be_solved_with_a_proof) {
+  const auto f = []<class T>(const Vector<T>& x) {
+    return Vector<T>{{x.squaredNorm() - 2, pow(x[0] - x[1], 2)}};
+  };
+  const SystemSolution root = solve_system(f, {1, 2});
+  BOOST_TEST(root.certified);
+  BOOST_TEST(root.multiplicity == 2U);
+  BOOST_TEST(root.values<double>() == std::vector<double>({1, 1}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
