@@ -119,7 +119,7 @@ class CurveModel {
 
 /// A radius for t within which the curve keeps to half of every inner disc.
 Mag inner_parameter_radius(const CurveModel& model, const Polydiscs& discs) {
-  Mag r = discs.inner[model.free_variable()];
+  const Mag& r = discs.inner[model.free_variable()];
   const Mags reach = model.reach(r);
   Mag overshoot = Mag::one();
   for (std::size_t j = 0; j < reach.size(); ++j)

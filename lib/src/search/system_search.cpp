@@ -137,7 +137,7 @@ SystemSearch::Upshot SystemSearch::conclude(SystemPolisher polisher, const Appro
 }
 
 SystemSearch::Upshot SystemSearch::attempt(const Approach& approach) {
-  Upshot upshot = conclude(SystemPolisher(f_, approach), approach);
+  const Upshot upshot = conclude(SystemPolisher(f_, approach), approach);
   if (upshot != Upshot::walk_on) return upshot;
   const std::optional<Elimination> slopes = slopes_on(f_, approach);
   const bool is_telling = approach.depth >= telling_depth;

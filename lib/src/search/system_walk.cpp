@@ -63,7 +63,7 @@ void SystemWalk::set_scales(const Balls& x) {
 }
 
 /// Outside the block of the pivots, the step must still remove most of the residual.
-std::optional<Balls> SystemWalk::newton_step(const Stance& stance, long bits) const {
+std::optional<Balls> SystemWalk::newton_step(const Stance& stance, long bits) {
   if (!stance.slopes) return std::nullopt;
   Balls w = stance.slopes->cancel(stance.values);
   Balls left(stance.values.size());

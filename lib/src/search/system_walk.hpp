@@ -78,7 +78,7 @@ class SystemWalk {
   void set_scales(const Balls& x);
   Stance stance_at(const Balls& x, long bits);
   Stance sharp_stance_at(const Balls& x, double depth);
-  [[nodiscard]] std::optional<Balls> newton_step(const Stance& stance, long bits) const;
+  static std::optional<Balls> newton_step(const Stance& stance, long bits);
 
   Trial trial_from(const Balls& x, const Balls& step, double log_share = 0);
   [[nodiscard]] bool improves(const Trial& trial, double log_share) const;
