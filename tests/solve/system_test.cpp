@@ -77,6 +77,30 @@ BOOST_AUTO_TEST_CASE(singular_roots_of_systems) {
              3);
 }
 
+BOOST_AUTO_TEST_CASE(tiny_terms_of_systems_are_not_overlooked) {
+  const Digits precision(100);
+  // With x^2 = -y^7 the first is y^12 (1e-360 + y^30).
+  check_root(solved({"x^12+(1e-30*y)^12", "x^2+y^7"}, {"0.1", "0.1"}), {0, 0}, 24, 2);
+  check_root(solved({"x^20+(y/10^12)^20+y^21", "x^2"}, {0, 0}, 15), {0, 0}, 40, 2);
+  check_root(solved({"exp(y-1e40*(x^2-2*x+1))-1", "y+(x-1)^2"}, {1, 0}), {1, 0}, 2, 1);
+  // x - 1 is exp(-100) to 40 digits.
+  const SystemSolution tiny = solved({"x-1-exp(-100*x)", "y-1-(x-1)^30", "z-(y-1)"}, {2, 2, 1}, 20);
+  BOOST_TEST_REQUIRE(tiny.converged());
+  BOOST_TEST(agree(Big(tiny.x[2].real), exp(Big(-3000)), 19));
+  BOOST_TEST(!solved({"x-1-exp(-100*x)", "y-1-(x-1)^30", "z^2+y-1"}, {2, 2, 1}).converged());
+  BOOST_TEST(!solved({"tanh(x)-y", "y-1"}, {3, "0.1"}).converged());
+}
+
+BOOST_AUTO_TEST_CASE(a_root_beside_a_curve_of_solutions_is_isolated) {
+  const Digits precision(100);
+  check_root(solved({"((x-1)^4+(y-1)^5)*(x+y-2.00001)", "((y-1)^4+(x-1)^5)*(x+y-2.00001)"},
+                    {"0.9", "0.9"}),
+             {1, 1}, 16, 2);
+  // On principal branches the bracket would be 0.
+  check_root(solved({"(x+1)^12*(cbrt(x)^2-cbrt(x)*cbrt(-x)+cbrt(-x)^2)+y", "y"}, {"-0.9", "0.1"}),
+             {-1, 0}, 12, 1);
+}
+
 BOOST_AUTO_TEST_CASE(poor_starts_of_systems_are_rescued) {
   const Digits precision(100);
   check_root(solved({"x^3-8", "y^3-27"}, {0, 0}), {2, 3});

@@ -183,7 +183,10 @@ class Printer {
   [[nodiscard]] std::string running_name(const Frame& frame) const {
     std::string stem = "t";
     const auto is_like_stem = [&](const std::string& name) { return name.starts_with(stem); };
-    while (std::ranges::any_of(variables_, is_like_stem)) stem = stem == "t" ? "s" : stem + 's';
+    while (std::ranges::any_of(variables_, is_like_stem)) {
+      if (stem == "t") stem.clear();
+      stem += 's';
+    }
     return stem + (frame.depth > 1 ? "_" + std::to_string(frame.depth) : "");
   }
 

@@ -45,6 +45,9 @@ class SystemEvaluator {
   Balls values(const Balls& box, long bits);
   /// On the box of the last `values`. It means nothing where the equations are not analytic.
   SparseMatrix jacobian();
+  /// Lets a real system be searched at complex points, where it stands for its continuation.
+  void leave_real_space() { complex_ = true; }
+
   /// An Elimination at the last precision, whose work is counted.
   Elimination eliminate(SparseMatrix matrix, std::span<const double> log_scales,
                         const Block* within = nullptr);

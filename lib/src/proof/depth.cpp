@@ -23,7 +23,13 @@ std::vector<double> log_sizes_of_function(Problem& problem, const Node& node) {
   const Setting setting = is_real ? Setting::real : Setting::continued;
   arithmetic.configure(problem.is_complex() ? Setting::complex : setting, {128});
   std::vector<double> sizes;
-  for (std::size_t moving = 0; moving < (node.op == Op::integral ? 2 : 1); ++moving) {
+  for (std::size_t moving = 0; moving < (node.is_wide() ? most_operands : 1); ++moving) {
+    const NodeId operand = node.operands()[moving];
+    const bool is_argument = moving < (node.op == Op::integral ? 2 : 1);
+    const bool is_moving_parameter = node.op == Op::special &&
+                                     moving < descriptor_of(node).spelling.arity() &&
+                                     problem.tape()[operand].varies;
+    if (!is_argument && !is_moving_parameter) continue;
     Operands operands;
     for (std::size_t k = 0; k < operands.size(); ++k)
       operands[k] = {Series(series[k]).first(k == moving ? 2 : 1), k == moving};
@@ -84,7 +90,7 @@ double span_of_integrand(Problem& problem, const Node& integral, const Ball& bal
 
 }  // namespace
 
-double span_at(Problem& problem, const Function& g, const Ball& ball) {
+double span_at(Problem& problem, const Function& g, const Ball& ball, long least_bits) {
   const Tape& tape = problem.tape();
   const BallEvaluator& values = problem.values();
   const std::vector<NodeId> nodes = tape.reachable({&g.node, 1});
@@ -94,9 +100,9 @@ double span_at(Problem& problem, const Function& g, const Ball& ball) {
     return !tape[id].varies && !value.is_zero() && !value.excludes_zero();
   };
   if (std::ranges::any_of(nodes, is_blurred)) {
-    problem.evaluate(g, ball, 1, {problem.zero_test_bits()});
+    problem.evaluate(g, ball, 1, {std::max(problem.zero_test_bits(), least_bits)});
   } else if (!values.is_polynomial(g.node)) {
-    const long bits = whole_bits(std::max(64.0, 24 + (2 * problem.span())));
+    const long bits = std::max(whole_bits(std::max(64.0, 24 + (2 * problem.span()))), least_bits);
     problem.evaluate(g, ball.rounded(bits), 1, {bits});
   }
 

@@ -9,8 +9,9 @@
 namespace multizero::detail {
 
 /// How many bits the values in g span on a small ball, with no cap: its constants, its powers and
-/// exponentials, and the amounts by which functions such as erf fall short of their limits.
-double span_at(Problem& problem, const Function& g, const Ball& ball);
+/// exponentials, and the amounts by which functions such as erf fall short of their limits. A value
+/// that cancels shows only if `least_bits` resolve it.
+double span_at(Problem& problem, const Function& g, const Ball& ball, long least_bits = 0);
 
 /// Whether a look that deep takes seconds at most. If not, the claim is not made.
 bool can_look_through(const Problem& problem, double span);

@@ -95,25 +95,27 @@ SystemVerdict SystemCertifier::certify(const Balls& x, double bits, std::size_t 
 
 /// If the dual space has the highest order d, a point at which f is below 2^-b lies within about
 /// 2^(-b/(d+1)) of a zero. So the digits rest on f itself, and on no system derived from it.
-SystemVerdict SystemCertifier::cross_check(const Balls& x, double bits, std::size_t most_order) {
+SystemVerdict SystemCertifier::cross_check(const Balls& x, double bits, std::size_t corank,
+                                           std::size_t most_order) {
   const auto space_at = [&](double tried) {
     return dual_space(problem_.f(), box_of(x, tried), most_order, whole_bits(tried));
   };
-  double tried = 256 + (2 * span_);
+  double tried = 256 + (2 * std::max(span_, problem_.span_beside(x)));
   DualSpace space = space_at(tried);
   for (;;) {
     if (space.extent == DualSpace::Extent::open) return SystemObjection{Doubt::unbounded};
     tried = std::max(2 * tried, 2 * target_bits(digits_));
     if (tried > bits) return SystemObjection{Doubt::too_shallow, 2 * tried};
     const DualSpace coarser = std::exchange(space, space_at(tried));
-    if (space == coarser && space.extent == DualSpace::Extent::finite) break;
+    const bool has_corank = space.dimensions.size() > 1 && space.dimensions[1] == corank;
+    if (space == coarser && space.extent == DualSpace::Extent::finite && has_corank) break;
   }
   const double needed =
       (static_cast<double>(space.dimensions.size()) * target_bits(digits_)) + (4 * span_) + 256;
   if (bits < needed) return SystemObjection{Doubt::too_shallow, needed + 16};
-  if (space.dimensions.size() < 2) return SystemObjection{};
+
   return CrossCheckedSystem(
-      {PrintedPoint(x, digits_, digits_).text, digits_, space.multiplicity(), space.dimensions[1]},
+      {PrintedPoint(x, digits_, digits_).text, digits_, space.multiplicity(), corank},
       static_cast<int>(bits / bits_per_digit));
 }
 
@@ -132,10 +134,10 @@ SystemVerdict SystemCertifier::at(const Balls& x, double bits, std::size_t most_
   const Elimination slopes = slopes_at(x, bits);
   const std::size_t corank = x.size() - slopes.rank();
   if (corank > 0 || has_zero(x)) {
-    span_ = problem_.span_on(box);
+    span_ = problem_.span_on(box, bits);
     if (const std::optional<SystemObjection> doubt = doubt_depth(bits)) return *doubt;
   }
-  if (corank > 1) return cross_check(x, bits, most_order);
+  if (corank > 1) return cross_check(x, bits, corank, most_order);
   if (corank == 0) {
     return certify(x, bits, 1,
                    [&](const Polydiscs& discs) { return count_regular_zero(f, discs, precision); });

@@ -42,7 +42,8 @@ class SystemCertifier {
   [[nodiscard]] std::optional<SystemObjection> doubt_depth(double bits) const;
   SystemVerdict certify(const Balls& x, double bits, std::size_t count,
                         const std::function<Tally(const Polydiscs&)>& tally);
-  SystemVerdict cross_check(const Balls& x, double bits, std::size_t most_order);
+  SystemVerdict cross_check(const Balls& x, double bits, std::size_t corank,
+                            std::size_t most_order);
 
   SystemProblem& problem_;
   int digits_;

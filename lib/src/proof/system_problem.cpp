@@ -1,6 +1,7 @@
 #include "proof/system_problem.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "proof/depth.hpp"
 
@@ -28,10 +29,25 @@ SystemProblem::SystemProblem(const std::shared_ptr<const Program>& equations, bo
   sum_.hold(Balls(size() - 1));
 }
 
-double SystemProblem::span_on(const Balls& box) {
+double SystemProblem::span_on(const Balls& box, double bits) {
   sum_.hold(Balls(box.begin() + 1, box.end()));
   sum_.evaluate(sum_.whole(), box[0], 1, {whole_bits(64 + (2 * span()))});
-  return std::max(span_at(sum_, sum_.whole(), box[0]), span());
+  return std::max(span_at(sum_, sum_.whole(), box[0], whole_bits(bits)), span());
+}
+
+double SystemProblem::span_beside(const Balls& point) {
+  constexpr double log_offset = -6;
+  constexpr long bits = 256;
+  const std::vector<double> scales = log_scales_of(point);
+  Balls beside = point;
+  for (std::size_t j = 0; j < point.size(); ++j) {
+    // No two offsets are in a simple ratio.
+    const Ball offset = Ball::polar(scales[j] + log_offset -
+                                    std::fmod(std::sqrt(2.0) * static_cast<double>(j), 1.0));
+    beside[j].set_sum(point[j], offset, bits);
+  }
+  const double span_there = span_on(midpoints(beside), bits);
+  return std::isfinite(span_there) ? span_there : span();
 }
 
 std::optional<double> SystemProblem::deep_bits(double span) const {

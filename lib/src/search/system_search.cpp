@@ -13,6 +13,22 @@ namespace {
 /// From this depth on, what a box shows is taken seriously.
 constexpr double telling_depth = 20;
 
+/// From this one on, what is in a box is taken to be at one point.
+constexpr double close_depth = 56;
+
+bool is_entire(const Tape& tape) {
+  for (NodeId id = 0; id < tape.size(); ++id) {
+    const Node& node = tape[id];
+    const bool is_arithmetic = node.op < Op::divide || node.op == Op::negate ||
+                               (node.op == Op::integer_power && node.p >= 0) ||
+                               (node.op == Op::divide && !tape[node.b].varies);
+    const bool is_exponential = node.op == Op::exp || node.op == Op::sin || node.op == Op::cos ||
+                                node.op == Op::sinh || node.op == Op::cosh || node.op == Op::erf;
+    if (node.varies && !is_arithmetic && !is_exponential) return false;
+  }
+  return true;
+}
+
 int weight_of(const SystemFailure& failure) {
   if (failure.status == Status::not_isolated) return 4;
   if (failure.status == Status::precision_exhausted) return 3;
@@ -44,12 +60,16 @@ void SystemSearch::note(SystemFailure failure) {
   if (!failure_ || weight_of(failure) > weight_of(*failure_)) failure_ = std::move(failure);
 }
 
+/// One that passes by a wide box may yet miss the root in it, so the search ends only at a small
+/// one.
 bool SystemSearch::finds_continuum(const Approach& approach) {
   constexpr int most_tests = 8;
-  if (++continuum_tests_ > most_tests || !is_near_continuum(problem_, f_, approach, numbers_))
-    return false;
-  note({Status::not_isolated, approach.x});
-  return true;
+  const bool is_close = approach.depth >= close_depth;
+
+  if (has_met_continuum() ? !is_close : ++continuum_tests_ > most_tests) return false;
+  std::optional<Balls> point = find_continuum(problem_, f_, approach, numbers_);
+  if (point) failure_ = {Status::not_isolated, std::move(*point)};
+  return point && is_close;
 }
 
 /// The polisher has found the middle of several roots, real or not. The search goes on at their
@@ -127,7 +147,7 @@ SystemSearch::Upshot SystemSearch::conclude(SystemPolisher polisher, const Appro
     }
     if (kind == SystemObjection::Kind::hopeless || order > limits::multiplied_out_multiplicity)
       break;
-    const Approach exact = approach.boxed(polisher.x(), 2 * telling_depth, f_.is_complex());
+    const Approach exact = approach.boxed(polisher.x(), close_depth, f_.is_complex());
     if (std::exchange(may_be_continuum, false) && finds_continuum(exact))
       return Upshot::search_ended;
     order = std::min<std::size_t>(4 * order, limits::multiplied_out_multiplicity + 1);
@@ -141,7 +161,8 @@ SystemSearch::Upshot SystemSearch::attempt(const Approach& approach) {
   if (upshot != Upshot::walk_on) return upshot;
   const std::optional<Elimination> slopes = slopes_on(f_, approach);
   const bool is_telling = approach.depth >= telling_depth;
-  if (!slopes && approach.depth >= 2 * telling_depth) {
+  // On too wide a box, an entire function may merely overflow.
+  if (!slopes && approach.depth >= 2 * telling_depth && !is_entire(f_.program().tape)) {
     if (std::ranges::all_of(f_.values(approach.x, approach.bits()),
                             [&](const Ball& value) { return value.log2() < -telling_depth / 2; })) {
       note({Status::not_analytic, approach.x});
@@ -174,10 +195,10 @@ bool SystemSearch::walk_from(const Balls& start, const Neighbourhood& place,
   }
   // A leap may have landed on a singular point, where no step is any good.
   const Approach end = walk.approach();
-  for (const double depth : {telling_depth / 2, 2 * telling_depth}) {
+  for (const double depth :
+       {telling_depth / 2, 2 * telling_depth, 2 * (close_depth + problem_.span())}) {
     const Approach rest = end.boxed(end.x, depth, f_.is_complex());
-    if (depth < due / 2 || walk.has_landed() || f_.effort().is_spent() ||
-        !may_vanish(f_.values(rest.box, rest.bits())))
+    if (depth < due / 2 || f_.effort().is_spent() || !may_vanish(f_.values(rest.box, rest.bits())))
       continue;
     const Upshot upshot = attempt(rest);
     if (upshot != Upshot::walk_on) return upshot == Upshot::search_ended;
@@ -196,7 +217,7 @@ std::optional<SystemRoot> SystemSearch::near(const Balls& start) {
   f_.eliminate(f_.jacobian(), log_scales_of(start));
   f_.effort().most_work = std::max(1e7, 600 * f_.effort().work) * (1 + (problem_.span() / 500));
   if (walk_from(start, {}, Manner::guarded) || walk_from(start, {}, Manner::bold)) return root_;
-  for (int k = 0; k < most_restarts && !f_.effort().is_spent(); ++k) {
+  for (int k = 0; k < most_restarts && !f_.effort().is_spent() && !has_met_continuum(); ++k) {
     // From an eighth of the start's size to 64 times; every third round, its size is taken as 1.
     LogScales scales = log_scales_of(start);
     if (k / reaches % 3 == 1) std::ranges::fill(scales, 0);

@@ -31,6 +31,9 @@ class SystemSearch {
   Upshot leave_cluster(const SystemPolisher& polisher, const Approach& approach, double bits);
   bool finds_continuum(const Approach& approach);
 
+  [[nodiscard]] bool has_met_continuum() const {
+    return failure_ && failure_->status == Status::not_isolated;
+  }
   void note(SystemFailure failure);
 
   SystemProblem& problem_;
