@@ -1,5 +1,6 @@
 #include "common_flags.hpp"
 #include "multizero/report/reports.hpp"
+#include "output.hpp"
 
 namespace multizero::cli {
 
@@ -27,7 +28,9 @@ ExitStatus run_roots(const Arguments& arguments) {
   const Posed posed = read_posed(arguments);
   const RootsOptions options{.digits = read_digits(arguments).value_or(RootsOptions{}.digits),
                              .time_limit = read_time_limit(arguments),
-                             .count = arguments.whole("--count", 1, limits::roots)};
+                             .count = arguments.whole("--count", 1, limits::roots),
+                             .threads = read_threads(arguments),
+                             .progress = progress_bar()};
   const RootList list = find_roots(posed.f, read_region(arguments, posed), options);
   print(make_report(list, options.digits), format, arguments);
   return exit_status(list.status == Status::converged && (list.complete || !list.roots.empty()));
@@ -47,7 +50,8 @@ Command roots_command() {
            set_flag(),
            answer_digits_flag(),
            format_flag(),
-           time_limit_flag()},
+           time_limit_flag(),
+           threads_flag()},
           run_roots};
 }
 

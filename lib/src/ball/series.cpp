@@ -180,6 +180,10 @@ void SeriesArithmetic::quotient_tail(SeriesOut out, Series a, Series denominator
 }
 
 void SeriesArithmetic::polynomial(SeriesOut out, Series coefficients, const Ball& x) {
+  if (x.is_zero()) {
+    std::ranges::copy(coefficients.first(out.size()), out.begin());
+    return;
+  }
   // Horner's rule inflates a complex ball at every step, so the radius is accounted for apart.
   const bool wide = !x.is_exact();
   const Ball midpoint = wide ? x.midpoint() : Ball();

@@ -1,7 +1,9 @@
 #include "proof/degree.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "formula/exact_expansion.hpp"
 #include "multizero/core/limits.hpp"
 
 namespace multizero::detail {
@@ -15,6 +17,33 @@ bool is_polynomial_in_argument(const Tape& tape, const Node& node) {
     if (tape[node.operands()[k]].varies) return false;
   }
   return tape[node.b].is_integer() && tape[node.b].p >= 0;
+}
+
+/// In the units of BallPolynomial::cost.
+double cost_as_written(const Problem& problem, const Plan& plan) {
+  constexpr double product = 4;
+  double cost = 0;
+  for (const NodeId id : plan) {
+    const Node& node = problem.tape()[id];
+    if (node.op == Op::special) return infinity;
+    double operations =
+        node.op == Op::integer_power ? 1.5 * std::log2(static_cast<double>(node.p + 1)) : 1;
+    if (problem.values().is_polynomial(id))
+      operations = 2 * static_cast<double>(problem.values().degree(id));
+    cost += product * operations;
+  }
+  return cost;
+}
+
+ExactPolynomial product_of_all(std::vector<ExactPolynomial> factors) {
+  // In pairs, so that most products are short.
+  for (std::size_t stride = 1; stride < factors.size(); stride *= 2) {
+    for (std::size_t k = 0; k + stride < factors.size(); k += 2 * stride) {
+      TimeLimit::check();
+      factors[k] = factors[k] * std::exchange(factors[k + stride], {});
+    }
+  }
+  return std::move(factors[0]);
 }
 
 }  // namespace
@@ -42,8 +71,66 @@ std::vector<double> formal_degrees(const Tape& tape) {
   return degrees;
 }
 
-Polynomial::Polynomial(Problem& problem) {
+/// Factors that share roots are split by their common divisors. Each is free of multiple roots.
+void Polynomial::make_coprime(std::vector<ExactFactor>& factors) {
+  if (factors.size() < 2) return;
+  std::vector<ExactPolynomial> values(factors.size());
+  std::ranges::transform(factors, values.begin(), &ExactFactor::value);
+  const ExactPolynomial product = product_of_all(std::move(values));
+  const ExactPolynomial shared = gcd(product, product.derivative());
+  if (shared.degree() == 0) return;
+  std::vector<ExactFactor> apart;
+  std::vector<ExactFactor> split;
+  for (ExactFactor& factor : factors) {
+    TimeLimit::check();
+    if (gcd(factor.value, shared).degree() == 0) {
+      apart.push_back(std::move(factor));
+      continue;
+    }
+    for (std::size_t k = 0, count = split.size(); k < count; ++k) {
+      ExactPolynomial common = gcd(factor.value, split[k].value);
+      if (common.degree() == 0) continue;
+      factor.value = factor.value / common;
+      split[k].value = split[k].value / common;
+      split.push_back({std::move(common), factor.exponent + split[k].exponent});
+    }
+    split.push_back({std::move(factor.value), factor.exponent});
+    std::erase_if(split, [](const ExactFactor& piece) { return piece.value.degree() == 0; });
+  }
+  factors = std::move(apart);
+  std::ranges::move(split, std::back_inserter(factors));
+}
+
+/// A power of x that it holds goes to the exact factors.
+void Polynomial::add_inexact(Problem& problem, const Factor& g, std::size_t degree,
+                             std::vector<ExactFactor>& exact) {
+  constexpr double ample_bits = 64;
+  long bits = 256;
+  Balls a = pool_.series(g.plan, Ball(), degree + 1, bits);
+  const auto is_clear = [](const Ball& coefficient) { return coefficient.accuracy() > ample_bits; };
+  const auto lowest = [&] { return std::ranges::find_if_not(a, &Ball::is_zero); };
+  if (!are_finite(a) || !is_clear(a.back()) || a.back().is_zero() || !is_clear(*lowest())) {
+    bits = problem.zero_test_bits();
+    a = pool_.series(g.plan, Ball(), degree + 1, bits);
+  }
+  if (!are_finite(a)) throw BudgetSpent{Status::precision_exhausted};
+  for (; !a.empty() && !a.back().excludes_zero(); a.pop_back()) {
+    if (!a.back().is_zero()) has_certain_degree_ = false;
+  }
+  if (a.empty()) throw BudgetSpent{Status::identically_zero};
+  const auto zeros = static_cast<std::size_t>(lowest() - a.begin());
+  if (zeros > 0)
+    exact.push_back(
+        {ExactPolynomial(ExactPolynomial::Terms{{1, 1}}), g.exponent * static_cast<double>(zeros)});
+  a.erase(a.begin(), lowest());
+  if (a.size() > 1)
+    parts_.emplace_back(std::move(a), bits, zeros, g.exponent,
+                        PolynomialPart::Written{&pool_, g.plan, cost_as_written(problem, g.plan)});
+}
+
+Polynomial::Polynomial(Problem& problem) : pool_(problem.tape()) {
   const std::vector<double> degrees = formal_degrees(problem.tape());
+  std::vector<ExactFactor> exact;
   for (const Factor& g : problem.factors()) {
     if (g.exponent == 0) continue;
     if (degrees[g.node] > limits::polynomial_degree) {
@@ -51,21 +138,27 @@ Polynomial::Polynomial(Problem& problem) {
                        std::to_string(limits::polynomial_degree) +
                        " for a factor; give an interval or a box");
     }
-    const auto terms = static_cast<std::size_t>(degrees[g.node]) + 1;
-    problem.evaluate(g, Ball(), terms, {problem.zero_test_bits()});
-    std::vector<Ball>& a = coefficients_.emplace_back();
-    for (std::size_t j = 0; j < terms; ++j) a.push_back(problem.coefficient(g, j));
-    for (; !a.empty() && !a.back().excludes_zero(); a.pop_back()) {
-      if (!a.back().is_zero()) degree_is_certain_ = false;
+    std::optional<ExactPolynomial> expanded = expand_exactly(problem.tape(), g.node);
+    if (!expanded) {
+      add_inexact(problem, g, static_cast<std::size_t>(degrees[g.node]), exact);
+      continue;
     }
-    if (a.empty()) throw BudgetSpent{Status::identically_zero};
-    // Fujiwara's bound: every root is within twice the largest |a_j/a_n|^(1/(n-j)).
-    const std::size_t n = a.size() - 1;
-    for (std::size_t j = 0; j < n; ++j) {
-      bound_ = std::max(bound_, (a[j].upper() / a[n].lower()).root(n - j).times_power_of_two(1));
+    if (expanded->degree() < 0) throw BudgetSpent{Status::identically_zero};
+    if (expanded->degree() == 0) continue;
+    auto factors = expanded->square_free_factors();
+    if (factors.size() == 1 && factors[0].second == 1) {
+      exact.push_back(
+          {std::move(*expanded), g.exponent, {&pool_, g.plan, cost_as_written(problem, g.plan)}});
+      continue;
     }
-    degree_ += g.exponent * static_cast<double>(n);
+    for (auto& [factor, exponent] : factors)
+      exact.push_back({std::move(factor), g.exponent * static_cast<double>(exponent)});
   }
+  make_coprime(exact);
+  for (ExactFactor& factor : exact)
+    parts_.emplace_back(factor.value, factor.exponent, std::move(factor.written));
+  for (const PolynomialPart& part : parts_)
+    degree_ += part.exponent() * static_cast<double>(part.degree());
   // Beyond this, a double does not count exactly.
   if (degree_ >= 0x1p53) throw InputError("the degree is past the limit of 2^53");
 }
@@ -75,7 +168,7 @@ bool Polynomial::is_exhausted_by(const RootSet& roots) const {
   for (std::size_t k = 0; k < roots.size(); ++k) {
     if (roots[k].is_certified()) found += roots[k].facts().multiplicity;
   }
-  return degree_is_certain_ && found == degree_;
+  return has_certain_degree_ && found == degree_;
 }
 
 }  // namespace multizero::detail

@@ -35,6 +35,7 @@ class Certificate {
 
  private:
   friend class Certifier;
+  friend class Inclusion;
   Certificate(RootFacts facts, std::string radius, bool is_cluster)
       : facts_(std::move(facts)), radius_(std::move(radius)), is_cluster_(is_cluster) {
     facts_.is_counted = true;

@@ -23,14 +23,10 @@ std::size_t known_zeros(const RootFacts& root, std::size_t factor, const Mag& ra
 }  // namespace
 
 std::vector<const RootSet::Entry*> RootSet::entries_near(const Ball& ball) const {
-  const double real = ball.to_double();
-  const double imag = ball.imag_to_double();
-  const double reach =
-      (8 * ball.radius().to_double()) + (1e-14 * (std::abs(real) + std::abs(imag)));
+  const RoughDisc rough(ball, ball.radius().times_power_of_two(2));
   std::vector<const Entry*> near;
-  for (const Entry& entry : entries_) {
-    const double gap = std::max(std::abs(entry.real - real), std::abs(entry.imag - imag));
-    if (!(gap > reach + entry.reach)) near.push_back(&entry);
+  for (std::size_t k = 0; k < reaches_.size(); ++k) {
+    if (rough.may_meet(reaches_[k])) near.push_back(&entries_[k]);
   }
   return near;
 }
@@ -49,17 +45,14 @@ std::vector<const RootFacts*> RootSet::overlapping(const Discs& discs) const {
 
 bool RootSet::add(Root root, const Mag& widest) {
   if (!overlapping(root.discs()).empty()) return false;
-  Entry entry{std::move(root), widest};
-  const Discs& discs = entry.root.discs();
-  entry.real = discs.centre.to_double();
-  entry.imag = discs.centre.imag_to_double();
-  entry.reach = discs.outer.to_double();
-  entries_.push_back(std::move(entry));
+  reaches_.emplace_back(root.discs().centre, root.discs().outer);
+  entries_.push_back({std::move(root), widest});
   return true;
 }
 
 /// One disc around a whole cluster spares the halving down to its scale.
-void RootSet::stake_claim(Entry& entry) {
+void RootSet::stake_claim(std::size_t index) {
+  Entry& entry = entries_[index];
   constexpr std::size_t largest_cluster = 64;
   const RootFacts& root = entry.root.facts();
   const std::vector<const RootFacts*> neighbours = near(root.discs.centre.widened(entry.widest));
@@ -78,13 +71,14 @@ void RootSet::stake_claim(Entry& entry) {
       radius = radius.times_power_of_two(-static_cast<long>(shrink));
     }
     if (radius < root.discs.outer) radius = root.discs.outer;
-    entry.reach = std::max(entry.reach, radius.to_double());
+    reaches_[index].reach =
+        std::max(reaches_[index].reach, RoughDisc(root.discs.centre, radius).reach);
     entry.territories.push_back({k, radius});
   }
 }
 
 bool RootSet::accounts_for(std::size_t factor, const Ball& piece) {
-  for (; staked_ < entries_.size(); ++staked_) stake_claim(entries_[staked_]);
+  for (; staked_ < entries_.size(); ++staked_) stake_claim(staked_);
   return std::ranges::any_of(entries_near(piece), [&](const Entry* entry) {
     return std::ranges::any_of(entry->territories, [&](const Territory& territory) {
       return territory.factor == factor &&

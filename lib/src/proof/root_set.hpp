@@ -1,11 +1,30 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <deque>
 #include <vector>
 
 #include "proof/root.hpp"
 
 namespace multizero::detail {
+
+/// A disc in doubles, to pass quickly over distant ones.
+struct RoughDisc {
+  RoughDisc(const Ball& centre, const Mag& radius)
+      : real(centre.to_double()),
+        imag(centre.imag_to_double()),
+        reach((2 * radius.to_double()) + (1e-14 * (std::abs(real) + std::abs(imag))) + 1e-300) {}
+
+  [[nodiscard]] bool may_meet(const RoughDisc& other) const {
+    return !(std::max(std::abs(real - other.real), std::abs(imag - other.imag)) >
+             reach + other.reach);
+  }
+
+  double real;
+  double imag;
+  double reach;
+};
 
 /// Roots in disjoint discs, so that no zero is counted twice. Around each it keeps wide discs in
 /// which a factor has no zeros but those of listed roots.
@@ -38,17 +57,15 @@ class RootSet {
     Root root;
     Mag widest;
     std::vector<Territory> territories{};
-    // In doubles, to pass quickly over distant roots.
-    double real = 0;
-    double imag = 0;
-    double reach = 0;
   };
 
   [[nodiscard]] std::vector<const Entry*> entries_near(const Ball& ball) const;
-  void stake_claim(Entry& entry);
+  void stake_claim(std::size_t index);
 
   Problem& problem_;
   std::deque<Entry> entries_;
+  /// Around each root and its territories
+  std::vector<RoughDisc> reaches_;
   std::size_t staked_ = 0;
   std::size_t highest_order_ = 1;
 };

@@ -5,8 +5,8 @@
 
 namespace multizero::detail {
 
-/// Finds the complex roots of a polynomial one after another, by deflation. It may miss some.
-void deflate_polynomial(Problem& problem, const Polynomial& polynomial, const ListRequest& request,
-                        RootSet& roots);
+/// Adds the complex roots of a polynomial. It may miss some.
+void find_polynomial_roots(Problem& problem, const Polynomial& polynomial,
+                           const ListRequest& request, RootSet& roots);
 
 }  // namespace multizero::detail

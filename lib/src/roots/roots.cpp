@@ -30,8 +30,19 @@ void sort_ascending(std::vector<Solution>& roots) {
   for (std::size_t k = 0; k < roots.size(); ++k) roots[k] = std::move(keyed[k].second);
 }
 
-std::string summary(const RootList& list) {
+std::string polynomial_summary(const RootList& list) {
+  if (list.status == Status::time_limit)
+    return "Incomplete: the time limit passed. Raise it, or ask for fewer digits.";
+  if (list.status == Status::iteration_limit)
+    return "Incomplete: the list has reached its limit on roots.";
+  return "Incomplete: the multiplicities are not proved to add up to the degree.";
+}
+
+std::string summary(const RootList& list, const Region& region) {
   if (list.complete) return "Complete: it is proved that f has no other zero in the region.";
+  const bool is_special =
+      list.status == Status::identically_zero || list.status == Status::precision_exhausted;
+  if (std::holds_alternative<Everywhere>(region) && !is_special) return polynomial_summary(list);
   switch (list.status) {
     case Status::identically_zero:
       return "f cannot be told from 0 on a whole stretch of the region, so its roots cannot be "
@@ -45,10 +56,8 @@ std::string summary(const RootList& list) {
     case Status::precision_exhausted:
       return "Incomplete: the search reached its limit on memory. Ask for fewer digits.";
     default:
-      return list.undecided.empty()
-                 ? "Incomplete: the multiplicities are not proved to add up to the degree."
-                 : "Incomplete: further roots could not be ruled out in the undecided pieces, "
-                   "typically around a singular point or a branch cut.";
+      return "Incomplete: further roots could not be ruled out in the undecided pieces, "
+             "typically around a singular point or a branch cut.";
   }
 }
 
@@ -60,17 +69,13 @@ RootList search_region(Survey& survey, const Bounds& bounds) {
 }
 
 RootList search_plane(Survey& survey) {
+  const TimeLimit limit(survey.problem().deadline());
   const Polynomial polynomial(survey.problem());
-  RootList list{.status = within_budget([&] {
-                  deflate_polynomial(survey.problem(), polynomial, survey.request(),
-                                     survey.roots());
-                })};
-  if (list.status == Status::converged && !polynomial.is_exhausted_by(survey.roots())) {
-    const Ball bound(polynomial.root_bound().is_zero() ? Mag::one() : polynomial.root_bound());
-    list = search_region(survey, {{-bound, bound}, {-bound, bound}});
-  }
-  list.complete = polynomial.is_exhausted_by(survey.roots());
-  return list.complete ? RootList{.status = Status::converged, .complete = true} : list;
+  const Status status = within_budget([&] {
+    find_polynomial_roots(survey.problem(), polynomial, survey.request(), survey.roots());
+  });
+  const bool complete = polynomial.is_exhausted_by(survey.roots());
+  return {.status = complete ? Status::converged : status, .complete = complete};
 }
 
 bool prints_a_root_twice(const std::vector<Solution>& sorted) {
@@ -85,6 +90,7 @@ RootList list_roots(const Formula& f, const Region& region, const RootsOptions& 
   constexpr std::size_t spare_roots = 1000;
   Survey survey(f, region, options.digits, options.max_roots + (options.count ? spare_roots : 0),
                 deadline);
+  survey.share_work(options.threads, options.progress);
   if (const std::optional<Status> status = survey.problem().check_constants()) {
     return {.status = *status, .message = constant_message(*status)};
   }
@@ -111,6 +117,15 @@ RootList list_roots(const Formula& f, const Region& region, const RootsOptions& 
     if (again.status == Status::converged) return again;
   }
   return list;
+}
+
+/// The work on a polynomial has an end, which grows with the square of its degree at least.
+Deadline deadline_of(const Formula& f, const Region& region, const RootsOptions& options) {
+  constexpr double most_seconds = 600;
+  const Deadline usual = deadline_for(options.digits, options.time_limit);
+  if (options.time_limit || !std::holds_alternative<Everywhere>(region)) return usual;
+  const double hundreds = formal_degrees(f.program().tape)[f.program().outputs[0]] / 100;
+  return usual + std::chrono::seconds(std::lround(std::min(hundreds * hundreds, most_seconds)));
 }
 
 void require_fitting_count(const Region& region, const RootsOptions& options) {
@@ -146,11 +161,11 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
   require_fitting_count(region, options);
   RootList list;
   try {
-    list = list_roots(f, region, options, deadline_for(options.digits, options.time_limit));
+    list = list_roots(f, region, options, deadline_of(f, region, options));
   } catch (const BudgetSpent& spent) {
     list.status = spent.status;
   }
-  if (list.message.empty()) list.message = summary(list);
+  if (list.message.empty()) list.message = summary(list, region);
   list.formula = f;
   list.message += remarks_on(f.program().tape, list.complete);
   return list;

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "multizero/core/parallel.hpp"
 #include "proof/cover.hpp"
 
 namespace multizero::detail {
@@ -11,6 +12,8 @@ struct ListRequest {
   std::size_t max_roots = 0;
   /// log2 of the smallest size that the region's bounds spell out.
   double log_finest = 0;
+  unsigned threads = 1;
+  Progress progress{};
   /// Asked before each piece, if set.
   std::function<bool(const Cover&)> is_enough{};
 };

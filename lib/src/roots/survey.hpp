@@ -33,6 +33,11 @@ class Survey {
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
   [[nodiscard]] const ListRequest& request() const { return request_; }
   [[nodiscard]] int finer_digits() const;
+  /// By default a survey keeps to one thread, and tells no one.
+  void share_work(unsigned threads, Progress progress) {
+    request_.threads = thread_count(threads);
+    request_.progress = std::move(progress);
+  }
 
   /// Searches a finite part of the region. However that ends, even by BudgetSpent, each root of the
   /// part is then listed or lies in an undecided piece.

@@ -7,7 +7,7 @@
 
 namespace multizero::detail {
 
-Solution with_estimate(Problem& problem, Root& root, int digits) {
+void add_estimate(Problem& problem, Root& root) {
   std::optional<double>& estimate = root.multiplicity_estimate;
   const Ball& centre = root.discs().centre;
   const double log_size = centre.is_zero() ? 0 : centre.log2();
@@ -30,6 +30,10 @@ Solution with_estimate(Problem& problem, Root& root, int digits) {
       break;
     }
   }
+}
+
+Solution with_estimate(Problem& problem, Root& root, int digits) {
+  add_estimate(problem, root);
   return make_solution(root, digits);
 }
 

@@ -8,4 +8,7 @@ namespace multizero::detail {
 /// the estimate is taken from ever nearer points.
 Solution with_estimate(Problem& problem, Root& root, int digits);
 
+/// The same without the solution.
+void add_estimate(Problem& problem, Root& root);
+
 }  // namespace multizero::detail

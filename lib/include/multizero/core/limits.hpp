@@ -6,7 +6,7 @@
 namespace multizero::limits {
 
 inline constexpr int digits = 1'000'000;
-inline constexpr std::size_t formula_bytes = 1'000'000;
+inline constexpr std::size_t formula_bytes = 10'000'000;
 inline constexpr int nesting = 1000;
 inline constexpr long decimal_exponent = 1'000'000;
 inline constexpr long integer_power = 1'000'000'000;
@@ -35,7 +35,7 @@ inline constexpr int basin_iterations = 10'000;
 inline constexpr std::size_t plotted_problems = 40;
 inline constexpr int picture_side = 5000;
 inline constexpr std::size_t picture_pixels = 50'000'000;
-inline constexpr int polynomial_degree = 1000;
+inline constexpr int polynomial_degree = 10'000;
 inline constexpr std::size_t roots = 10'000;
 inline constexpr std::size_t equations = 500;
 inline constexpr double dual_monomials = 30'000;

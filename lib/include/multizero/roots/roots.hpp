@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "multizero/core/limits.hpp"
+#include "multizero/core/parallel.hpp"
 #include "multizero/solve/solve.hpp"
 
 namespace multizero {
@@ -43,6 +44,9 @@ struct RootsOptions {
   /// List only so many distinct roots of an interval: the first from its lower end, or from the
   /// upper one if the lower is infinite.
   std::optional<std::size_t> count{};
+  /// 0 for all cores. The list does not depend on it.
+  unsigned threads = 0;
+  Progress progress{};
 };
 
 struct RootList {
