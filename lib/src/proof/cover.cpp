@@ -13,10 +13,8 @@ Cover::Cover(Problem& problem, RootSet& roots, Bounds bounds, const std::vector<
       bounds_(std::move(bounds)),
       digits_(digits),
       order_(order),
-      open_{{bounds_.enclosure(problem.zero_test_bits())}} {
-  for (const Factor& factor : problem.factors())
-    numerators_.push_back(problem.function(numerators[factor.node]));
-}
+      exclusion_(problem, roots, numerators),
+      open_{{bounds_.enclosure(problem.zero_test_bits())}} {}
 
 void Cover::halve() {
   auto [first, second] = open_.front().box.halves();
@@ -38,42 +36,6 @@ std::vector<Ball> Cover::remaining() const {
   std::erase_if(pieces,
                 [&](const Ball& piece) { return bounds_.place_of(piece) == Place::outside; });
   return pieces;
-}
-
-bool Cover::ball_excludes_zero(const Function& g, const Ball& piece) {
-  problem_.evaluate(g, piece, 1, {bits_for(piece)});
-  return problem_.coefficient(g, 0).excludes_zero();
-}
-
-/// Near a multiplied-out multiple root only a Taylor form succeeds.
-bool Cover::series_excludes_zero(const Function& g, const Ball& piece) {
-  const Discs discs{piece.midpoint(), piece.radius(), piece.radius()};
-  const CountRequest request{.terms = roots_.highest_order() + 3,
-                             .bits = static_cast<double>(bits_for(piece)),
-                             .expected = 0,
-                             .part = &piece};
-  return count_zeros(problem_, g, discs, request).zeros.has_value();
-}
-
-/// The cheapest tests come first. Beside a pole, the numerator is still smooth.
-bool Cover::has_no_new_zero(std::size_t factor, const Ball& piece) {
-  const Function& g = problem_.factors()[factor];
-  const Function& numerator = numerators_[factor];
-  const auto is_smooth = [&](const Function& h) {
-    return problem_.values().defect(h.node) == Defect::none;
-  };
-  if (roots_.accounts_for(factor, piece) || ball_excludes_zero(g, piece)) return true;
-  const bool smooth = is_smooth(g);
-  bool has_smooth_numerator = false;
-  if (numerator.node != g.node) {
-    if (ball_excludes_zero(numerator, piece)) return true;
-    has_smooth_numerator = is_smooth(numerator);
-  }
-  if (smooth && series_excludes_zero(g, piece)) return true;
-  if (has_smooth_numerator && series_excludes_zero(numerator, piece)) return true;
-  if (problem_.is_complex()) return false;
-  const Image image = image_of(problem_, g, piece, bits_for(piece));
-  return image.domain == Domain::none || image.values.excludes_zero();
 }
 
 /// The anchor itself must be no root, or a listed one. One at which f is singular is listed here.
@@ -99,7 +61,8 @@ bool Cover::is_clear_around(Anchor& anchor, const Ball& piece,
   const auto holds_for_all = [&](const auto& test) {
     return std::ranges::all_of(doubtful, [&](std::size_t k) {
       return test(problem_.factors()[k]) ||
-             (numerators_[k].node != problem_.factors()[k].node && test(numerators_[k]));
+             (exclusion_.numerator(k).node != problem_.factors()[k].node &&
+              test(exclusion_.numerator(k)));
     });
   };
   const auto is_clear_towards = [&](int direction) {
@@ -136,29 +99,26 @@ bool Cover::is_clear_around_singular_point(const Ball& piece,
       anchors, [&](Anchor& anchor) { return is_clear_around(anchor, piece, doubtful); });
 }
 
+Screening Cover::screen(Problem& problem, const Ball& piece) const {
+  return bounds_.place_of(piece) == Place::outside ? Screening{}
+                                                   : exclusion_.screen(problem, piece);
+}
+
+void Cover::screen_ahead(std::size_t count, Pool<Problem>& problems, const Loop& loop) {
+  roots_.stake_claims();
+  loop(std::min(count, open_.size()), [&](std::size_t k) {
+    problems.lend([&](Problem& problem) { open_[k].screening = screen(problem, open_[k].box); });
+  });
+}
+
 Cover::Outcome Cover::try_to_clear() {
-  const Ball& piece = open_.front().box;
-  const std::vector<Factor>& factors = problem_.factors();
-  problem_.evaluate(problem_.whole(), piece, 1, {bits_for(piece)});
-  const Defect defect = problem_.values().defect(problem_.whole().node);
-  // Where f has a value, it vanishes only with a factor whose exponent is positive.
-  std::vector<std::size_t> doubtful;
-  if (defect != Defect::undefined && bounds_.place_of(piece) != Place::outside) {
-    for (std::size_t k = 0; k < factors.size(); ++k) {
-      const Node& node = problem_.tape()[factors[k].node];
-      const bool never_zero =
-          (node.is_function() && node.p == 0 && descriptor_of(node).is_never_zero) ||
-          problem_.coefficient(factors[k], 0).excludes_zero();
-      if (factors[k].exponent > 0 && !never_zero) doubtful.push_back(k);
-    }
-  }
-  const auto is_settled = [&](std::size_t k) { return has_no_new_zero(k, piece); };
-  if (defect == Defect::none) {
-    if (!std::ranges::all_of(doubtful, is_settled)) return Outcome::smooth;
-  } else {
-    std::erase_if(doubtful, is_settled);
-    if (!doubtful.empty() && !is_clear_around_singular_point(piece, doubtful))
-      return Outcome::singular;
+  Piece& piece = open_.front();
+  if (!piece.screening) roots_.stake_claims();
+  const Screening found =
+      piece.screening ? *std::exchange(piece.screening, std::nullopt) : screen(problem_, piece.box);
+  if (!found.doubtful.empty()) {
+    if (found.is_smooth) return Outcome::smooth;
+    if (!is_clear_around_singular_point(piece.box, found.doubtful)) return Outcome::singular;
   }
   open_.pop_front();
   return Outcome::cleared;

@@ -4,8 +4,9 @@
 #include <deque>
 #include <vector>
 
+#include "ball/shared_work.hpp"
+#include "proof/exclusion.hpp"
 #include "proof/region.hpp"
-#include "proof/root_set.hpp"
 #include "proof/vicinity.hpp"
 
 namespace multizero::detail {
@@ -17,6 +18,8 @@ class Cover {
   struct Piece {
     Ball box{};
     int depth = 0;
+    /// If it was screened ahead of its turn
+    std::optional<Screening> screening{};
   };
 
   enum class Outcome : std::uint8_t { cleared, smooth, singular };
@@ -31,6 +34,9 @@ class Cover {
 
   [[nodiscard]] const std::deque<Piece>& open() const { return open_; }
 
+  /// Screens the first open pieces on several threads. The problems must be for the same program.
+  void screen_ahead(std::size_t count, Pool<Problem>& problems, const Loop& loop);
+
   // Each of these is about the first open piece.
   Outcome try_to_clear();
   void halve();
@@ -40,9 +46,7 @@ class Cover {
   [[nodiscard]] std::vector<Ball> remaining() const;
 
  private:
-  bool ball_excludes_zero(const Function& g, const Ball& piece);
-  bool series_excludes_zero(const Function& g, const Ball& piece);
-  bool has_no_new_zero(std::size_t factor, const Ball& piece);
+  Screening screen(Problem& problem, const Ball& piece) const;
   bool is_clear_around_singular_point(const Ball& piece, const std::vector<std::size_t>& doubtful);
   bool is_clear_around(Anchor& anchor, const Ball& piece, const std::vector<std::size_t>& doubtful);
   bool is_accounted_for(const Anchor& anchor, const ExactValue& value);
@@ -52,7 +56,7 @@ class Cover {
   Bounds bounds_;
   int digits_;
   Order order_;
-  std::vector<Function> numerators_;
+  Exclusion exclusion_;
   std::deque<Piece> open_;
   std::vector<Ball> undecided_;
 };

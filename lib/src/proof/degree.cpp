@@ -105,13 +105,14 @@ void Polynomial::make_coprime(std::vector<ExactFactor>& factors) {
 void Polynomial::add_inexact(Problem& problem, const Factor& g, std::size_t degree,
                              std::vector<ExactFactor>& exact) {
   constexpr double ample_bits = 64;
+  PolynomialPart::Written written{&evaluators_, g.plan, cost_as_written(problem, g.plan)};
   long bits = 256;
-  Balls a = pool_.series(g.plan, Ball(), degree + 1, bits);
+  Balls a = written.series(Ball(), degree + 1, bits);
   const auto is_clear = [](const Ball& coefficient) { return coefficient.accuracy() > ample_bits; };
   const auto lowest = [&] { return std::ranges::find_if_not(a, &Ball::is_zero); };
   if (!are_finite(a) || !is_clear(a.back()) || a.back().is_zero() || !is_clear(*lowest())) {
     bits = problem.zero_test_bits();
-    a = pool_.series(g.plan, Ball(), degree + 1, bits);
+    a = written.series(Ball(), degree + 1, bits);
   }
   if (!are_finite(a)) throw BudgetSpent{Status::precision_exhausted};
   for (; !a.empty() && !a.back().excludes_zero(); a.pop_back()) {
@@ -123,12 +124,12 @@ void Polynomial::add_inexact(Problem& problem, const Factor& g, std::size_t degr
     exact.push_back(
         {ExactPolynomial(ExactPolynomial::Terms{{1, 1}}), g.exponent * static_cast<double>(zeros)});
   a.erase(a.begin(), lowest());
-  if (a.size() > 1)
-    parts_.emplace_back(std::move(a), bits, zeros, g.exponent,
-                        PolynomialPart::Written{&pool_, g.plan, cost_as_written(problem, g.plan)});
+  if (a.size() > 1) parts_.emplace_back(std::move(a), bits, zeros, g.exponent, std::move(written));
 }
 
-Polynomial::Polynomial(Problem& problem) : pool_(problem.tape()) {
+Polynomial::Polynomial(Problem& problem)
+    : evaluators_(
+          [&tape = problem.tape()] { return std::make_unique<BallEvaluator>(tape, true, 256); }) {
   const std::vector<double> degrees = formal_degrees(problem.tape());
   std::vector<ExactFactor> exact;
   for (const Factor& g : problem.factors()) {
@@ -147,8 +148,9 @@ Polynomial::Polynomial(Problem& problem) : pool_(problem.tape()) {
     if (expanded->degree() == 0) continue;
     auto factors = expanded->square_free_factors();
     if (factors.size() == 1 && factors[0].second == 1) {
-      exact.push_back(
-          {std::move(*expanded), g.exponent, {&pool_, g.plan, cost_as_written(problem, g.plan)}});
+      exact.push_back({std::move(*expanded),
+                       g.exponent,
+                       {&evaluators_, g.plan, cost_as_written(problem, g.plan)}});
       continue;
     }
     for (auto& [factor, exponent] : factors)

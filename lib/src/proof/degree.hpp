@@ -35,7 +35,7 @@ class Polynomial {
                    std::vector<ExactFactor>& exact);
   static void make_coprime(std::vector<ExactFactor>& factors);
 
-  EvaluatorPool pool_;
+  Pool<BallEvaluator> evaluators_;
   std::deque<PolynomialPart> parts_;
   double degree_ = 0;
   bool has_certain_degree_ = true;

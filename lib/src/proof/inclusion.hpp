@@ -62,9 +62,6 @@ class Inclusion {
     double log_radius = 0;
   };
 
-  /// Runs a task for each index below a count, on any threads.
-  using Loop = std::function<void(std::size_t count, const std::function<void(std::size_t)>&)>;
-
   /// There is a set of nodes for each of the polynomial's parts, in order.
   Inclusion(const Polynomial& polynomial, std::span<const Nodes> nodes, const Loop& loop);
 

@@ -4,22 +4,13 @@
 
 namespace multizero::detail {
 
-Balls EvaluatorPool::series(const Plan& plan, const Ball& z, std::size_t terms, long bits) {
-  std::unique_ptr<BallEvaluator> evaluator;
-  {
-    const std::scoped_lock lock(mutex_);
-    if (!idle_.empty()) {
-      evaluator = std::move(idle_.back());
-      idle_.pop_back();
-    }
-  }
-  if (!evaluator) evaluator = std::make_unique<BallEvaluator>(tape_, true, bits);
-  evaluator->evaluate(plan, z, terms, {bits});
+Balls PolynomialPart::Written::series(const Ball& z, std::size_t terms, long bits) const {
   Balls result(terms, Ball::unknown());
-  for (std::size_t j = 0; j < terms && evaluator->defect(plan.back()) == Defect::none; ++j)
-    result[j] = evaluator->coefficient(plan.back(), j);
-  const std::scoped_lock lock(mutex_);
-  idle_.push_back(std::move(evaluator));
+  evaluators->lend([&](BallEvaluator& evaluator) {
+    evaluator.evaluate(plan, z, terms, {bits});
+    for (std::size_t j = 0; j < terms && evaluator.defect(plan.back()) == Defect::none; ++j)
+      result[j] = evaluator.coefficient(plan.back(), j);
+  });
   return result;
 }
 
@@ -60,7 +51,7 @@ std::shared_ptr<const PolynomialPart::Expanded> PolynomialPart::expanded(long bi
   const std::scoped_lock lock(mutex_);
   if (finest_->bits < bits) {
     const long finer = bits + (bits / 2);
-    Balls coefficients = written_.pool->series(written_.plan, Ball(), lowest_ + degree_ + 1, finer);
+    Balls coefficients = written_.series(Ball(), lowest_ + degree_ + 1, finer);
     coefficients.erase(coefficients.begin(),
                        coefficients.begin() + static_cast<std::ptrdiff_t>(lowest_));
     finest_ = std::make_shared<const Expanded>(std::move(coefficients), finer);
@@ -77,7 +68,7 @@ Ball PolynomialPart::slope(const Ball& z, long bits) const {
 }
 
 Balls PolynomialPart::series(const Ball& z, std::size_t terms, long bits) const {
-  if (uses_written_) return written_.pool->series(written_.plan, z, terms, bits);
+  if (uses_written_) return written_.series(z, terms, bits);
   BallPolynomial derivative = expanded(bits)->value;
   Balls result;
   for (std::size_t j = 0; j < terms; ++j) {

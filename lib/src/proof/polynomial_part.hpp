@@ -6,32 +6,21 @@
 #include "ball/ball_polynomial.hpp"
 #include "ball/exact_polynomial.hpp"
 #include "ball/matrix.hpp"
+#include "ball/shared_work.hpp"
 #include "formula/ball_evaluator.hpp"
 
 namespace multizero::detail {
-
-/// Lends evaluators of one tape to any number of threads.
-class EvaluatorPool {
- public:
-  explicit EvaluatorPool(const Tape& tape) : tape_(tape) {}
-
-  /// Taylor coefficients at z of the plan's last node.
-  Balls series(const Plan& plan, const Ball& z, std::size_t terms, long bits);
-
- private:
-  const Tape& tape_;
-  std::mutex mutex_;
-  std::vector<std::unique_ptr<BallEvaluator>> idle_;
-};
 
 /// One of the q in a polynomial f = C * q1^e1 * q2^e2 * ... Several threads may use it at once.
 class PolynomialPart {
  public:
   /// A factor of f on the tape. `cost` is that of evaluating it as written.
   struct Written {
-    EvaluatorPool* pool = nullptr;
+    Pool<BallEvaluator>* evaluators = nullptr;
     Plan plan{};
     double cost = infinity;
+
+    [[nodiscard]] Balls series(const Ball& z, std::size_t terms, long bits) const;
   };
 
   /// It has no multiple root, nor one in common with another exact part. `written` may be empty, or

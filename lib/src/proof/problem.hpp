@@ -72,6 +72,7 @@ class Problem {
     Problem& problem_;
     double usual_;
   };
+  void widen_span(double span) { span_ = std::max(span_, span); }
   /// Takes in the sizes of the exponentials in the last evaluation of f, such as exp(-x^2) at 30.
   void widen_span_to_values();
   /// The most precision that is spent on telling a value from zero.

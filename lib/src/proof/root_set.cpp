@@ -77,8 +77,11 @@ void RootSet::stake_claim(std::size_t index) {
   }
 }
 
-bool RootSet::accounts_for(std::size_t factor, const Ball& piece) {
+void RootSet::stake_claims() {
   for (; staked_ < entries_.size(); ++staked_) stake_claim(staked_);
+}
+
+bool RootSet::accounts_for(std::size_t factor, const Ball& piece) const {
   return std::ranges::any_of(entries_near(piece), [&](const Entry* entry) {
     return std::ranges::any_of(entry->territories, [&](const Territory& territory) {
       return territory.factor == factor &&

@@ -42,8 +42,10 @@ class RootSet {
   [[nodiscard]] std::vector<const RootFacts*> near(const Ball& ball) const;
   [[nodiscard]] std::vector<const RootFacts*> overlapping(const Discs& discs) const;
 
-  /// Whether every zero that a factor has in the piece belongs to a listed root.
-  bool accounts_for(std::size_t factor, const Ball& piece);
+  /// Finds the wide discs of the roots that have none yet.
+  void stake_claims();
+  /// Whether those show that every zero of a factor in the piece belongs to a listed root.
+  [[nodiscard]] bool accounts_for(std::size_t factor, const Ball& piece) const;
   /// The most zeros in any wide disc.
   [[nodiscard]] std::size_t highest_order() const { return highest_order_; }
 

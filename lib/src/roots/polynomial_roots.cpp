@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ball/thread_caches.hpp"
 #include "search/polynomial_search.hpp"
 #include "search/polynomial_starts.hpp"
 #include "search/search.hpp"
@@ -13,21 +12,6 @@ namespace multizero::detail {
 
 namespace {
 
-/// Threads are started only for as many tasks as repay that.
-Inclusion::Loop loop_within(Deadline deadline, unsigned threads) {
-  return [=](std::size_t count, const std::function<void(std::size_t)>& task) {
-    constexpr std::size_t chunk = 8;
-    parallel_for(
-        (count + chunk - 1) / chunk, count < 8 * chunk ? 1 : threads, {}, [&](std::size_t first) {
-          free_caches_at_thread_exit();
-          const TimeLimit limit(deadline);
-          TimeLimit::check();
-          for (std::size_t k = first * chunk; k < std::min((first + 1) * chunk, count); ++k)
-            task(k);
-        });
-  };
-}
-
 class PolynomialSolver {
  public:
   PolynomialSolver(Problem& problem, const Polynomial& polynomial, const ListRequest& request,
@@ -36,7 +20,7 @@ class PolynomialSolver {
         polynomial_(polynomial),
         request_(request),
         roots_(roots),
-        loop_(loop_within(problem.deadline(), request.threads)) {
+        loop_(loop_within(problem.deadline(), request.threads, 8)) {
     for (const PolynomialPart& part : polynomial.parts()) {
       nodes_.emplace_back(part, polygon_starts(part.rough_coefficients()));
       total_ += part.degree();
@@ -143,7 +127,7 @@ class PolynomialSolver {
   const Polynomial& polynomial_;
   const ListRequest& request_;
   RootSet& roots_;
-  Inclusion::Loop loop_;
+  Loop loop_;
   std::vector<Nodes> nodes_;
   std::deque<PolynomialSearch> searches_;
   std::size_t total_ = 0;

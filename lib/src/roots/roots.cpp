@@ -165,6 +165,7 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
   } catch (const BudgetSpent& spent) {
     list.status = spent.status;
   }
+  if (options.progress) options.progress(1, 1);
   if (list.message.empty()) list.message = summary(list, region);
   list.formula = f;
   list.message += remarks_on(f.program().tape, list.complete);

@@ -21,28 +21,77 @@ constexpr double singular_resolution = 50;
 /// Each bit towards the origin is one more level.
 constexpr double log_least_root = -4000;
 
-void look_for_root(Problem& problem, const Ball& piece, RootSet& roots,
-                   const ListRequest& request) {
+/// Pieces are taken so many at a time, however many threads there are.
+constexpr std::size_t wave_size = 256;
+constexpr std::size_t least_wave_size = 32;
+
+bool is_due_for_search(int depth) { return depth < eager_depth || depth % 4 == 0; }
+
+/// One that is not listed.
+std::optional<Root> look_for_root(Problem& problem, const Ball& piece, const RootSet& roots,
+                                  int digits) {
   constexpr int most_steps = 60;
   const Mag radius = piece.radius();
   for (std::vector<const RootFacts*> known = roots.near(piece);;) {
-    Search search(problem, request.digits, known);
+    Search search(problem, digits, known);
     std::optional<Root> root = search.within(piece.midpoint(), radius.log2() + 0.5, most_steps);
     if (search.met_zero_stretch()) throw BudgetSpent{Status::identically_zero};
     // A cluster can lead the search beyond the roots that it was told of.
     if (!root ||
         !((root->discs().centre - piece.midpoint()).upper() < radius.times_power_of_two(2)))
-      return;
+      return std::nullopt;
     const std::vector<const RootFacts*> swallowed = roots.overlapping(root->discs());
-    if (swallowed.empty()) {
-      if (roots.size() >= request.max_roots) throw BudgetSpent{Status::iteration_limit};
-      roots.add(std::move(*root), radius);
-      return;
-    }
+    if (swallowed.empty()) return root;
     // A cluster's disc can be far wider than the piece. With these known, it is narrowed.
     known.insert(known.end(), swallowed.begin(), swallowed.end());
   }
 }
+
+void add_root(std::optional<Root> root, const Ball& piece, RootSet& roots,
+              const ListRequest& request) {
+  if (!root || !roots.overlapping(root->discs()).empty()) return;
+  if (roots.size() >= request.max_roots) throw BudgetSpent{Status::iteration_limit};
+  roots.add(std::move(*root), piece.radius());
+}
+
+/// Screens the next pieces on all threads, and searches the smooth ones that stay in doubt.
+void work_ahead(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request) {
+  const Loop loop = loop_within(problem.deadline(), request.threads, 2);
+  const std::size_t count = std::min(wave_size, cover.open().size());
+  cover.screen_ahead(count, *request.problems, loop);
+  std::vector<std::optional<Root>> found(count);
+  std::vector<double> spans(count);
+  loop(count, [&](std::size_t k) {
+    const Cover::Piece& piece = cover.open()[k];
+    if (!piece.screening || piece.screening->doubtful.empty() || !piece.screening->is_smooth ||
+        !is_due_for_search(piece.depth))
+      return;
+    request.problems->lend([&](Problem& own) {
+      const Problem::WiderSpan same(own, problem.span());
+      found[k] = look_for_root(own, piece.box, roots, request.digits);
+      spans[k] = own.span();
+    });
+  });
+  problem.widen_span(std::ranges::max(spans));
+  for (std::size_t k = 0; k < count; ++k)
+    add_root(std::move(found[k]), cover.open()[k].box, roots, request);
+}
+
+/// Tells which share of the region is cleared.
+class AreaMeter {
+ public:
+  explicit AreaMeter(const Progress& progress) : progress_(progress) {}
+
+  void add(int depth) {
+    constexpr std::size_t total = 1000;
+    share_ += std::exp2(-depth);
+    if (progress_) progress_(std::min(static_cast<std::size_t>(share_ * total), total - 1), total);
+  }
+
+ private:
+  const Progress& progress_;
+  double share_ = 0;
+};
 
 }  // namespace
 
@@ -50,17 +99,27 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
   std::size_t singular_pieces = 0;
   std::size_t seen = 0;
   double log_finest = request.log_finest - problem.span();
+  AreaMeter meter(request.progress);
+  bool is_second_look = false;
+  const bool takes_waves = request.problems != nullptr && !request.is_enough;
   for (int depth = 0; !cover.open().empty();) {
     if (request.is_enough && request.is_enough(cover)) return;
+    if (takes_waves && !cover.open().front().screening && !std::exchange(is_second_look, false) &&
+        cover.open().size() >= least_wave_size)
+      work_ahead(problem, cover, roots, request);
     const Cover::Piece piece = cover.open().front();
     if (std::exchange(depth, piece.depth) != piece.depth) singular_pieces = 0;
     const Cover::Outcome outcome = cover.try_to_clear();
     if (roots.size() > request.max_roots) throw BudgetSpent{Status::iteration_limit};
-    if (outcome == Cover::Outcome::cleared) continue;
+    if (outcome == Cover::Outcome::cleared) {
+      meter.add(depth);
+      continue;
+    }
     const std::size_t known = roots.size();
-    if (depth < eager_depth || depth % 4 == 0) look_for_root(problem, piece.box, roots, request);
-
     const bool smooth = outcome == Cover::Outcome::smooth;
+    if (is_due_for_search(depth) && !(smooth && piece.screening))
+      add_root(look_for_root(problem, piece.box, roots, request.digits), piece.box, roots, request);
+
     double resolution = smooth ? target_bits(request.digits) + 32 : singular_resolution;
     if (smooth || !problem.is_complex()) resolution += problem.span();
     // A root that is very near the origin must be parted from it.
@@ -72,8 +131,9 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
     const double log_size = std::max(piece.box.log2(), log_finest);
     if (piece.box.radius().log2() < log_size - resolution ||
         (!smooth && depth > crowded_depth && ++singular_pieces > most_singular_pieces)) {
-      // A root that was just found may account for the piece.
-      if (roots.size() == known) cover.give_up();
+      // A root that was found since it was screened may account for the piece.
+      is_second_look = roots.size() != known || piece.screening.has_value();
+      if (!is_second_look) cover.give_up();
     } else {
       cover.halve();
     }

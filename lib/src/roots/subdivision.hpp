@@ -13,6 +13,8 @@ struct ListRequest {
   /// log2 of the smallest size that the region's bounds spell out.
   double log_finest = 0;
   unsigned threads = 1;
+  /// Twins of the problem, for the threads
+  Pool<Problem>* problems = nullptr;
   Progress progress{};
   /// Asked before each piece, if set.
   std::function<bool(const Cover&)> is_enough{};

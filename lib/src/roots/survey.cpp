@@ -19,6 +19,10 @@ Survey::Survey(const Formula& f, const Region& region, int digits, std::size_t m
       program_(f.program()),
       numerators_(add_numerators(program_.tape)),
       problem_(program_, !std::holds_alternative<Interval>(region), digits, deadline),
+      twins_([this] {
+        return std::make_unique<Problem>(program_, problem_.is_complex(), request_.digits,
+                                         deadline_);
+      }),
       request_{digits, max_roots},
       bounds_(read_bounds(region, target_bits(finer_digits()))),
       roots_(problem_) {

@@ -36,6 +36,7 @@ class Survey {
   /// By default a survey keeps to one thread, and tells no one.
   void share_work(unsigned threads, Progress progress) {
     request_.threads = thread_count(threads);
+    request_.problems = &twins_;
     request_.progress = std::move(progress);
   }
 
@@ -60,6 +61,7 @@ class Survey {
   Program program_;
   std::vector<NodeId> numerators_;
   Problem problem_;
+  Pool<Problem> twins_;
   ListRequest request_;
   Bounds bounds_;
   RootSet roots_;

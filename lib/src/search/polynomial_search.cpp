@@ -44,7 +44,7 @@ std::vector<std::vector<std::size_t>> take_clusters(
 
 }  // namespace
 
-PolynomialSearch::PolynomialSearch(Nodes& nodes, double bits, Inclusion::Loop loop)
+PolynomialSearch::PolynomialSearch(Nodes& nodes, double bits, Loop loop)
     : nodes_(nodes), cluster_bits_(bits), loop_(std::move(loop)), states_(nodes.size()) {
   // No precision finds the digits of a root that may be 0. Its start is among the first.
   const Balls& a = nodes.part().rough_coefficients();
@@ -243,8 +243,12 @@ PolynomialSearch::Iterate PolynomialSearch::iterate_near(std::size_t index) cons
   const Ball& root = nodes_[index];
   const double log_room = std::min(state.view.log_gap, root.is_zero() ? 0 : root.log2());
   const Ball x = moved(root, Ball::polar(std::floor(log_room - offset_bits)), 2);
-  const long bits = whole_bits(state.bits + (3 * offset_bits));
-  return {x, -nodes_.part().value(x, bits) / nodes_.part().slope(x, bits)};
+  for (long bits = whole_bits(state.bits + offset_bits);; bits *= 2) {
+    TimeLimit::check();
+    Ball w = -nodes_.part().value(x, bits) / nodes_.part().slope(x, bits);
+    if (w.accuracy() > offset_bits || static_cast<double>(bits) > 64 * state.bits)
+      return {x, std::move(w)};
+  }
 }
 
 }  // namespace multizero::detail

@@ -8,7 +8,7 @@ namespace multizero::detail {
 class PolynomialSearch {
  public:
   /// `bits` is how far roots must agree to pass for one, if the part is not exact.
-  PolynomialSearch(Nodes& nodes, double bits, Inclusion::Loop loop);
+  PolynomialSearch(Nodes& nodes, double bits, Loop loop);
 
   /// One round of evaluations and of Aberth's iteration. It returns how many nodes were not yet
   /// alone beside a root, or settled in a cluster.
@@ -44,7 +44,7 @@ class PolynomialSearch {
 
   Nodes& nodes_;
   double cluster_bits_;
-  Inclusion::Loop loop_;
+  Loop loop_;
   std::vector<State> states_;
 };
 

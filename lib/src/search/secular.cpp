@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "ball/clones.hpp"
+#include "ball/matrix.hpp"
 
 namespace multizero::detail {
 
@@ -119,7 +120,7 @@ class SecularEquation {
 }  // namespace
 
 std::vector<Complex> solve_secular(std::span<const Complex> nodes, std::span<const Complex> weights,
-                                   double constant, const Inclusion::Loop& loop) {
+                                   double constant, const Loop& loop) {
   constexpr int most_sweeps = 100;
   constexpr std::size_t shifts = 8;
   constexpr std::size_t least_shared_work = 2'000'000;

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "proof/inclusion.hpp"
+#include "ball/shared_work.hpp"
 
 namespace multizero::detail {
 
@@ -14,6 +14,6 @@ namespace multizero::detail {
 /// move: to a root, or as near as rounding lets it be seen.
 std::vector<std::complex<double>> solve_secular(std::span<const std::complex<double>> nodes,
                                                 std::span<const std::complex<double>> weights,
-                                                double constant, const Inclusion::Loop& loop);
+                                                double constant, const Loop& loop);
 
 }  // namespace multizero::detail

@@ -44,8 +44,9 @@ struct RootsOptions {
   /// List only so many distinct roots of an interval: the first from its lower end, or from the
   /// upper one if the lower is infinite.
   std::optional<std::size_t> count{};
-  /// 0 for all cores. The list does not depend on it.
+  /// 0 for all cores.
   unsigned threads = 0;
+  /// Told the share of the region that is cleared, or of a polynomial's roots that are found.
   Progress progress{};
 };
 
