@@ -31,13 +31,6 @@ def chebyshev(degree: int) -> Coefficients:
     return result
 
 
-def legendre(degree: int) -> Coefficients:
-    result = [0] * (degree + 1)
-    for k in range(degree // 2 + 1):
-        result[degree - 2 * k] = (-1) ** k * math.comb(degree, k) * math.comb(2 * degree - 2 * k, degree)
-    return result
-
-
 def laguerre(degree: int) -> Coefficients:
     return [(-1) ** k * math.comb(degree, k) * math.perm(degree, degree - k) for k in range(degree + 1)]
 
@@ -70,15 +63,14 @@ def repeated(degree: int) -> Coefficients:
 
 
 FAMILIES: dict[str, tuple[Callable[[int], Coefficients], list[int]]] = {
-    "random dense": (dense, [100, 200, 800, 2000]),
-    "sparse": (sparse, [100, 200, 800, 2000]),
-    "Chebyshev": (chebyshev, [100, 200, 800, 2000]),
-    "Legendre": (legendre, [100, 200, 800]),
-    "Laguerre": (laguerre, [100, 200, 800]),
-    "Mandelbrot": (mandelbrot, [127, 255, 1023, 2047]),
-    "Mignotte": (mignotte, [100, 200, 800, 2000]),
-    "Wilkinson": (wilkinson, [100, 200, 800]),
-    "repeated factors": (repeated, [100, 200, 800, 2000]),
+    "random dense": (dense, [100, 200, 2000]),
+    "sparse": (sparse, [100, 200, 2000]),
+    "Chebyshev": (chebyshev, [100, 1000]),
+    "Laguerre": (laguerre, [100, 500]),
+    "Mandelbrot": (mandelbrot, [127, 1023]),
+    "Mignotte": (mignotte, [100, 200, 2000]),
+    "Wilkinson": (wilkinson, [100, 500]),
+    "repeated factors": (repeated, [100, 200, 2000]),
 }
 
 

@@ -1,3 +1,4 @@
+#include "multizero/core/limits.hpp"
 #include "multizero/formula/formula.hpp"
 #include "support/support.hpp"
 
@@ -134,7 +135,7 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_wrong_is_refused_with_the_fix) {
       {"x-1e9999999", "limit"},
       {std::string(2000, '(') + "x", "nested"},
       {std::string(2000, '-') + "x", "nested"},
-      {std::string(1'100'000, 'x'), "longer"}};
+      {std::string(limits::formula_bytes + 1, 'x'), "longer"}};
   for (const auto& [text, advice] : cases) BOOST_TEST(refuses(parsing(text), advice));
 }
 

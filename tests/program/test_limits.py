@@ -18,7 +18,7 @@ def full_disk():
 
 class Limits(ProgramTest):
     def test_past_a_limit_the_refusal_is_clear(self):
-        self.write("long.csv", "expression,x0\n" + "x+" * 600_000 + "x,1\n")
+        self.write("long.csv", "expression,x0\n" + "x+" * 6_000_000 + "x,1\n")
         self.assertIn("longer than the limit", self.multizero("solve", "--batch", "long.csv", status=2).stdout)
         for arguments, message in [
             (["solve", "x", "--x0", "1", "--digits", "1e9"], "1000000"),

@@ -116,6 +116,21 @@ BOOST_AUTO_TEST_CASE(polynomials_with_other_coefficients_get_counts) {
   BOOST_TEST(!find_roots("sin(pi)*x^3+x^2-2").complete);
 }
 
+BOOST_AUTO_TEST_CASE(a_power_zero_hides_nothing_of_a_polynomial) {
+  const Digits precision(60);
+  for (const std::string f : {"(x/0+1)^0*(x-1)", "(x/(pi-pi)+1)^0*(x-1)", "(x^2/log(1)+x+1)^0+x"}) {
+    const RootList list = find_roots(f);
+    BOOST_TEST((list.status == Status::domain_error && list.roots.empty()), f);
+  }
+  BOOST_TEST(!solve("(x^2/0+x+1)^0*x", 0).converged());
+  check_zeros("(x^1000000000+1)^0+x", {{-1, 1}});
+  std::string tower = "x";
+  for (int level = 0; level < 35; ++level) tower.insert(0, "(").append(")^1000000000");
+  const RootList list = find_roots("pi*x+1+(" + tower + ")^0*x^5");
+  BOOST_TEST(list.roots.size() == (list.complete ? 5U : 0U));
+  BOOST_TEST(find_roots("x-exp(1e14)").status == Status::overflow);
+}
+
 BOOST_AUTO_TEST_CASE(all_roots_of_random_polynomials_are_right) {
   const Digits precision(500);
   for (int seed = 0; seed < case_count() / 4; ++seed) {

@@ -2,7 +2,8 @@
 
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
-#include <flint/fmpz_vec.h>
+
+#include <algorithm>
 
 namespace multizero::detail {
 
@@ -20,9 +21,16 @@ ExactPolynomial::ExactPolynomial(const Terms& terms) : ExactPolynomial() {
   _fmpq_poly_set_length(&value_, length);
 }
 
-long ExactPolynomial::bits() const {
-  return std::abs(_fmpz_vec_max_bits(value_.coeffs, value_.length)) +
-         static_cast<long>(fmpz_bits(value_.den));
+double ExactPolynomial::coefficient_bits(const Terms& terms, double most) {
+  Integer denominator;
+  fmpz_one(denominator);
+  long longest = 0;
+  for (const auto& [degree, coefficient] : terms) {
+    longest = std::max(longest, coefficient.bits());
+    fmpz_lcm(denominator, denominator, fmpq_denref(coefficient.raw()));
+    if (static_cast<double>(fmpz_bits(denominator)) > most) break;
+  }
+  return static_cast<double>(longest) + static_cast<double>(fmpz_bits(denominator));
 }
 
 ExactPolynomial::Terms ExactPolynomial::terms() const {

@@ -31,10 +31,11 @@ class ExactPolynomial {
   }
   ~ExactPolynomial() { fmpq_poly_clear(&value_); }
 
+  /// Bounds the bits of a coefficient over the common denominator, or is above `most`.
+  static double coefficient_bits(const Terms& terms, double most);
+
   /// -1 for the zero polynomial.
   [[nodiscard]] long degree() const { return fmpq_poly_degree(&value_); }
-  /// Bounds those of a coefficient over the common denominator, and of that.
-  [[nodiscard]] long bits() const;
   [[nodiscard]] Terms terms() const;
   [[nodiscard]] Ball leading(long bits) const;
   /// Exactly, of the multiple that has whole coefficients, from the constant term up.

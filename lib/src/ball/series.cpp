@@ -180,7 +180,7 @@ void SeriesArithmetic::quotient_tail(SeriesOut out, Series a, Series denominator
 }
 
 void SeriesArithmetic::polynomial(SeriesOut out, Series coefficients, const Ball& x) {
-  if (x.is_zero()) {
+  if (x.is_zero() && std::ranges::all_of(coefficients, &Ball::is_finite)) {
     std::ranges::copy(coefficients.first(out.size()), out.begin());
     return;
   }

@@ -1,9 +1,11 @@
 #include "formula/exact_expansion.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "ball/budget.hpp"
 #include "formula/decimal_parts.hpp"
+#include "multizero/core/limits.hpp"
 
 namespace multizero::detail {
 
@@ -20,24 +22,25 @@ void add_term(ExactTerms& sum, std::size_t degree, const Rational& term) {
   if (place->second.sign() == 0) sum.erase(place);
 }
 
-/// Bounds the bits of all coefficients of a power, over their common denominator.
-double size_of_power(const ExactTerms& terms, double exponent) {
-  if (terms.empty()) return 0;
-  long longest = 0;
-  double denominators = 0;
-  for (const auto& [degree, coefficient] : terms) {
-    longest = std::max(longest, coefficient.bits());
-    if (!coefficient.is_integer())
-      denominators = std::max<double>(denominators, static_cast<double>(coefficient.bits()));
-  }
-  const double length =
-      terms.size() == 1 ? 1 : (exponent * static_cast<double>(terms.rbegin()->first)) + 1;
-  return length * exponent * (static_cast<double>(longest) + denominators + 14);
+double top_degree(const ExactTerms& terms) {
+  return terms.empty() ? 0 : static_cast<double>(terms.rbegin()->first);
+}
+
+/// Whether the product of two polynomials, each to a power, is within the limits.
+bool product_fits(const ExactTerms& a, const ExactTerms& b, double exponent = 1) {
+  const double degree = exponent * (top_degree(a) + top_degree(b));
+  const auto sizes = static_cast<double>(std::max<std::size_t>(a.size() * b.size(), 1));
+  const double length = std::min(degree + 1, std::pow(sizes, exponent));
+  const double most = most_polynomial_bits / length / exponent;
+  return degree <= limits::polynomial_degree && ExactPolynomial::coefficient_bits(a, most) +
+                                                        ExactPolynomial::coefficient_bits(b, most) +
+                                                        std::log2(sizes) <=
+                                                    most;
 }
 
 std::optional<ExactTerms> exact_product(const ExactTerms& a, const ExactTerms& b) {
   constexpr std::size_t few_terms = 3;
-  if (size_of_power(a, 2) + size_of_power(b, 2) > most_polynomial_bits) return std::nullopt;
+  if (!product_fits(a, b)) return std::nullopt;
   if (std::min(a.size(), b.size()) > few_terms)
     return (ExactPolynomial(a) * ExactPolynomial(b)).terms();
   ExactTerms product;
@@ -48,6 +51,8 @@ std::optional<ExactTerms> exact_product(const ExactTerms& a, const ExactTerms& b
 }
 
 std::optional<ExactTerms> exact_power(const ExactTerms& base, std::int64_t exponent) {
+  if (exponent == 0) return ExactTerms{{0, 1}};
+  if (!product_fits(base, {{0, 1}}, std::abs(static_cast<double>(exponent)))) return std::nullopt;
   if (base.size() == 1) {
     const auto& [degree, coefficient] = *base.begin();
     const std::optional<Rational> power =
@@ -55,8 +60,7 @@ std::optional<ExactTerms> exact_power(const ExactTerms& base, std::int64_t expon
     if (!power || (degree > 0 && exponent < 0)) return std::nullopt;
     return ExactTerms{{degree * static_cast<std::size_t>(std::abs(exponent)), *power}};
   }
-  if (exponent < 0 || size_of_power(base, static_cast<double>(exponent)) > most_polynomial_bits)
-    return std::nullopt;
+  if (exponent < 0) return std::nullopt;
   return ExactPolynomial(base).power(static_cast<std::size_t>(exponent)).terms();
 }
 
@@ -82,7 +86,8 @@ class ExactExpander {
       if (!terms) return std::nullopt;
       value.terms = std::move(*terms);
     }
-    return ExactPolynomial(values_.rbegin()->second.terms);
+    const ExactTerms& terms = values_.rbegin()->second.terms;
+    return product_fits(terms, {{0, 1}}) ? std::optional(ExactPolynomial(terms)) : std::nullopt;
   }
 
  private:

@@ -35,6 +35,19 @@ double cost_as_written(const Problem& problem, const Plan& plan) {
   return cost;
 }
 
+/// A polynomial has a value everywhere, unless it divides by a constant that may be 0.
+void require_divisors(Problem& problem) {
+  const Tape& tape = problem.tape();
+  for (const NodeId id : tape.reachable({&problem.whole().node, 1})) {
+    if (tape[id].op != Op::divide || !tape[id].varies) continue;
+    const auto is_divisor = [&] {
+      return problem.values().coefficient(tape[id].b, 0).excludes_zero();
+    };
+    if (!is_divisor()) problem.evaluate({}, Ball(), 1, {problem.zero_test_bits()});
+    if (!is_divisor()) throw BudgetSpent{Status::domain_error};
+  }
+}
+
 ExactPolynomial product_of_all(std::vector<ExactPolynomial> factors) {
   // In pairs, so that most products are short.
   for (std::size_t stride = 1; stride < factors.size(); stride *= 2) {
@@ -67,6 +80,8 @@ std::vector<double> formal_degrees(const Tape& tape) {
     } else if (is_polynomial_in_argument(tape, node)) {
       degrees[id] = a * static_cast<double>(tape[node.b].p);
     }
+    // Far past every limit, but finite, so that a power 0 of it is 0.
+    degrees[id] = std::min(degrees[id], 1e100);
   }
   return degrees;
 }
@@ -131,6 +146,7 @@ Polynomial::Polynomial(Problem& problem)
     : evaluators_(
           [&tape = problem.tape()] { return std::make_unique<BallEvaluator>(tape, true, 256); }) {
   const std::vector<double> degrees = formal_degrees(problem.tape());
+  require_divisors(problem);
   std::vector<ExactFactor> exact;
   for (const Factor& g : problem.factors()) {
     if (g.exponent == 0) continue;

@@ -17,7 +17,7 @@ class Expansion {
   [[nodiscard]] const std::vector<Ball>& coefficients() const { return coefficients_; }
 
   /// The model of g with two terms around `centre`, valid within `radius`. `cauchy` is about that
-  /// centre. Empty if this is no expansion of g with two terms.
+  /// centre. Empty if this is no expansion of g with a slope.
   [[nodiscard]] std::optional<TaylorModel> recentred(const Function& g, const Ball& centre,
                                                      const Mag& radius, const CauchyBound& cauchy,
                                                      bool complex) const;

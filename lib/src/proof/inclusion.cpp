@@ -20,6 +20,8 @@ Nodes::Nodes(const PolynomialPart& part, const Balls& points)
 
 void Nodes::move(std::size_t index, const Ball& point) {
   constexpr double widest = 200;
+  // So the exponents in `view` stay exact, and a root can be rounded.
+  if (point.excludes_zero() && std::abs(point.log2()) > 0x1p30) throw BudgetSpent{Status::overflow};
   points_[index] = point.midpoint();
   values_[index] = Ball::unknown();
   const Ball scaled = points_[index].times_power_of_two(-scale_);

@@ -178,7 +178,7 @@ Report make_report(const SystemTrace& trace) {
   summary.add({"x"}, vector_cell(last, 10));
   summary.add({"certified"}, Cell::flag(false));
   summary.add({"digits"}, digits_cell(trace.digits));
-  summary.add({"confirmed_digits", "confirmed digits"}, Cell::number(trace.confirmed_digits));
+  summary.add({"confirmed_digits"}, Cell::number(trace.confirmed_digits));
   return {.precision = precision_text(trace.digits),
           .tables = {std::move(steps), std::move(summary)},
           .notes = trace.notes};

@@ -31,6 +31,10 @@ void sort_ascending(std::vector<Solution>& roots) {
 }
 
 std::string polynomial_summary(const RootList& list) {
+  if (list.status == Status::domain_error || list.status == Status::overflow)
+    return constant_message(list.status);
+  if (list.status == Status::precision_exhausted)
+    return "Incomplete: a root could not be proved within the limits on precision and memory.";
   if (list.status == Status::time_limit)
     return "Incomplete: the time limit passed. Raise it, or ask for fewer digits.";
   if (list.status == Status::iteration_limit)
@@ -40,9 +44,8 @@ std::string polynomial_summary(const RootList& list) {
 
 std::string summary(const RootList& list, const Region& region) {
   if (list.complete) return "Complete: it is proved that f has no other zero in the region.";
-  const bool is_special =
-      list.status == Status::identically_zero || list.status == Status::precision_exhausted;
-  if (std::holds_alternative<Everywhere>(region) && !is_special) return polynomial_summary(list);
+  if (std::holds_alternative<Everywhere>(region) && list.status != Status::identically_zero)
+    return polynomial_summary(list);
   switch (list.status) {
     case Status::identically_zero:
       return "f cannot be told from 0 on a whole stretch of the region, so its roots cannot be "

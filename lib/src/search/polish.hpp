@@ -18,16 +18,22 @@ struct Candidate {
   double accuracy = 0;
 };
 
-/// Refines a zero of order q of the factor g as the simple zero of g^(q-1), by Newton's method.
-/// Each step runs at twice the precision of the one before, so all of them cost about as much as
-/// the last two. Nothing here is trusted: the proof checks the result.
+/// The bits that a step is to deliver, and its order of convergence.
+struct Rung {
+  double bits = 0;
+  std::size_t order = 2;
+};
+
+/// Refines a zero of order q of the factor g as the simple zero of g^(q-1), by Newton's method or
+/// Chebyshev's. Each step runs at a multiple of the precision of the one before, so all of them
+/// cost about as much as the last two. Nothing here is trusted: the proof checks the result.
 class Polisher {
  public:
   enum class Result : std::uint8_t { done, cluster, failed };
 
   Polisher(Problem& problem, const Candidate& candidate);
 
-  /// Without `confirm`, a step is believed to have doubled the correct bits.
+  /// Without `confirm`, a step is believed to have reached its order.
   Result refine(double bits, bool confirm);
 
   [[nodiscard]] const Ball& x() const { return x_; }
@@ -38,12 +44,13 @@ class Polisher {
   [[nodiscard]] const Expansion& last_step() const { return expansion_; }
 
  private:
-  bool evaluate_step(double goal, Ball& step);
+  bool evaluate_step(Rung rung, Ball& step);
   [[nodiscard]] bool origin_is_undecided() const;
 
   Problem& problem_;
   const Factor& g_;
   std::size_t order_;
+  bool has_cheap_derivatives_;
   Ball x_;
   Expansion expansion_;
   double accuracy_;
