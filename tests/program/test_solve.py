@@ -9,6 +9,11 @@ decimal.getcontext().prec = 600
 
 
 class Solve(ProgramTest):
+    def test_rows_of_roots_do_not_repeat_a_long_number(self):
+        answer = self.json("roots", "7" * 5000 + "-x^3", "--threads", "2")
+        self.assertGreater(len(answer["equation"]), 5000)
+        self.assertEqual([len(root["equation"]) < 500 for root in answer["roots"]], [True] * 3)
+
     def test_reference_roots(self):
         with open(ROOT / "data" / "reference_roots.tsv") as file:
             cases = list(csv.DictReader(file, delimiter="\t"))

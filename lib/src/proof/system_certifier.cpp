@@ -100,7 +100,9 @@ SystemVerdict SystemCertifier::cross_check(const Balls& x, double bits, std::siz
   const auto space_at = [&](double tried) {
     return dual_space(problem_.f(), box_of(x, tried), most_order, whole_bits(tried));
   };
-  double tried = 256 + (2 * std::max(span_, problem_.span_beside(x)));
+  const double span = std::max(span_, problem_.span_beside(x, bits));
+  if (!problem_.deep_bits(span)) return SystemObjection{};
+  double tried = 256 + (2 * span);
   DualSpace space = space_at(tried);
   for (;;) {
     if (space.extent == DualSpace::Extent::open) return SystemObjection{Doubt::unbounded};

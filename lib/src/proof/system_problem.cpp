@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "proof/depth.hpp"
 
@@ -35,19 +36,21 @@ double SystemProblem::span_on(const Balls& box, double bits) {
   return std::max(span_at(sum_, sum_.whole(), box[0], whole_bits(bits)), span());
 }
 
-double SystemProblem::span_beside(const Balls& point) {
-  constexpr double log_offset = -6;
-  constexpr long bits = 256;
+double SystemProblem::span_beside(const Balls& point, double bits) {
   const std::vector<double> scales = log_scales_of(point);
-  Balls beside = point;
-  for (std::size_t j = 0; j < point.size(); ++j) {
-    // No two offsets are in a simple ratio.
-    const Ball offset = Ball::polar(scales[j] + log_offset -
-                                    std::fmod(std::sqrt(2.0) * static_cast<double>(j), 1.0));
-    beside[j].set_sum(point[j], offset, bits);
+  for (long depth = 6; static_cast<double>(2 * depth) < bits; depth *= 2) {
+    Balls beside = point;
+    for (std::size_t j = 0; j < point.size(); ++j) {
+      // No two offsets are in a simple ratio.
+      const double log_offset = static_cast<double>(-depth) -
+                                std::fmod(std::numbers::sqrt2 * static_cast<double>(j), 1.0);
+      beside[j].set_sum(point[j], Ball::polar(scales[j] + log_offset), whole_bits(bits));
+    }
+    beside = midpoints(beside);
+    f_.values(beside, whole_bits(bits));
+    if (f_.is_analytic()) return span_on(beside, bits);
   }
-  const double span_there = span_on(midpoints(beside), bits);
-  return std::isfinite(span_there) ? span_there : span();
+  return infinity;
 }
 
 std::optional<double> SystemProblem::deep_bits(double span) const {

@@ -20,8 +20,9 @@ class SystemProblem {
   [[nodiscard]] double span() const { return sum_.span(); }
   /// The span of all values on a box that is known to so many bits; see depth.hpp.
   double span_on(const Balls& box, double bits);
-  /// The same a little aside, where the terms that vanish at the point show their sizes.
-  double span_beside(const Balls& point);
+  /// The same a little aside, where the terms that vanish at the point show their sizes. It is
+  /// infinite if no such place is found.
+  double span_beside(const Balls& point, double bits);
   /// The bits of a deep look at that span. Empty if it would take too long.
   [[nodiscard]] std::optional<double> deep_bits(double span) const;
 

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "multizero/io/text.hpp"
 #include "multizero/report/reports.hpp"
 #include "report/cells.hpp"
@@ -14,7 +16,8 @@ Cell equation_cell(const std::string& equation) {
   constexpr std::size_t longest = 400;
   Cell cell = text_or_empty(equation);
   if (equation.size() > longest)
-    cell.brief = equation.substr(0, equation.find_last_of(" */(", longest)) + " ...";
+    cell.brief =
+        equation.substr(0, std::min(equation.find_last_of(" */(", longest), longest)) + " ...";
   return cell;
 }
 
