@@ -22,7 +22,9 @@ inline Big last_unit(const DecimalComplex& root, int digits) {
                    : pow(Big(10), floor(log10(size) + pow(Big(10), -digits - 3)) + 1 - digits);
 }
 
-inline Big last_unit(const Solution& solution, int digits) { return last_unit(DecimalComplex{solution.root, solution.root_imag}, digits); }
+inline Big last_unit(const Solution& solution, int digits) {
+  return last_unit(DecimalComplex{solution.root, solution.root_imag}, digits);
+}
 
 /// Whether the solution is `root` to all the digits asked for, with that multiplicity.
 inline boost::test_tools::assertion_result is_root(const Solution& solution, const BigComplex& root,
