@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "multizero/roots/roots.hpp"
 #include "proof/inclusion.hpp"
 #include "support/solutions.hpp"
@@ -147,9 +149,10 @@ BOOST_AUTO_TEST_CASE(all_roots_of_random_polynomials_are_right) {
       const int count = random.between(1, 5);
       const int power = random.one_in(3) ? random.between(2, 4) : 1;
       const Big unit = Big(scale) * (is_rational ? Big(1) : big_pi());
-      f += "*((x/(" + scale + (is_rational ? "" : "*pi") + ")-(" + std::to_string(centre) + "))^" +
-           std::to_string(count) + "-(" + gap + "/" + std::to_string(k + 2) + ")^" +
-           std::to_string(count) + ")^" + std::to_string(power);
+      f += (std::ostringstream() << "*((x/(" << scale << (is_rational ? "" : "*pi") << ")-("
+                                 << centre << "))^" << count << "-(" << gap << '/' << k + 2 << ")^"
+                                 << count << ")^" << power)
+               .str();
       for (const auto& [zero, one] : circle(count, unit * centre, unit * Big(gap) / (k + 2)))
         zeros.emplace_back(zero, power);
     }

@@ -132,8 +132,8 @@ KnownSystem random_system(Random& random) {
   mix_equations(core.equations, random);
   KnownSystem known{
       .system = {core.equations}, .solutions = core.zeros, .is_complex = random.one_in(6)};
-  std::vector<std::string> coordinates;
-  for (std::size_t k = 0; k < size; ++k) coordinates.push_back(coordinate(k));
+  std::vector<std::string> coordinates(size);
+  for (std::size_t k = 0; k < size; ++k) coordinates[k] = coordinate(k);
   for (int k = random.between(0, 2); k > 0; --k)
     shear(coordinates, known.solutions, random, false, known.parameters);
   for (int k = random.between(1, 4); k > 0; --k)

@@ -113,9 +113,9 @@ void Cover::screen_ahead(std::size_t count, Pool<Problem>& problems, const Loop&
 
 Cover::Outcome Cover::try_to_clear() {
   Piece& piece = open_.front();
-  if (!piece.screening) roots_.stake_claims();
-  const Screening found =
-      piece.screening ? *std::exchange(piece.screening, std::nullopt) : screen(problem_, piece.box);
+  const std::optional<Screening> ahead = std::exchange(piece.screening, std::nullopt);
+  if (!ahead) roots_.stake_claims();
+  const Screening found = ahead ? *ahead : screen(problem_, piece.box);
   if (!found.doubtful.empty()) {
     if (found.is_smooth) return Outcome::smooth;
     if (!is_clear_around_singular_point(piece.box, found.doubtful)) return Outcome::singular;
