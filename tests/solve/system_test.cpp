@@ -83,6 +83,7 @@ BOOST_AUTO_TEST_CASE(tiny_terms_of_systems_are_not_overlooked) {
   check_root(solved({"x^12+(1e-30*y)^12", "x^2+y^7"}, {"0.1", "0.1"}), {0, 0}, 24, 2);
   check_root(solved({"x^20+(y/10^12)^20+y^21", "x^2"}, {0, 0}, 15), {0, 0}, 40, 2);
   check_root(solved({"exp(y-1e40*(x^2-2*x+1))-1", "y+(x-1)^2"}, {1, 0}), {1, 0}, 2, 1);
+  check_root(solved({"x^2*exp(1e30*x)+y^3", "y^2"}, {"1e-32", "1e-50"}), {0, 0}, 4, 2);
   // The last factors are units, and the lowest powers of y are 8 and 12.
   check_root(solved({"x^2-y^2/3", "(x^2-y^2/3+(1e-100*y)^8+y^10)*exp(sqrt(0.01-y))"}, {0, 0}),
              {0, 0}, 16, 2);

@@ -38,6 +38,10 @@ double SystemProblem::span_on(const Balls& box, double bits) {
 
 double SystemProblem::span_beside(const Balls& point, double bits) {
   const std::vector<double> scales = log_scales_of(point);
+  // In a variable of a small scale, the first offsets can be far enough for an exponential to
+  // explode.
+  constexpr double modest_span = 10'000;
+  double least = infinity;
   for (long depth = 6; static_cast<double>(2 * depth) < bits; depth *= 2) {
     Balls beside = point;
     for (std::size_t j = 0; j < point.size(); ++j) {
@@ -48,9 +52,10 @@ double SystemProblem::span_beside(const Balls& point, double bits) {
     }
     beside = midpoints(beside);
     f_.values(beside, whole_bits(bits));
-    if (f_.is_analytic()) return span_on(beside, bits);
+    if (f_.is_analytic()) least = std::min(least, span_on(beside, bits));
+    if (least <= modest_span || (least<infinity&& static_cast<double>(depth)> span())) break;
   }
-  return infinity;
+  return least;
 }
 
 std::optional<double> SystemProblem::deep_bits(double span) const {
