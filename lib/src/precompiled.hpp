@@ -23,3 +23,4 @@
 #include <vector>
 
 #include "ball/ball.hpp"
+#include "ball/short_vector.hpp"

@@ -1,3 +1,4 @@
+#include "formula/formula_pattern.hpp"
 #include "multizero/batch/sweep_plot.hpp"
 #include "support/solutions.hpp"
 
@@ -157,6 +158,26 @@ BOOST_AUTO_TEST_CASE(columns_set_the_parameters_that_a_row_needs) {
   }
   BOOST_TEST(readings("expression,x0,e\nx-e,1,7")[0] == "x - e = 0");
   BOOST_TEST(refuses([] { return readings("expression,x0\nx-e,1", {{"E", "1"}}); }, "no row uses"));
+}
+
+BOOST_AUTO_TEST_CASE(a_sweep_reads_each_row_as_the_parser_does) {
+  for (const char* text :
+       {"x-a*sin(x)-b", "x^a = b-1", "x^2 = a", "f(t, a) = t*a^2 + 1/(a+9) - b", "e^(a*x)-b-2",
+        "x-\\sqrt[a+2]{b}", "diff(x^a,x)+x-b", "sum(x^k,k,1,a+3)-b", "if(a<1,x,x^3)-b",
+        "besselj(a,x)+x-b", "(a>0)*x^3+x+b"}) {
+    Parameters settings{{"a", "-1,0,1,2,2.5,1e-30,pi"}};
+    if (std::string_view(text).find('b') != std::string_view::npos)
+      settings.push_back({"b", "2*a+7"});
+    for (const BatchRow& row : rows_of({text, Grid(settings), "1.2"}, {.solve = {.digits = 10}})) {
+      if (row.solution.status == Status::bad_input) {
+        BOOST_CHECK_THROW(static_cast<void>(row.problem.formula()), InputError);
+      } else {
+        BOOST_TEST(row.solution.equation() == row.problem.formula().to_string());
+      }
+    }
+  }
+  const auto pattern = detail::FormulaPattern::read("x-a*sin(x)", {{"a", "1"}}, {"a"});
+  BOOST_TEST(present(present(pattern).with({{"a", "0.25"}})).to_string() == "x - 0.25*sin(x) = 0");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,6 +1,5 @@
 #include "multizero/solve/solve.hpp"
 #include "proof/certifier.hpp"
-#include "proof/expansion.hpp"
 #include "proof/region.hpp"
 #include "support/support.hpp"
 
@@ -71,26 +70,6 @@ BOOST_AUTO_TEST_CASE(a_second_proof_must_lie_within_the_first) {
   };
   BOOST_TEST(has_same_zeros(facts(1.0001, -40), facts(1, -10)));
   BOOST_TEST(!has_same_zeros(facts(1.01, -40), facts(1, -10)));
-}
-
-BOOST_AUTO_TEST_CASE(a_recentred_expansion_holds_the_value_and_the_slope) {
-  using namespace detail;
-  const Formula f("exp(3*x)-2");
-  Problem problem(f.program(), false, 50, Deadline::max());
-  // On the unit disc around 2^-20, f stays within e^3 + 1 of -2.
-  const CauchyBound cauchy{Mag::one(), Mag::from_log2(4.5)};
-  const Ball centre(0x1p-20);
-  const Ball power = constant_ball(Constant("exp(3/2^20)"), 200);
-  const OperatorPrecision precision(200);
-  for (const std::size_t terms : {2U, 3U}) {
-    Expansion expansion;
-    expansion.evaluate(problem, problem.whole(), Ball(), terms, {200});
-    const TaylorModel model =
-        present(expansion.recentred(problem.whole(), centre, Mag::from_log2(-80), cauchy, false));
-    BOOST_TEST(model.coefficients[0].contains(power - Ball(2)));
-    BOOST_TEST(model.coefficients[1].contains(power * Ball(3)));
-    BOOST_TEST(model.coefficients[0].radius().log2() < 6 - (20 * static_cast<double>(terms)));
-  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,4 +1,6 @@
 #include "multizero/analysis/system_trace.hpp"
+#include "functions/descriptor.hpp"
+#include "multizero/io/text.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -155,6 +157,20 @@ SystemTrace trace_at(const Equations& equations, const std::vector<Constant>& st
   return trace;
 }
 
+/// Names the first equation that holds i.
+std::string complex_equation(const Equations& equations) {
+  const Program& program = *equations.residuals();
+  const auto is_complex = [&](NodeId id) {
+    const Node& node = program.tape[id];
+    return node.op == Op::i || (node.op == Op::special && descriptor_of(node).is_complex);
+  };
+  for (std::size_t k = 0; k < program.outputs.size(); ++k) {
+    if (std::ranges::any_of(program.tape.reachable({&program.outputs[k], 1}), is_complex))
+      return "equation " + std::to_string(k + 1) + ", " + excerpt(equations.to_strings()[k]);
+  }
+  return "the equations";
+}
+
 }  // namespace
 
 SystemTrace trace_system(const Equations& equations, const std::vector<std::string>& x0,
@@ -163,7 +179,8 @@ SystemTrace trace_system(const Equations& equations, const std::vector<std::stri
     throw InputError("a system takes no number of steps and no stopping rule");
   if (equations.is_complex())
     throw InputError(
-        "bare runs on systems are real, so i cannot be used; solve takes complex ones");
+        complex_equation(equations) +
+        ": bare runs on systems are real, so i cannot be used; solve takes complex ones");
   require_start_for(equations, x0);
   std::vector<Constant> start;
   for (const std::string& text : x0) {

@@ -1,6 +1,7 @@
 #include "ball/ball.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstring>
 #include <memory>
@@ -17,6 +18,11 @@ double exponent_of(const fmpz* exponent) {
   if (!COEFF_IS_MPZ(*exponent)) return static_cast<double>(*exponent);
   return fmpz_sgn(exponent) * 0x1p62;
 }
+
+/// Within this, a double holds a number and 53 bits below it too.
+constexpr long moderate_exponent = 900;
+
+double two_to_the(long exponent) { return std::bit_cast<double>((exponent + 1023) << 52U); }
 
 double log2_of(arf_srcptr x) {
   if (arf_is_special(x) != 0) return arf_is_zero(x) != 0 ? -infinity : infinity;
@@ -93,6 +99,12 @@ Mag product_below(const Mag& a, const Mag& b) {
   return result;
 }
 
+Mag quotient_below(const Mag& a, const Mag& b) {
+  Mag result;
+  mag_div_lower(result, a, b);
+  return result;
+}
+
 Mag power_below(const Mag& a, std::size_t exponent) {
   Mag result;
   mag_pow_ui_lower(result, a, exponent);
@@ -122,6 +134,13 @@ Ball Ball::ratio(long numerator, long denominator, long bits) {
   Ball result;
   arb_set_si(result.real(), numerator);
   if (denominator != 1) arb_div_si(result.real(), result.real(), denominator, bits);
+  return result;
+}
+
+Ball Ball::sum_of(double high, double low) {
+  Ball result(high);
+  arf_add(arb_midref(result.real()), arb_midref(result.real()), arb_midref(Ball(low).real()), 128,
+          ARF_RND_DOWN);
   return result;
 }
 
@@ -157,14 +176,24 @@ bool Ball::may_be_whole(double least, double most) const {
 
 Mag Ball::upper() const {
   Mag bound;
-  acb_get_mag(bound, &value_);
-  if (!is_finite()) mag_inf(bound);
+  if (!is_finite()) {
+    mag_inf(bound);
+  } else if (is_real()) {
+    arb_get_mag(bound, real());
+  } else {
+    acb_get_mag(bound, &value_);
+  }
   return bound;
 }
 
 Mag Ball::lower() const {
   Mag bound;
-  if (is_finite()) acb_get_mag_lower(bound, &value_);
+  if (!is_finite()) return bound;
+  if (is_real()) {
+    arb_get_mag_lower(bound, real());
+  } else {
+    acb_get_mag_lower(bound, &value_);
+  }
   return bound;
 }
 
@@ -173,6 +202,20 @@ Mag Ball::radius() const {
   mag_hypot(bound, arb_radref(real()), arb_radref(imag()));
   if (!is_finite()) mag_inf(bound);
   return bound;
+}
+
+std::pair<double, double> Ball::size_in_doubles() const {
+  const mag_srcptr radius = arb_radref(real());
+  if (!is_finite() || !is_real() || ARF_EXP(arb_midref(real())) > moderate_exponent ||
+      COEFF_IS_MPZ(MAG_EXP(radius)) || MAG_EXP(radius) > moderate_exponent) {
+    return {0, infinity};
+  }
+  const double middle = std::abs(to_double());
+  const long error_exponent = mag_is_zero(radius) != 0 ? -moderate_exponent : MAG_EXP(radius);
+  // The relative part covers the cut to 53 bits and the roundings here.
+  const double error =
+      two_to_the(std::max(error_exponent, -moderate_exponent)) + (middle * 0x1p-48);
+  return {std::max(middle - error, 0.0), middle + error};
 }
 
 double Ball::log2() const {
@@ -184,7 +227,21 @@ double Ball::log2() const {
                             : larger + (std::log2(1 + std::exp2(-2 * std::abs(a - b))) / 2);
 }
 
-double Ball::to_double() const { return arf_get_d(arb_midref(real()), ARF_RND_DOWN); }
+double Ball::to_double() const { return to_two_doubles().first; }
+
+std::pair<double, double> Ball::to_two_doubles() const {
+  const arf_srcptr x = arb_midref(real());
+  if (arf_is_special(x) != 0 || std::abs(ARF_EXP(x)) > moderate_exponent)
+    return {arf_get_d(x, ARF_RND_DOWN), 0};
+  mp_srcptr limbs = nullptr;
+  mp_size_t count = 0;
+  ARF_GET_MPN_READONLY(limbs, count, x);
+  const mp_limb_t first = limbs[count - 1];
+  const mp_limb_t rest = (first << 53U) | (count > 1 ? limbs[count - 2] >> 11U : 0);
+  const double unit = two_to_the(ARF_EXP(x) - 53) * (ARF_SGNBIT(x) != 0 ? -1 : 1);
+  return {static_cast<double>(first >> 11U) * unit,
+          static_cast<double>(rest >> 11U) * unit * 0x1p-53};
+}
 
 double Ball::imag_to_double() const { return arf_get_d(arb_midref(imag()), ARF_RND_DOWN); }
 
@@ -210,6 +267,21 @@ Ball Ball::snapped(double log2_unit) const {
     if (bits >= 1) arf_set_round(arb_midref(to), arb_midref(from), whole_bits(bits), ARF_RND_NEAR);
   }
   return result;
+}
+
+void Ball::set_product_plus(const Ball& a, const Ball& b, const Ball& c, long bits) {
+  if (is_real() && a.is_real() && b.is_real() && c.is_real()) {
+    arb_fma(real(), a.real(), b.real(), c.real(), bits);
+  } else {
+    set_product(a, b, bits);
+    set_sum(*this, c, bits);
+  }
+}
+
+void Ball::set_midpoint(const Ball& a, long bits) {
+  arf_set_round(arb_midref(real()), arb_midref(a.real()), bits, ARF_RND_NEAR);
+  mag_zero(arb_radref(real()));
+  drop_imag();
 }
 
 Ball Ball::midpoint() const {

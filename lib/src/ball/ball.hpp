@@ -46,6 +46,12 @@ class Mag {
 
   /// About 2^exponent.
   static Mag from_log2(double exponent);
+  /// At least the number.
+  static Mag above(double number) {
+    Mag result;
+    mag_set_d(result, number);
+    return result;
+  }
   static Mag one() {
     Mag result;
     mag_one(result);
@@ -96,6 +102,7 @@ class Mag {
 // These round down, and not below zero.
 Mag difference_below(const Mag& a, const Mag& b);
 Mag product_below(const Mag& a, const Mag& b);
+Mag quotient_below(const Mag& a, const Mag& b);
 Mag power_below(const Mag& a, std::size_t exponent);
 
 class Integer {
@@ -122,10 +129,12 @@ class Ball {
   explicit Ball(double value) : Ball() { arb_set_d(real(), value); }
   Ball(double real, double imag) : Ball() { acb_set_d_d(&value_, real, imag); }
   explicit Ball(const Mag& value) : Ball() { arf_set_mag(arb_midref(real()), value); }
-  Ball(const Ball& other) : Ball() { acb_set(&value_, &other.value_); }
+  Ball(const Ball& other) : Ball() { *this = other; }
   Ball(Ball&& other) noexcept : value_(other.value_) { acb_init(&other.value_); }
   Ball& operator=(const Ball& other) {
-    if (this != &other) acb_set(&value_, &other.value_);
+    if (this == &other) return *this;
+    arb_set(real(), other.real());
+    if (!is_real() || !other.is_real()) arb_set(imag(), other.imag());
     return *this;
   }
   Ball& operator=(Ball&& other) noexcept {
@@ -133,7 +142,8 @@ class Ball {
     return *this;
   }
   ~Ball() {
-    if (owns_memory(real()) || owns_memory(imag())) acb_clear(&value_);
+    if (owns_memory(real())) arb_clear(real());
+    if (owns_memory(imag())) arb_clear(imag());
   }
 
   /// About 2^log2_size * exp(i * angle), as an exact number.
@@ -141,6 +151,8 @@ class Ball {
   /// From the real parts of the two.
   static Ball from_parts(const Ball& real, const Ball& imag);
   static Ball ratio(long numerator, long denominator, long bits);
+  /// To 128 bits, as an exact number.
+  static Ball sum_of(double high, double low);
   static Ball pi(long bits);
   static Ball e(long bits);
   /// A real number of which nothing is known.
@@ -180,11 +192,16 @@ class Ball {
   [[nodiscard]] Mag upper() const;
   [[nodiscard]] Mag lower() const;
   [[nodiscard]] Mag radius() const;
+  /// Of a real ball, the lower bound and the upper one as doubles; they are 0 and infinity at
+  /// worst.
+  [[nodiscard]] std::pair<double, double> size_in_doubles() const;
 
   // These look at the midpoint alone: they steer searches, and prove nothing.
   [[nodiscard]] double log2() const;
   [[nodiscard]] int sign() const { return arf_sgn(arb_midref(real())); }
   [[nodiscard]] double to_double() const;
+  /// Two doubles whose sum is the first 106 bits of the real part.
+  [[nodiscard]] std::pair<double, double> to_two_doubles() const;
   [[nodiscard]] double imag_to_double() const;
   [[nodiscard]] std::complex<double> nearest_double() const;
   /// Orders midpoints by their real parts, and then by their imaginary parts.
@@ -224,13 +241,27 @@ class Ball {
   [[nodiscard]] Ball square_root(long bits) const;
 
   // In place, for loops that must not allocate. An operand may be this ball.
-  void set_sum(const Ball& a, const Ball& b, long bits) { acb_add(&value_, a, b, bits); }
-  void set_difference(const Ball& a, const Ball& b, long bits) { acb_sub(&value_, a, b, bits); }
-  void set_product(const Ball& a, const Ball& b, long bits) { acb_mul(&value_, a, b, bits); }
-  void set_quotient(const Ball& a, const Ball& b, long bits) { acb_div(&value_, a, b, bits); }
-  void add_product(const Ball& a, const Ball& b, long bits) { acb_addmul(&value_, a, b, bits); }
+  void set_sum(const Ball& a, const Ball& b, long bits) { set<arb_add, acb_add>(a, b, bits); }
+  void set_difference(const Ball& a, const Ball& b, long bits) {
+    set<arb_sub, acb_sub>(a, b, bits);
+  }
+  void set_product(const Ball& a, const Ball& b, long bits) { set<arb_mul, acb_mul>(a, b, bits); }
+  void set_quotient(const Ball& a, const Ball& b, long bits) { set<arb_div, acb_div>(a, b, bits); }
+  void add_product(const Ball& a, const Ball& b, long bits) {
+    set<arb_addmul, acb_addmul>(a, b, bits);
+  }
+  /// a b + c, where c is another ball than this one.
+  void set_product_plus(const Ball& a, const Ball& b, const Ball& c, long bits);
+  /// So many bits of the midpoint of a real number, with no radius.
+  void set_midpoint(const Ball& a, long bits);
+  void drop_radius() {
+    mag_zero(arb_radref(real()));
+    mag_zero(arb_radref(imag()));
+  }
   void divide_by(long divisor, long bits) { acb_div_si(&value_, &value_, divisor, bits); }
-  void negate() { acb_neg(&value_, &value_); }
+  void negate() {
+    for (arb_ptr part : {real(), imag()}) arf_neg(arb_midref(part), arb_midref(part));
+  }
   void set_one() { acb_one(&value_); }
   void drop_imag() { arb_zero(imag()); }
   void widen(const Mag& radius, bool complex) {
@@ -253,6 +284,15 @@ class Ball {
   friend Ball operator/(const Ball& a, const Ball& b);
 
  private:
+  template <auto Real, auto Complex>
+  void set(const Ball& a, const Ball& b, long bits) {
+    if (is_real() && a.is_real() && b.is_real()) {
+      Real(real(), a.real(), b.real(), bits);
+    } else {
+      Complex(&value_, a, b, bits);
+    }
+  }
+
   // Inline, since at low precision Arb's own calls for these cost more than the tests.
   static bool owns_memory(arb_srcptr part) {
     return ARF_HAS_PTR(arb_midref(part)) || COEFF_IS_MPZ(ARF_EXP(arb_midref(part))) ||

@@ -22,4 +22,11 @@ enum class Towards : std::uint8_t { nearest, down, up };
 /// One part of the midpoint, rounded to a whole number.
 std::string integer_text(const Ball& x, Part part, Towards direction);
 
+/// A whole number within 0.504 of one part of the exact x times 10^shift, which is below 10^(digits
+/// + 1).
+std::string shifted_integer_text(const Ball& x, Part part, long shift, long digits);
+
+/// Encloses x times 10^shift.
+Ball decimal_shift(const Ball& x, long shift, long bits);
+
 }  // namespace multizero::detail

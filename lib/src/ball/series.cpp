@@ -8,25 +8,29 @@ namespace multizero::detail {
 
 void SeriesArithmetic::configure(Setting setting, Precision precision) {
   if (setting == Setting::real && !real()) {
-    for (std::vector<Ball>& array : scratch_) {
+    for (auto& array : scratch_) {
       for (Ball& ball : array) arb_zero(ball.imag());
     }
     arb_zero(term_.imag());
   }
   setting_ = setting;
   precision_ = precision;
+  last_exponential_.reset();
 }
 
 SeriesOut SeriesArithmetic::scratch(std::size_t index, std::size_t size) {
   if (scratch_[index].size() < size) scratch_[index].resize(size);
-  return SeriesOut(scratch_[index]).first(size);
+  return {scratch_[index].data(), size};
 }
 
 void SeriesArithmetic::multiply(Ball& out, const Ball& a, const Ball& b, std::size_t k) const {
-  if (real()) {
-    arb_mul(out.real(), a.real(), b.real(), precision_.of(k));
-  } else {
+  if (!real()) {
     acb_mul(out, a, b, precision_.of(k));
+  } else if (arb_is_one(a.real()) != 0 ||
+             arb_is_one(b.real()) != 0) {  // As the variable's slope is
+    arb_set_round(out.real(), (arb_is_one(a.real()) != 0 ? b : a).real(), precision_.of(k));
+  } else {
+    arb_mul(out.real(), a.real(), b.real(), precision_.of(k));
   }
 }
 
@@ -35,6 +39,39 @@ void SeriesArithmetic::divide(Ball& out, const Ball& a, const Ball& b, std::size
     arb_div(out.real(), a.real(), b.real(), precision_.of(k));
   } else {
     acb_div(out, a, b, precision_.of(k));
+  }
+}
+
+void SeriesArithmetic::multiply_by(Ball& out, const Ball& a, std::size_t factor,
+                                   std::size_t k) const {
+  if (!real()) {
+    acb_mul_ui(out, a, factor, precision_.of(k));
+  } else if (std::has_single_bit(factor)) {
+    arb_mul_2exp_si(out.real(), a.real(), std::countr_zero(factor));
+  } else {
+    arb_mul_ui(out.real(), a.real(), factor, precision_.of(k));
+  }
+}
+
+void SeriesArithmetic::square(SeriesOut out, Series a) const {
+  for (std::size_t k = 0; k < out.size(); ++k) {
+    if (k != 1 || a.size() < 2) {
+      convolve(out[k], a, a, 0, k, k);
+    } else {
+      multiply(out[1], a[1], a[0], 1);
+      multiply_by(out[1], out[1], 2, 1);
+    }
+  }
+}
+
+void SeriesArithmetic::divide_by_index(Ball& out, std::size_t k) const {
+  if (k == 1) return;
+  if (!real()) {
+    acb_div_ui(out, out, k, precision_.of(k));
+  } else if (std::has_single_bit(k)) {
+    arb_mul_2exp_si(out.real(), out.real(), -std::countr_zero(k));
+  } else {
+    arb_div_ui(out.real(), out.real(), k, precision_.of(k));
   }
 }
 
@@ -66,7 +103,8 @@ void SeriesArithmetic::add_or_subtract(SeriesOut out, Series a, Series b, bool s
     if (k >= b.size()) {
       out[k] = a[k];
     } else if (k >= a.size()) {
-      (subtract ? acb_neg : acb_set)(out[k], b[k]);
+      out[k] = b[k];
+      if (subtract) out[k].negate();
     } else if (subtract) {
       arb_sub(out[k].real(), a[k].real(), b[k].real(), precision_.of(k));
       if (!real()) arb_sub(out[k].imag(), a[k].imag(), b[k].imag(), precision_.of(k));
@@ -87,7 +125,7 @@ void SeriesArithmetic::divide(SeriesOut out, Series a, Series b) {
       continue;
     }
     convolve(term_, b, out, 1, k, k);
-    acb_neg(term_, term_);
+    term_.negate();
     if (k < a.size()) add(term_, term_, a[k], k);
     divide(out[k], term_, b[0], k);
   }
@@ -105,20 +143,19 @@ void SeriesArithmetic::integer_power(SeriesOut out, Series a, std::int64_t expon
     acb_one(out[0]);
   } else if (n == 1) {
     std::ranges::copy(a, out.begin());
+  } else if (n == 2) {
+    square(out, a);
   } else if (out.size() <= 2) {
-    const Ball* below = a.data();  // a^(n - 1), which serves the value and the slope
-    if (n != 2) {
-      if (real()) {
-        arb_pow_ui(term_.real(), a[0].real(), n - 1, precision_.bits);
-      } else {
-        acb_pow_ui(term_, a[0], n - 1, precision_.bits);
-      }
-      below = &term_;
+    // a^(n - 1) serves the value and the slope.
+    if (real()) {
+      arb_pow_ui(term_.real(), a[0].real(), n - 1, precision_.bits);
+    } else {
+      acb_pow_ui(term_, a[0], n - 1, precision_.bits);
     }
-    multiply(out[0], *below, a[0], 0);
+    multiply(out[0], term_, a[0], 0);
     if (out.size() == 1) return;
-    multiply(out[1], *below, a[1], 1);
-    acb_mul_ui(out[1], out[1], n, precision_.of(1));
+    multiply(out[1], a[1], term_, 1);
+    multiply_by(out[1], out[1], n, 1);
   } else {
     Series power = a;
     std::size_t spare = first_work;
@@ -139,7 +176,7 @@ void SeriesArithmetic::integer_power(SeriesOut out, Series a, std::int64_t expon
 void SeriesArithmetic::square_root_tail(SeriesOut out, Series a) {
   for (std::size_t k = 1; k < out.size(); ++k) {
     convolve(term_, out, out, 1, k - 1, k);
-    acb_neg(term_, term_);
+    term_.negate();
     if (k < a.size()) add(term_, term_, a[k], k);
     acb_mul_2exp_si(term_, term_, -1);
     divide(out[k], term_, out[0], k);
@@ -150,14 +187,14 @@ void SeriesArithmetic::square_root_tail(SeriesOut out, Series a) {
 Series SeriesArithmetic::scaled_by_index(Series a) {
   if (a.size() <= 2) return a;
   const SeriesOut weighted = scratch(weighted_work, a.size());
-  for (std::size_t j = 1; j < a.size(); ++j) acb_mul_ui(weighted[j], a[j], j, precision_.of(j));
+  for (std::size_t j = 1; j < a.size(); ++j) multiply_by(weighted[j], a[j], j, j);
   return weighted;
 }
 
 /// Coefficient k of b, where b' = slope * a'.
 void SeriesArithmetic::chain(Ball& out, Series weighted, Series slope, std::size_t k) const {
   convolve(out, weighted, slope, 1, k, k);
-  if (k > 1) acb_div_ui(out, out, k, precision_.of(k));
+  divide_by_index(out, k);
 }
 
 void SeriesArithmetic::chain_tail(SeriesOut out, Series a, Series slope) {
@@ -169,14 +206,11 @@ void SeriesArithmetic::exponential_tail(SeriesOut out, Series a) { chain_tail(ou
 
 /// For b' = a' / denominator.
 void SeriesArithmetic::quotient_tail(SeriesOut out, Series a, Series denominator) {
-  const SeriesOut quotient = scratch(quotient_work, out.size() - 1);
   const Series slope = scaled_by_index(a).subspan(1);
-  const Precision outer = std::exchange(precision_, {precision_.of(1), precision_.drop});
-  divide(quotient, slope, denominator);
+  const Precision outer = std::exchange(precision_, precision_.of_slope());
+  divide(out.subspan(1), slope, denominator);
   precision_ = outer;
-  for (std::size_t k = 1; k < out.size(); ++k) {
-    acb_div_ui(out[k], quotient[k - 1], k, precision_.of(k));
-  }
+  for (std::size_t k = 1; k < out.size(); ++k) divide_by_index(out[k], k);
 }
 
 void SeriesArithmetic::polynomial(SeriesOut out, Series coefficients, const Ball& x) {
@@ -198,8 +232,13 @@ void SeriesArithmetic::polynomial(SeriesOut out, Series coefficients, const Ball
   for (std::size_t step = 1; step <= degree; ++step) {
     if (step < out.size()) out[step] = out[step - 1];
     for (std::size_t j = std::min(step, out.size()); j-- > 0;) {
-      multiply(out[j], out[j], centre, j);
-      add(out[j], out[j], j > 0 ? out[j - 1] : coefficients[degree - step], j);
+      const Ball& below = j > 0 ? out[j - 1] : coefficients[degree - step];
+      if (real()) {
+        arb_fma(out[j].real(), out[j].real(), centre.real(), below.real(), precision_.of(j));
+      } else {
+        multiply(out[j], out[j], centre, j);
+        add(out[j], out[j], below, j);
+      }
     }
   }
   setting_ = outer;

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "ball/ball.hpp"
+#include "ball/short_vector.hpp"
 
 namespace multizero::detail {
 
@@ -21,13 +23,20 @@ enum class Setting : std::uint8_t {
 using Series = std::span<const Ball>;
 using SeriesOut = std::span<Ball>;
 
-/// Coefficient j is computed to `bits - j * drop` bits, since higher ones usually matter less.
+/// Each coefficient after number `last_full` has `drop` bits fewer than the one before, since
+/// higher ones usually matter less.
 struct Precision {
   slong bits = 64;
   slong drop = 0;
+  std::size_t last_full = 0;
 
   [[nodiscard]] slong of(std::size_t j) const {
-    return std::max(bits - (static_cast<slong>(j) * drop), std::min<slong>(bits, 64));
+    if (j <= last_full) return bits;
+    return std::max(bits - (static_cast<slong>(j - last_full) * drop), std::min<slong>(bits, 64));
+  }
+  /// For a series whose coefficient j serves number j + 1.
+  [[nodiscard]] Precision of_slope() const {
+    return {of(1), drop, std::max<std::size_t>(last_full, 1) - 1};
   }
 };
 
@@ -45,7 +54,6 @@ class SeriesArithmetic {
   static constexpr std::size_t second_work = 1;
   static constexpr std::size_t third_work = 2;
   static constexpr std::size_t weighted_work = 3;
-  static constexpr std::size_t quotient_work = 4;
 
   [[nodiscard]] Setting setting() const { return setting_; }
   [[nodiscard]] const Precision& precision() const { return precision_; }
@@ -54,12 +62,16 @@ class SeriesArithmetic {
 
   void multiply(Ball& out, const Ball& a, const Ball& b, std::size_t k) const;
   void divide(Ball& out, const Ball& a, const Ball& b, std::size_t k) const;
+  void multiply_by(Ball& out, const Ball& a, std::size_t factor, std::size_t k) const;
+  /// In place, and at the precision of coefficient k.
+  void divide_by_index(Ball& out, std::size_t k) const;
   void add(Ball& out, const Ball& a, const Ball& b, std::size_t k) const;
   void convolve(Ball& out, Series a, Series b, std::size_t first, std::size_t last,
                 std::size_t k) const;
 
   void add_or_subtract(SeriesOut out, Series a, Series b, bool subtract) const;
   void multiply(SeriesOut out, Series a, Series b) const;
+  void square(SeriesOut out, Series a) const;
   void divide(SeriesOut out, Series a, Series b);
   void integer_power(SeriesOut out, Series a, std::int64_t exponent);
   void square_root_tail(SeriesOut out, Series a);
@@ -71,11 +83,20 @@ class SeriesArithmetic {
   void exponential_tail(SeriesOut out, Series a);
   void quotient_tail(SeriesOut out, Series a, Series denominator);
 
+  /// The last exponential at a high precision, from which another of the same evaluation may
+  /// follow.
+  struct Exponential {
+    Ball argument;
+    Ball value;
+  };
+  std::optional<Exponential>& last_exponential() { return last_exponential_; }
+
  private:
   Setting setting_ = Setting::real;
   Precision precision_;
-  std::array<std::vector<Ball>, 5> scratch_;
+  std::array<ShortVector<Ball, 6>, 4> scratch_;
   Ball term_;
+  std::optional<Exponential> last_exponential_;
 };
 
 }  // namespace multizero::detail

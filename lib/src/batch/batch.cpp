@@ -39,10 +39,18 @@ Table row_record(Table front, Table record, const std::string& remark) {
   const auto message = std::ranges::find(record.columns, "message", &Column::key);
   message->heading = "message";
   record.rows[0][static_cast<std::size_t>(message - record.columns.begin())].value += remark;
-  record.columns.insert(record.columns.begin(), std::make_move_iterator(front.columns.begin()),
-                        std::make_move_iterator(front.columns.end()));
-  record.rows[0].insert(record.rows[0].begin(), std::make_move_iterator(front.rows[0].begin()),
-                        std::make_move_iterator(front.rows[0].end()));
+  std::ranges::move(record.columns, std::back_inserter(front.columns));
+  std::ranges::move(record.rows[0], std::back_inserter(front.rows[0]));
+  return front;
+}
+
+/// A record with room for all its fields, which begins with the row's number.
+Table numbered_record(std::size_t row, std::size_t parameters) {
+  constexpr std::size_t other_fields = 20;
+  Table record = Table::record();
+  record.columns.reserve(other_fields + parameters);
+  record.rows.emplace_back().reserve(other_fields + parameters);
+  record.add({"row", "row"}, Cell::count(row));
   return record;
 }
 
@@ -67,8 +75,7 @@ Table batch_record(const BatchRow& row) {
 }
 
 Table batch_record(const BatchRow& row, const std::vector<std::string>& parameter_names) {
-  Table front = Table::record();
-  front.add({"row", "row"}, Cell::count(row.row));
+  Table front = numbered_record(row.row, parameter_names.size());
   front.add({"name", "name"}, detail::text_or_empty(row.problem.name));
   front.add({"expression", "expression"}, Cell::text(row.problem.expression));
   front.add({"x0", "x_0", "$x_0$"}, Cell::text(row.problem.x0));
@@ -77,8 +84,7 @@ Table batch_record(const BatchRow& row, const std::vector<std::string>& paramete
 }
 
 Table sweep_record(const SystemRow& row, const std::vector<std::string>& variables) {
-  Table front = Table::record();
-  front.add({"row", "row"}, Cell::count(row.row));
+  Table front = numbered_record(row.row, row.parameters.size());
   std::vector<std::string> x0 = row.x0;
   x0.resize(variables.size());
   front.add({"x0"}, detail::texts_cell(x0));

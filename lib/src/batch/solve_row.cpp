@@ -3,10 +3,12 @@
 namespace multizero::detail {
 
 Solution solve_problem(const TestProblem& problem, const std::optional<Interval>& interval,
-                       const SolveOptions& options) {
+                       const SolveOptions& options, const FormulaPattern* pattern) {
   if (!problem.error.empty()) return {.status = Status::bad_input, .message = problem.error};
   try {
-    const Formula f = problem.formula();
+    const std::optional<Formula> filled =
+        pattern != nullptr ? pattern->with(problem.parameters) : std::nullopt;
+    const Formula f = filled ? *filled : problem.formula();
     const std::string x0 = with_values(problem.x0, "x0", problem.parameters);
     if (!interval) return solve(f, x0, options);
     const auto end = [&](const std::string& text) {

@@ -50,6 +50,14 @@ void check_request(const SystemSweep& sweep, const BatchOptions& options) {
     const Constant start(text, "x0", first);
 }
 
+std::optional<FormulaPattern> pattern_of(const Sweep& sweep) {
+  const Parameters first = sweep.grid[0];
+  std::vector<std::string> swept;
+  swept.reserve(sweep.grid.axes().size());
+  for (const auto& axis : sweep.grid.axes()) swept.push_back(first[axis.position].name);
+  return FormulaPattern::read(sweep.expression, named_by({sweep.expression}, first), swept);
+}
+
 /// The rows of a grid. `lead` is empty unless the sweep follows a branch.
 template <class Row>
 class SweepSource final : public RowSource<Row> {
@@ -113,8 +121,10 @@ void solve_sweep(const Sweep& sweep, const BatchOptions& options,
     return BatchRow{index + 1, problem_at(sweep, options, index)};
   };
   if (sweep.follow) handling.lead = [&](BatchRow& row) { follower.lead(row); };
+  const std::optional<FormulaPattern> pattern = pattern_of(sweep);
   handling.solve = [&](BatchRow& row) {
-    row.solution = solve_problem(row.problem, options.interval, options.solve);
+    row.solution =
+        solve_problem(row.problem, options.interval, options.solve, pattern ? &*pattern : nullptr);
   };
   run_sweep(sweep.grid.size(), options, std::move(handling), prepare);
 }

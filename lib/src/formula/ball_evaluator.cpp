@@ -139,18 +139,10 @@ Defect BallEvaluator::compute(const Node& node, SeriesOut out, const Operands& o
 
 const std::vector<Ball>& BallEvaluator::polynomial(NodeId node) {
   std::vector<Ball>& coefficients = polynomials_[node];
-  if (coefficients.empty()) coefficients = forms_.coefficients(node, constants_, constant_bits_);
+  if (coefficients.empty())
+    coefficients =
+        forms_.coefficients(node, {constants_.data(), constants_.size()}, constant_bits_);
   return coefficients;
-}
-
-inline Series BallEvaluator::series(NodeId node) const {
-  if (!tape_[node].varies) return {&constants_[node], 1};
-  return Series(store_).subspan(places_[node].offset, places_[node].length);
-}
-
-const Ball& BallEvaluator::coefficient(NodeId node, std::size_t j) const {
-  const Series coefficients = series(node);
-  return j < coefficients.size() ? coefficients[j] : zero_;
 }
 
 void BallEvaluator::lay_out(const Plan& plan, std::size_t terms, long bits) {
@@ -195,7 +187,7 @@ void BallEvaluator::run(const Plan& plan, const Ball& x, Leaf leaf) {
   for (const NodeId id : plan) {
     const Node& node = tape_[id];
     Place& place = places_[id];
-    const SeriesOut out = SeriesOut(store_).subspan(place.offset, place.length);
+    const SeriesOut out(store_.data() + place.offset, place.length);
     if (node.is_leaf()) {
       leaf(node, out);
     } else if (forms_.suits_horner(id)) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ball/budget.hpp"
+#include "ball/short_vector.hpp"
 #include "formula/polynomial_form.hpp"
 #include "formula/tape_arithmetic.hpp"
 
@@ -34,7 +35,14 @@ class BallEvaluator {
   Ball slope(NodeId id, NodeId operand);
 
   /// Of the last evaluation, for a node of its plan or a constant.
-  [[nodiscard]] const Ball& coefficient(NodeId node, std::size_t j) const;
+  [[nodiscard]] Series series(NodeId node) const {
+    if (!tape_[node].varies) return {&constants_[node], 1};
+    return {store_.data() + places_[node].offset, places_[node].length};
+  }
+  [[nodiscard]] const Ball& coefficient(NodeId node, std::size_t j) const {
+    const Series coefficients = series(node);
+    return j < coefficients.size() ? coefficients[j] : zero_;
+  }
   [[nodiscard]] Defect defect(NodeId node) const { return places_[node].defect; }
   /// Whether the node is evaluated by Horner's rule, without its operands.
   [[nodiscard]] bool is_polynomial(NodeId node) const { return forms_.suits_horner(node); }
@@ -68,7 +76,6 @@ class BallEvaluator {
   /// Returns the node's own defect.
   Defect compute(const Node& node, SeriesOut out, const Operands& operands);
   const std::vector<Ball>& polynomial(NodeId node);
-  [[nodiscard]] Series series(NodeId node) const;
 
   const Tape& tape_;
   bool complex_;
@@ -76,11 +83,11 @@ class BallEvaluator {
   PolynomialForms forms_;
   TapeArithmetic arithmetic_;
   long constant_bits_ = 0;
-  std::vector<Ball> constants_;
+  ShortVector<Ball, 24> constants_;
   std::map<NodeId, std::vector<Ball>> polynomials_;
-  std::vector<Place> places_;
+  ShortVector<Place, 24> places_;
   Layout layout_;
-  std::vector<Ball> store_;
+  ShortVector<Ball, 40> store_;
   bool store_is_real_ = true;
   bool left_range_ = false;
   bool constant_left_range_ = false;

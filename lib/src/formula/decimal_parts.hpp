@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "multizero/functions/operation.hpp"
 
 namespace multizero::detail {
 
@@ -13,5 +16,8 @@ struct DecimalParts {
 
 /// Takes apart an unsigned decimal number. Throws if its exponent is past the limit.
 DecimalParts decimal_parts(std::string_view text);
+
+/// The fraction that a few digits stand for, with or without a point. Empty for any other text.
+std::optional<Node> plain_decimal(std::string_view text);
 
 }  // namespace multizero::detail

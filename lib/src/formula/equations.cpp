@@ -21,7 +21,7 @@ class NamedVariables final : public Scope {
   NamedVariables(Tape& tape, const std::vector<std::string>& names) : tape_(tape), names_(names) {
     for (const std::string& name : names) {
       const Lexer lexer(name, "variables");
-      const std::vector<Token>& tokens = lexer.tokens();
+      const Tokens tokens = lexer.tokens();
       if (tokens.size() != 2 || tokens[0].kind != TokenKind::name) {
         lexer.fail(0, "expected one name, such as x or x1");
       }
@@ -51,8 +51,7 @@ class NamedVariables final : public Scope {
 };
 
 /// The number of tokens in a leading `f1(x, y) =`, which only names the equation.
-std::size_t header_length(const std::vector<Token>& tokens,
-                          const std::vector<std::string>& variables) {
+std::size_t header_length(Tokens tokens, const std::vector<std::string>& variables) {
   const std::size_t length = (2 * variables.size()) + 3;
   if (tokens.size() <= length) return 0;
   // A longer name is more likely a function that we lack, as in hypot(x, y) = 1.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formula/builtins.hpp"
+#include "formula/formula_pattern.hpp"
 #include "formula/parameter_scope.hpp"
 #include "formula/printer.hpp"
 #include "multizero/io/text.hpp"
@@ -16,10 +17,15 @@ using namespace detail;
 /// The first unknown name is the variable.
 class OneVariable final : public Scope {
  public:
-  OneVariable(Tape& tape, std::string_view declared) : tape_(tape), variable_(declared) {}
+  /// The `gaps` are further variables.
+  OneVariable(Tape& tape, std::string_view declared, std::span<const std::string> gaps)
+      : tape_(tape), variable_(declared), gaps_(gaps) {}
 
   std::optional<NodeId> value(std::string_view name) override {
-    return name == variable_ ? std::optional(tape_.leaf(Op::variable)) : std::nullopt;
+    if (name == variable_) return tape_.leaf(Op::variable);
+    const auto gap = std::ranges::find(gaps_, name);
+    if (gap == gaps_.end()) return std::nullopt;
+    return tape_.leaf(Op::variable, gap - gaps_.begin() + 1);
   }
 
   NodeId unknown_value(std::string_view name) override {
@@ -57,6 +63,7 @@ class OneVariable final : public Scope {
 
   Tape& tape_;
   std::string variable_;  ///< It may come from a parameter, whose tokens do not last.
+  std::span<const std::string> gaps_;
 };
 
 class NoVariable final : public Scope {
@@ -86,7 +93,7 @@ bool is_parameter(std::string_view name, const Parameters& parameters) {
       parameters, [&](const Parameter& parameter) { return plain_name(parameter.name) == name; });
 }
 
-Declaration declaration_in(const std::vector<Token>& tokens, const Parameters& parameters) {
+Declaration declaration_in(Tokens tokens, const Parameters& parameters) {
   using enum TokenKind;
   if (tokens.size() <= 5 || tokens[0].kind != name || tokens[1].kind != open) return {};
   std::vector<std::string_view> arguments;
@@ -109,9 +116,10 @@ Declaration declaration_in(const std::vector<Token>& tokens, const Parameters& p
   return {arguments[0], at + 2};
 }
 
-Program program_of(const Lexer& lexer, Declaration declared, const Parameters& parameters) {
+Program program_of(const Lexer& lexer, Declaration declared, const Parameters& parameters,
+                   std::span<const std::string> gaps = {}) {
   Program program;
-  OneVariable variable(program.tape, declared.variable);
+  OneVariable variable(program.tape, declared.variable, gaps);
   ParameterScope scope(parameters, variable, program.tape);
   program.outputs.push_back(scope.read(lexer, declared.length, Accept::equation));
   program.variable = variable.variable();
@@ -143,6 +151,18 @@ Program parse_function(std::string_view text, const Parameters& parameters,
 }
 
 }  // namespace
+
+Program detail::parse_with_gaps(std::string_view text, const Parameters& parameters,
+                                const std::vector<std::string>& open) {
+  const Lexer lexer(text, "formula");
+  Parameters fixed = parameters;
+  std::erase_if(fixed, [&](const Parameter& parameter) {
+    return std::ranges::count(open, parameter.name) > 0;
+  });
+  std::vector<std::string> gaps = open;
+  for (std::string& name : gaps) name = plain_name(name).value_or(name);
+  return program_of(lexer, declaration_in(lexer.tokens(), parameters), fixed, gaps);
+}
 
 Formula::Formula(std::string_view text) : Formula(parse_function(text, {}, "formula")) {}
 
@@ -177,7 +197,8 @@ std::string Constant::to_string() const {
 
 std::string detail::with_values(const std::string& text, std::string_view role,
                                 const Parameters& parameters) {
-  if (parameters.empty() || named_by({text}, parameters).empty()) return text;
+  if (parameters.empty() || is_decimal_number(text) || named_by({text}, parameters).empty())
+    return text;
   return Constant(text, role, parameters).to_string();
 }
 

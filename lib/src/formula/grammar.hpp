@@ -132,7 +132,7 @@ class Parser {
   NodeId extremum(std::size_t token, Selection selection);
 
   const Lexer& lexer_;
-  const std::vector<Token>& tokens_;
+  Tokens tokens_;
   std::size_t at_;
   Scope& scope_;
   Tape& tape_;

@@ -62,7 +62,7 @@ std::string plain_spelling(char32_t character) {
 
 char char_at(std::string_view text, std::size_t at) { return at < text.size() ? text[at] : '\0'; }
 
-std::size_t scan_number(std::string_view text, std::size_t at) {
+inline std::size_t scan_number(std::string_view text, std::size_t at) {
   while (is_digit(char_at(text, at))) ++at;
   if (char_at(text, at) == '.') ++at;
   while (is_digit(char_at(text, at))) ++at;
@@ -136,7 +136,7 @@ std::size_t Lexer::typed_offset(std::size_t at) const {
   return offsets_.empty() ? begin_ + at : offsets_[at];
 }
 
-std::size_t Lexer::scan_symbol(std::size_t at, TokenKind& kind) const {
+inline std::size_t Lexer::scan_symbol(std::size_t at, TokenKind& kind) const {
   using enum TokenKind;
   const auto found = [&](TokenKind what, std::size_t length = 1) {
     kind = what;
@@ -180,7 +180,6 @@ std::size_t Lexer::scan_symbol(std::size_t at, TokenKind& kind) const {
 void Lexer::tokenize() {
   // A statement pasted from MATLAB or C ends with a semicolon.
   const std::size_t size = plain_.find_last_not_of("; \t\r\n") + 1;
-  tokens_.reserve(std::min<std::size_t>(size + 1, 128));
   bool after_space = false;
   bool after_prefix = false;
   for (std::size_t at = 0; at < size;) {

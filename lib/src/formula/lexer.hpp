@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "ball/short_vector.hpp"
 
 namespace multizero::detail {
 
@@ -36,6 +39,8 @@ struct Token {
   bool is_qualified = false;  ///< A name after a library's prefix, such as `scipy.`.
 };
 
+using Tokens = std::span<const Token>;
+
 /// The tokens of a formula, with the spellings of word processors, Python, MATLAB and Mathematica
 /// brought to one. It also makes the error messages, as it knows the text as typed.
 class Lexer {
@@ -48,7 +53,7 @@ class Lexer {
   Lexer& operator=(const Lexer&) = delete;
 
   /// Ends with a token of kind `end`.
-  [[nodiscard]] const std::vector<Token>& tokens() const { return tokens_; }
+  [[nodiscard]] Tokens tokens() const { return {tokens_.data(), tokens_.size()}; }
 
   /// False if no token can be part of a condition within a bracket.
   [[nodiscard]] bool may_compare() const { return may_compare_; }
@@ -71,7 +76,7 @@ class Lexer {
   std::string_view plain_;
   std::string respelled_;             ///< Backs plain_ when the text is not ASCII.
   std::vector<std::size_t> offsets_;  ///< Where each byte of respelled_ came from.
-  std::vector<Token> tokens_;
+  ShortVector<Token, 40> tokens_;
   bool may_compare_ = false;
 };
 

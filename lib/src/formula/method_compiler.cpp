@@ -138,7 +138,7 @@ class Compiler {
   void read_statement(std::string_view line, std::size_t begin, std::size_t stop) {
     using enum TokenKind;
     const Lexer lexer(line, place_, begin, stop);
-    const std::vector<Token>& tokens = lexer.tokens();
+    const Tokens tokens = lexer.tokens();
     std::size_t at = 0;
     const auto expect = [&](TokenKind kind, const char* what) {
       if (tokens[at].kind != kind) lexer.fail(tokens[at].offset, std::string("expected ") + what);

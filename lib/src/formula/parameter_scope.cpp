@@ -37,7 +37,7 @@ bool ParameterScope::is_defined_through(std::string_view name, std::string_view 
 /// Values are parsed before their user, so that an error has one place and parsers do not nest.
 void ParameterScope::define_those_in(const Lexer& lexer, std::size_t first, const Parameter* user,
                                      int depth) {
-  for (const Token& token : std::span(lexer.tokens()).subspan(first)) {
+  for (const Token& token : lexer.tokens().subspan(first)) {
     const auto found = token.kind == TokenKind::name ? entries_.find(token.text) : entries_.end();
     if (found == entries_.end()) continue;
     Entry& entry = found->second;

@@ -14,7 +14,7 @@ namespace multizero::detail {
 namespace {
 
 /// Whether the first token only names the function, as in `f(x, a) =`.
-bool starts_with_function_name(const std::vector<Token>& tokens) {
+bool starts_with_function_name(Tokens tokens) {
   using enum TokenKind;
   if (tokens.size() < 5 || tokens[1].kind != open) return false;
   std::size_t at = 2;
@@ -38,7 +38,7 @@ Mentions mentions_in(const std::vector<std::string>& formulas, const Parameters&
     pending.pop_back();
     try {
       const Lexer lexer(text, "");
-      const std::vector<Token>& tokens = lexer.tokens();
+      const Tokens tokens = lexer.tokens();
       for (std::size_t k = starts_with_function_name(tokens) ? 1 : 0; k < tokens.size(); ++k) {
         if (tokens[k].kind != TokenKind::name) continue;
         const auto [name, is_new] = mentions.names.emplace(tokens[k].text);
@@ -58,7 +58,7 @@ Mentions mentions_in(const std::vector<std::string>& formulas, const Parameters&
 std::optional<std::string> plain_name(std::string_view text) {
   try {
     const Lexer lexer(text, "");
-    const std::vector<Token>& tokens = lexer.tokens();
+    const Tokens tokens = lexer.tokens();
     if (tokens.size() != 2 || tokens[0].kind != TokenKind::name) return std::nullopt;
     return std::string(tokens[0].text);
   } catch (const InputError&) {

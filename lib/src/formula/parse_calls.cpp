@@ -112,10 +112,10 @@ NodeId Parser::fraction() {
 
 NodeId Parser::call(std::size_t token, const BuiltinFunction& function) {
   if (kind() == prime) return function_call(token);
-  const std::string word(tokens_[token].text);
   if (has_optional_argument(token)) return indexed_root(token);
   std::int64_t exponent = 1;
   if (take(caret)) {  // sin^2(x)
+    const std::string word(tokens_[token].text);
     const Node raised = kind() == minus ? Node{} : tape_[exponent_of_function()];
     if (!raised.is_integer() || raised.p < 1 || raised.p > limits::integer_power) {
       fail(token, "this power of " + word + " is ambiguous: write " + word +

@@ -42,17 +42,17 @@ Ball PolynomialForms::monomial_coefficient(NodeId id, std::span<const Ball> cons
   if (node.op == Op::variable || node.op == Op::integer_power) return Ball(1);
   Ball a = monomial_coefficient(node.a, constants);
   if (node.op == Op::negate) return -a;
-  const Ball b = monomial_coefficient(node.b, constants);
+  Ball b = monomial_coefficient(node.b, constants);
   if (b.is_one()) return a;
   if (node.op == Op::divide) return a / b;
-  return a.is_one() ? b : a * b;
+  return a.is_one() ? std::move(b) : a * b;
 }
 
 std::vector<Ball> PolynomialForms::coefficients(NodeId node, std::span<const Ball> constants,
                                                 long bits) const {
   const OperatorPrecision precision(static_cast<double>(bits));
   std::vector<Ball> result(static_cast<std::size_t>(shapes_[node].degree) + 1);
-  std::vector<std::pair<NodeId, bool>> pending{{node, false}};
+  ShortVector<std::pair<NodeId, bool>, 16> pending{{node, false}};
   while (!pending.empty()) {
     const auto [id, negative] = pending.back();
     pending.pop_back();
@@ -61,8 +61,9 @@ std::vector<Ball> PolynomialForms::coefficients(NodeId node, std::span<const Bal
       pending.emplace_back(tape_[id].b, negative != (tape_[id].op == Op::subtract));
     } else {
       Ball& sum = result[static_cast<std::size_t>(shapes_[id].degree)];
-      const Ball term = monomial_coefficient(id, constants);
-      sum = negative ? sum - term : sum + term;
+      Ball term = monomial_coefficient(id, constants);
+      if (negative) term.negate();
+      sum = sum.is_zero() ? std::move(term) : sum + term;
     }
   }
   return result;

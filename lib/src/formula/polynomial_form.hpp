@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ball/ball.hpp"
+#include "ball/short_vector.hpp"
 #include "multizero/formula/tape.hpp"
 
 namespace multizero::detail {
@@ -36,7 +37,7 @@ class PolynomialForms {
 
   const Tape& tape_;
   std::int64_t variable_;
-  std::vector<Shape> shapes_;
+  ShortVector<Shape, 24> shapes_;
 };
 
 }  // namespace multizero::detail

@@ -5,6 +5,7 @@
 #include <limits>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 #include "formula/decimal_parts.hpp"
 #include "functions/descriptor.hpp"
@@ -75,6 +76,21 @@ inline std::size_t hash(const Node& node) {
 
 }  // namespace
 
+std::optional<Node> plain_decimal(std::string_view text) {
+  constexpr std::size_t longest = 15;
+  if (text.size() > longest || text.empty() || text == ".") return std::nullopt;
+  std::int64_t p = 0;
+  std::int64_t q = 1;
+  bool after_point = false;
+  for (const char c : text) {
+    if (c == '.' && !std::exchange(after_point, true)) continue;
+    if (c < '0' || c > '9') return std::nullopt;
+    p = (10 * p) + (c - '0');
+    if (after_point) q *= 10;
+  }
+  return rational(p, q);
+}
+
 DecimalParts decimal_parts(std::string_view text) {
   DecimalParts parts;
   const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
@@ -137,6 +153,7 @@ NodeId Tape::integer(std::int64_t value) {
 }
 
 NodeId Tape::number(std::string_view text) {
+  if (const std::optional<Node> node = plain_decimal(text)) return intern(*node);
   const DecimalParts parts = decimal_parts(text);
   if (const std::optional<Node> node = short_decimal(parts)) return intern(*node);
   const auto [entry, added] = literal_index_.emplace(text, literals_.size());

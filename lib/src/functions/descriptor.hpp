@@ -41,6 +41,20 @@ struct Stretch {
 
 using Stretches = std::vector<Stretch>;
 
+/// A disc around a real z at which a function is real and analytic.
+struct RealDisc {
+  double r;
+  /// At most |z|.
+  double least_z;
+  /// At least |f(z)|.
+  double most_value;
+
+  /// The variation if no derivative at z is above `size`. Up to 1, exp(r) - 1 is at most 2 r.
+  [[nodiscard]] double exponential(double size) const { return r <= 1 ? 2 * r * size : infinity; }
+  /// r/|z|, if the disc stays within half of z, and so on its side of 0.
+  [[nodiscard]] double share() const { return 2 * r <= least_z ? r / least_z : infinity; }
+};
+
 /// Says where a function is singular. A descriptor that leaves it out does not compile.
 class SingularitiesOf {
  public:
@@ -86,6 +100,9 @@ struct Descriptor {
   /// of complex roots can be complete around a pole.
   std::string_view numerator{};
   std::string_view denominator{};
+  /// Bounds |f(z + t) - f(z)| for complex |t| <= r, up to the rounding of a few operations. A
+  /// finite bound also says that f is analytic there.
+  double (*variation)(const RealDisc&) = nullptr;
   /// Bounds all its real values.
   double bound = infinity;
   double (*in_doubles)(double) = nullptr;

@@ -88,6 +88,7 @@ std::vector<Descriptor> elementary_functions() {
        .singularities = entire,
        .expand = exp_series,
        .stretches = rising_from_zero,
+       .variation = [](const RealDisc& disc) { return disc.exponential(disc.most_value); },
        .op = Op::exp,
        .is_never_zero = true,
        .is_cheap = true},
@@ -102,6 +103,8 @@ std::vector<Descriptor> elementary_functions() {
        .singularities = like_logarithm,
        .expand = log_series,
        .stretches = always_rising,
+       // |log(1 + u)| <= |u|/(1 - |u|)
+       .variation = [](const RealDisc& disc) { return 2 * disc.share(); },
        .op = Op::log,
        .is_moderate = true,
        .is_cheap = true},
@@ -118,6 +121,8 @@ std::vector<Descriptor> elementary_functions() {
            [](const Site&) { return Singularities{.leftwards = Cut{0, AtPoint::value}}; },
        .expand = sqrt_series,
        .stretches = rising_from_zero,
+       // |sqrt(1 + u) - 1| <= |u|
+       .variation = [](const RealDisc& disc) { return disc.share() * disc.most_value; },
        .op = Op::sqrt,
        .is_moderate = true,
        .is_cheap = true},

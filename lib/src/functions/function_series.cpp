@@ -252,7 +252,7 @@ Defect FunctionSeries::apply(const Node& node, SeriesOut out, const Operands& op
       if (!b[0].excludes_zero()) return Defect::singular;
       break;
     case Op::negate:
-      for (std::size_t k = 0; k < out.size(); ++k) acb_neg(out[k], a[k]);
+      for (std::size_t k = 0; k < out.size(); ++k) (out[k] = a[k]).negate();
       break;
     case Op::integer_power: integer_power(out, a, node.p); break;
     case Op::power: return finish(out[0], power_series(out, a, b, operands[1].varies, *this));

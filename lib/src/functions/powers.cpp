@@ -1,6 +1,7 @@
 #include "functions/powers.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace multizero::detail {
 
@@ -43,6 +44,29 @@ Defect power_value(Ball& value, const Ball& base, const Ball& exponent, bool exp
     arb_indeterminate(value.real());
   }
   return defect;
+}
+
+/// In a sum such as exp(x) + exp(-2 x), the second is a power of the first: exp(a) = exp(b)^k exp(a
+/// - k b), and the last factor costs nothing if its argument is no more than rounding.
+void real_exp(Ball& value, const Ball& a, SeriesArithmetic& arithmetic) {
+  // Below this, keeping a value costs a noticeable part of computing it.
+  constexpr long least_bits = 600;
+  const long bits = arithmetic.precision().bits;
+  auto& last = arithmetic.last_exponential();
+  const double ratio = last ? a.to_double() / last->argument.to_double() : 0;
+  const double k = std::round(ratio);
+  if (last && k != 0 && std::abs(k) <= 16 && std::abs(ratio - k) < 1e-12) {
+    Ball rest;
+    rest.set_product_plus(last->argument, Ball(-k), a, bits);
+    arb_exp(rest.real(), rest.real(), bits);
+    const Ball power = last->value.power(static_cast<std::size_t>(std::abs(k)), bits);
+    (k > 0 ? arb_mul : arb_div)(value.real(), rest.real(), power.real(), bits);
+    return;
+  }
+  const bool is_kept = bits >= least_bits && a.accuracy() >= least_bits;
+  Ball argument = is_kept ? a : Ball();
+  arb_exp(value.real(), a.real(), bits);
+  if (is_kept) last = {std::move(argument), value.real_part()};
 }
 
 }  // namespace
@@ -89,7 +113,7 @@ bool clamp_range(Ball& value) {
   return true;
 }
 
-void bounded_exp(Ball& value, const Ball& a, const SeriesArithmetic& arithmetic) {
+void bounded_exp(Ball& value, const Ball& a, SeriesArithmetic& arithmetic) {
   if (a.is_finite() && arf_cmpabs_2exp_si(arb_midref(a.real()), 57) >= 0) {
     if (a.upper_end(64).to_double() < -static_cast<double>(exponent_range)) {
       set_negligible(value, a.is_real(), -exponent_range - 1);
@@ -97,7 +121,7 @@ void bounded_exp(Ball& value, const Ball& a, const SeriesArithmetic& arithmetic)
       arb_indeterminate(value.real());
     }
   } else if (arithmetic.real()) {
-    arb_exp(value.real(), a.real(), arithmetic.precision().bits);
+    real_exp(value, a, arithmetic);
   } else {
     acb_exp(value, a, arithmetic.precision().bits);
   }

@@ -15,6 +15,6 @@ void power_tail(SeriesOut out, Series a, Series b, SeriesArithmetic& arithmetic)
 bool clamp_range(Ball& value);
 
 /// Encloses exp(a). Arb alone would grow exponents without end.
-void bounded_exp(Ball& value, const Ball& a, const SeriesArithmetic& arithmetic);
+void bounded_exp(Ball& value, const Ball& a, SeriesArithmetic& arithmetic);
 
 }  // namespace multizero::detail

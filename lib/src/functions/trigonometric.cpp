@@ -54,7 +54,7 @@ void inverse_tail(Op op, SeriesOut out, Series a, SeriesArithmetic& arithmetic) 
   const std::size_t terms = out.size() - 1;
   const Precision outer = arithmetic.precision();
   const long bits = outer.of(1);
-  arithmetic.configure(arithmetic.setting(), {bits, outer.drop});
+  arithmetic.configure(arithmetic.setting(), outer.of_slope());
   const SeriesOut quadratic = arithmetic.scratch(SeriesArithmetic::first_work, terms);
   const Series head = a.first(std::min(terms, a.size()));
   arithmetic.multiply(quadratic, head, head);
@@ -85,6 +85,13 @@ void inverse(SeriesOut out, Series a, SeriesArithmetic& arithmetic) {
   if (out.size() > 1) inverse_tail(Function, out, a, arithmetic);
 }
 
+double circular_variation(const RealDisc& disc) { return disc.exponential(1); }
+
+double hyperbolic_variation(const RealDisc& disc) { return disc.exponential(disc.most_value + 1); }
+
+/// Within 1/2 of the real axis, the slope 1/((z - i)(z + i)) is at most 4.
+double arctangent_variation(const RealDisc& disc) { return disc.r <= 0.5 ? 4 * disc.r : infinity; }
+
 template <AtPoint AtEnds>
 Singularities outer_real_cuts(const Site& /*site*/) {
   return {.leftwards = Cut{-1, AtEnds}, .rightwards = Cut{1, AtEnds}};
@@ -100,6 +107,7 @@ std::vector<Descriptor> trigonometric_functions() {
       {.spelling = {"sin", "z", true},
        .singularities = entire,
        .expand = sine_or_cosine<Op::sin>,
+       .variation = circular_variation,
        .bound = 1,
        .op = Op::sin,
        .is_moderate = true,
@@ -107,6 +115,7 @@ std::vector<Descriptor> trigonometric_functions() {
       {.spelling = {"cos", "z", true},
        .singularities = entire,
        .expand = sine_or_cosine<Op::cos>,
+       .variation = circular_variation,
        .bound = 1,
        .op = Op::cos,
        .is_moderate = true,
@@ -136,6 +145,7 @@ std::vector<Descriptor> trigonometric_functions() {
        .singularities = outer_imaginary_cuts,
        .expand = inverse<Op::atan, arb_atan, acb_atan>,
        .stretches = always_rising,
+       .variation = arctangent_variation,
        .bound = above_half_pi,
        .op = Op::atan,
        .is_moderate = true,
@@ -144,6 +154,7 @@ std::vector<Descriptor> trigonometric_functions() {
        .singularities = entire,
        .expand = sine_or_cosine<Op::sinh>,
        .stretches = always_rising,
+       .variation = hyperbolic_variation,
        .op = Op::sinh,
        .is_cheap = true},
       {.spelling = {"cosh", "z", true},
@@ -153,6 +164,7 @@ std::vector<Descriptor> trigonometric_functions() {
            [](const Site&) {
              return Stretches{{-infinity, 0, Stretch::falls, 1}, {0, infinity, Stretch::rises, 1}};
            },
+       .variation = hyperbolic_variation,
        .op = Op::cosh,
        .is_cheap = true},
       {.spelling = {"tanh", "z", true},

@@ -4,6 +4,8 @@ namespace multizero::detail {
 
 namespace {
 
+using Evidence = std::optional<TaylorStep::Evidence>;
+
 /// What one cheap evaluation on a disc far wider than the answer's error tells of a factor.
 struct WideView {
   bool nonzero = false;
@@ -11,9 +13,16 @@ struct WideView {
 };
 
 /// Returns whether f is analytic on the wide disc.
-bool look_wide(Problem& problem, const Discs& discs, std::vector<WideView>& views) {
-  const Mag radius =
-      (discs.centre.is_zero() ? Mag::one() : discs.centre.upper()).times_power_of_two(-10);
+bool look_wide(Problem& problem, const Discs& discs, const Evidence& evidence,
+               std::span<WideView> views) {
+  if (views.size() == 1 && evidence) {
+    std::optional<CauchyBound> known = evidence->wide_bound();
+    if (known && discs.outer.times_power_of_two(2) < known->radius) {
+      views[0].cauchy = std::move(known);
+      return true;
+    }
+  }
+  const Mag radius = wide_radius(discs.centre);
   if (!(discs.outer.times_power_of_two(2) < radius)) return false;
   constexpr long bits = 32;
   Ball disc = discs.centre.rounded(bits);
@@ -30,14 +39,11 @@ bool look_wide(Problem& problem, const Discs& discs, std::vector<WideView>& view
 }
 
 Count count_factor(Problem& problem, std::size_t k, const Discs& discs, const WideView& view,
-                   const Hint& hint) {
+                   const Hint& hint, const Evidence& evidence) {
   if (view.nonzero) return {0};
   const Factor& g = problem.factors()[k];
-  if (view.cauchy && hint.last_step != nullptr) {
-    const auto model =
-        hint.last_step->recentred(g, discs.centre, discs.outer, *view.cauchy, problem.is_complex());
-    if (model && dominates(*model, 1, discs.inner) && dominates(*model, 1, discs.outer)) return {1};
-  }
+  if (k == hint.factor && view.cauchy && evidence && evidence->counts_one_zero(discs, *view.cauchy))
+    return {1};
   CountRequest request{.cauchy = view.cauchy ? &*view.cauchy : nullptr};
   if (discs.centre.is_zero()) {
     request.expected = hint.orders_at_origin[k];
@@ -54,11 +60,15 @@ Count count_factor(Problem& problem, std::size_t k, const Discs& discs, const Wi
 
 Census take_census(Problem& problem, const Discs& discs, const Hint& hint) {
   Census census;
-  std::vector<WideView> views(problem.factors().size());
-  census.analytic = look_wide(problem, discs, views);
+  ShortVector<WideView, 4> views(problem.factors().size());
+  const Evidence evidence =
+      hint.last_step != nullptr
+          ? hint.last_step->evidence(problem.factors()[hint.factor], discs.centre)
+          : std::nullopt;
+  census.analytic = look_wide(problem, discs, evidence, {views.data(), views.size()});
   census.zeros.reserve(views.size());
   for (std::size_t k = 0; k < views.size(); ++k) {
-    Count count = count_factor(problem, k, discs, views[k], hint);
+    Count count = count_factor(problem, k, discs, views[k], hint, evidence);
     if (k == hint.factor && count.zeros.value_or(0) == 0) {
       census.coefficients = std::move(count.model.coefficients);
       return census;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "proof/expansion.hpp"
+#include "proof/taylor_step.hpp"
 
 namespace multizero::detail {
 
@@ -12,7 +12,7 @@ struct Hint {
   /// The factor that should vanish, and to which order.
   std::size_t factor = 0;
   std::size_t order = 1;
-  const Expansion* last_step = nullptr;
+  const TaylorStep* last_step = nullptr;
   /// Around the origin: the count that each factor must have.
   std::vector<std::size_t> orders_at_origin{};
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "multizero/core/limits.hpp"
 
@@ -64,7 +65,7 @@ void Problem::find_factors() {
     bool under_abs = false;
     double exponent = 0;
   };
-  std::vector<Use> uses(whole_.node + 1);
+  ShortVector<Use, 32> uses(whole_.node + 1);
   uses.back() = {.reached = true, .exponent = 1};
   for (NodeId id = whole_.node + 1; id-- > 0;) {
     const Use use = uses[id];
@@ -103,8 +104,8 @@ void Problem::find_factors() {
                is_tame(power->to_double())) {
       pass_on(node.a, power->nearest_double().real());
     } else {
-      factors_.push_back(
-          {function(id), use.exponent, use.in_denominator, use.under_root, use.under_abs});
+      factors_.push_back({id == whole_.node ? whole_ : function(id), use.exponent,
+                          use.in_denominator, use.under_root, use.under_abs});
     }
   }
 }
@@ -163,8 +164,12 @@ void Problem::evaluate(const Function& function, const Ball& x, std::size_t term
 
 std::optional<Status> Problem::check_constants() {
   const auto verdict = [&]() -> std::optional<Status> {
-    for (const NodeId id : tape_.reachable({&whole_.node, 1}, Tape::Pieces::left_out)) {
-      if (tape_[id].varies || evaluator_.defect(id) == Defect::none) continue;
+    const auto is_faulty = [&](NodeId id) {
+      return !tape_[id].varies && evaluator_.defect(id) != Defect::none;
+    };
+    if (std::ranges::any_of(std::views::iota(NodeId{0}, tape_.size()), is_faulty) &&
+        std::ranges::any_of(tape_.reachable({&whole_.node, 1}, Tape::Pieces::left_out),
+                            is_faulty)) {
       return evaluator_.left_range() ? Status::overflow : Status::domain_error;
     }
     for (const NodeId id : constant_factors_) {

@@ -55,6 +55,11 @@ class Problem {
     return evaluator_.coefficient(function.node, j);
   }
 
+  /// Those past its end are zero.
+  [[nodiscard]] Series series(const Function& function) const {
+    return evaluator_.series(function.node);
+  }
+
   /// About how many bits the formula's constants span, up to a cap. Features this fine were put
   /// there on purpose. It sets how hard things are tried; how deep a claim must be tested is in
   /// depth.hpp.
@@ -86,6 +91,10 @@ class Problem {
 
   void count_evaluations(std::size_t count) { evaluations_ += count; }
   void count_iteration() { ++iterations_; }
+  void count_effort_of(const Problem& other) {
+    evaluations_ += other.evaluations_;
+    iterations_ += other.iterations_;
+  }
   [[nodiscard]] std::size_t evaluations() const { return evaluations_; }
   [[nodiscard]] std::size_t iterations() const { return iterations_; }
 

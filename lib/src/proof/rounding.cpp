@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+
 #include "ball/decimal_text.hpp"
 
 namespace multizero::detail {
@@ -11,36 +11,17 @@ namespace {
 
 constexpr double digits_per_bit = 0.30102999566398120;
 
-/// Multiplies by 10^shift.
-class DecimalShift {
- public:
-  DecimalShift(long shift, long bits)
-      : shift_(shift),
-        bits_(bits),
-        scale_(power_of_ten(static_cast<std::size_t>(std::abs(shift)), bits)) {}
-
-  [[nodiscard]] Ball apply(const Ball& x) const {
-    Ball result;
-    if (shift_ < 0) {
-      result.set_quotient(x, scale_, bits_);
-    } else {
-      result.set_product(x, scale_, bits_);
-    }
-    return result;
-  }
-
-  /// Encloses 10^-shift.
-  [[nodiscard]] Ball unit() const {
-    Ball result = scale_.rounded(64);
-    if (shift_ > 0) result.set_quotient(Ball(1), result, 64);
-    return result;
-  }
-
- private:
-  long shift_;
-  long bits_;
-  Ball scale_;
+/// Bounds on 10^-shift.
+struct DecimalUnit {
+  Mag lower;
+  Mag upper;
 };
+
+DecimalUnit decimal_unit(long shift) {
+  const Ball power = power_of_ten(static_cast<std::size_t>(std::abs(shift)), 64);
+  if (shift <= 0) return {power.lower(), power.upper()};
+  return {quotient_below(Mag::one(), power.upper()), Mag::one() / power.lower()};
+}
 
 long digit_count(const std::string& integer) {
   return std::ssize(integer) - (integer[0] == '-' ? 1 : 0);
@@ -56,14 +37,13 @@ std::string unshifted(std::string integer, long shift) {
 
 /// The exponent of the leading decimal digit of the larger part, or one less.
 long leading_exponent(const Ball& x) {
-  Ball part = x.rounded(64);
-  if (!part.is_real()) {
-    const Ball imag = part.imag_part();
-    part.drop_imag();
-    if (imag.log2() > part.log2()) part = imag;
+  if (!x.is_real()) {
+    const Ball real = x.real_part();
+    const Ball imag = x.imag_part();
+    return leading_exponent(imag.log2() > real.log2() ? imag : real);
   }
-  if (part.is_integer() && part.log2() < 3) return 0;
-  const double log10 = part.log2() * digits_per_bit;
+  if (x.exponent() >= 1 && x.exponent() <= 3) return 0;
+  const double log10 = x.log2() * digits_per_bit;
   return static_cast<long>(std::floor(log10 - (1e-12 * (1 + std::abs(log10)))));
 }
 
@@ -71,36 +51,30 @@ long leading_exponent(const Ball& x) {
 
 Rounded round_to_digits(const Ball& x, int digits) {
   for (long shift = digits - 1 - leading_exponent(x);; --shift) {
-    const DecimalShift by(shift, digits_to_bits(digits) + 24);
-    const Ball scaled = by.apply(x);
-    // So each whole number below is within 0.504 of its part.
-    if (!(scaled.radius().times_power_of_two(8) < Mag::one())) {
-      throw std::logic_error("too little precision to round a root");
-    }
-    std::string real = integer_text(scaled, Part::real, Towards::nearest);
-    std::string imag = integer_text(scaled, Part::imag, Towards::nearest);
+    std::string real = shifted_integer_text(x, Part::real, shift, digits);
+    std::string imag = shifted_integer_text(x, Part::imag, shift, digits);
     if (std::max(digit_count(real), digit_count(imag)) > digits) continue;
 
     // In units of the last digit, the decimal value is within 0.504 of a real x and within 0.713 of
     // a complex one. The radius of 0.6 or 0.8 is more than 1/16 above that, and the sum of the two
     // is less than 2.
-    const Ball unit = by.unit();
+    const DecimalUnit unit = decimal_unit(shift);
     return {{unshifted(std::move(real), shift), unshifted(std::move(imag), shift)},
             (x.is_real() ? "6e" : "8e") + std::to_string(-shift - 1),
-            {x, unit.lower().times_power_of_two(-4), unit.upper().times_power_of_two(1)}};
+            {x, unit.lower.times_power_of_two(-4), unit.upper.times_power_of_two(1)}};
   }
 }
 
 Rounded round_origin(long places) {
-  const Ball radius = DecimalShift(places, 64).unit();
-  return {{"0", "0"}, "1e-" + std::to_string(places), {Ball(), radius.lower(), radius.upper()}};
+  const DecimalUnit radius = decimal_unit(places);
+  return {{"0", "0"}, "1e-" + std::to_string(places), {Ball(), radius.lower, radius.upper}};
 }
 
 std::string bound_to_string(const Ball& x, int digits, bool up) {
   if (x.is_zero()) return "0";
   const long shift = digits - 1 - leading_exponent(x.midpoint());
   const long bits = digits_to_bits(digits) + 24;
-  const Ball scaled = DecimalShift(shift, bits).apply(x);
+  const Ball scaled = decimal_shift(x, shift, bits);
   return unshifted(up ? integer_text(scaled.upper_end(bits), Part::real, Towards::up)
                       : integer_text(scaled.lower_end(bits), Part::real, Towards::down),
                    shift);

@@ -48,7 +48,7 @@ class Advocate {
     return x.widened(Mag::from_log2(x.log2() - (digits * bits_per_digit)), problem_.is_complex());
   }
 
-  [[nodiscard]] Conclusion cluster(const std::vector<Ball>& coefficients, double log_spread) const {
+  [[nodiscard]] Conclusion cluster(Series coefficients, double log_spread) const {
     const bool is_pair = !problem_.is_complex() && candidate_.order == 2 &&
                          coefficients[0].sign() == coefficients[2].sign();
     const double log_size = polisher_.x().is_zero() ? 0 : polisher_.x().log2();
@@ -65,7 +65,8 @@ class Advocate {
           polisher_.refine(target_bits(std::max(digits, depth_)), confirm);
       if (polished == Polisher::Result::failed) return Conclusion();
       if (polished == Polisher::Result::cluster) {
-        return cluster(polisher_.last_step().coefficients(), polisher_.log_spread());
+        return cluster(problem_.series(problem_.factors()[candidate_.factor]),
+                       polisher_.log_spread());
       }
       if (polisher_.x().is_zero()) return plead_at_origin();
       Verdict verdict = certifier_.at(polisher_.x(), digits, depth_);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "proof/expansion.hpp"
+#include "proof/taylor_step.hpp"
 
 namespace multizero::detail {
 
@@ -24,9 +24,12 @@ struct Rung {
   std::size_t order = 2;
 };
 
-/// Refines a zero of order q of the factor g as the simple zero of g^(q-1), by Newton's method or
-/// Chebyshev's. Each step runs at a multiple of the precision of the one before, so all of them
-/// cost about as much as the last two. Nothing here is trusted: the proof checks the result.
+/// The dearest kind of operation in a function.
+enum class Cost : std::uint8_t { rational, elementary, special };
+
+/// Refines a zero of order q of the factor g as the simple zero of g^(q-1), by steps to the zero of
+/// its Taylor polynomial. Each runs at a multiple of the precision of the one before, so all of
+/// them cost little more than the last. Nothing here is trusted: the proof checks the result.
 class Polisher {
  public:
   enum class Result : std::uint8_t { done, cluster, failed };
@@ -37,22 +40,23 @@ class Polisher {
   Result refine(double bits, bool confirm);
 
   [[nodiscard]] const Ball& x() const { return x_; }
-  /// After `cluster`: log2 of about how far the zeros are from x.
+  /// After `cluster`, the problem holds the series at x, and this is log2 of about how far the
+  /// zeros are.
   [[nodiscard]] double log_spread() const { return log_spread_; }
 
-  /// The last step's evaluation, which may spare the proof one of its own.
-  [[nodiscard]] const Expansion& last_step() const { return expansion_; }
+  /// It may spare the proof an evaluation of its own.
+  [[nodiscard]] const TaylorStep& last_step() const { return last_step_; }
 
  private:
-  bool evaluate_step(Rung rung, Ball& step);
+  bool evaluate_step(Rung rung, bool is_last);
   [[nodiscard]] bool origin_is_undecided() const;
 
   Problem& problem_;
   const Factor& g_;
   std::size_t order_;
-  bool has_cheap_derivatives_;
+  Cost cost_;
   Ball x_;
-  Expansion expansion_;
+  TaylorStep last_step_;
   double accuracy_;
   double log_reach_;
   double cancellation_ = 0;
@@ -62,6 +66,6 @@ class Polisher {
 
 /// log2 of the distance of the `order` zeros nearest to the centre of these Taylor coefficients, if
 /// they are visibly apart.
-std::optional<double> visible_spread(const std::vector<Ball>& coefficients, std::size_t order);
+std::optional<double> visible_spread(Series coefficients, std::size_t order);
 
 }  // namespace multizero::detail

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formula/decimal_parts.hpp"
 #include "multizero/core/limits.hpp"
+#include "proof/square_free.hpp"
 #include "search/hardware_search.hpp"
 #include "search/search.hpp"
 #include "solve/estimate.hpp"
@@ -32,14 +34,52 @@ std::vector<RootFacts> read_known_roots(const std::vector<Solution>& solutions, 
   return roots;
 }
 
-std::optional<Root> solve_in_hardware_first(Problem& problem, const Ball& start, int digits) {
-  const std::optional<HardwareResult> found = search_in_hardware(problem, start);
+std::optional<Solution> solve_from_hardware(Problem& problem, const Ball& start, int digits,
+                                            std::size_t highest_order = SIZE_MAX) {
+  const std::optional<HardwareResult> found = search_in_hardware(problem, start, highest_order);
   if (!found) return std::nullopt;
   Conclusion conclusion = conclude(problem, found->candidate, digits);
   Root* root = std::get_if<Root>(&conclusion);
   if (root == nullptr) return std::nullopt;
-  root->multiplicity_estimate = estimate_multiplicity(*root, Ball(found->x), Ball(found->w));
-  return std::move(*root);
+  root->multiplicity_estimate = found->multiplicity_estimate;
+  return with_estimate(problem, *root, digits);
+}
+
+/// Splitting a polynomial costs as much as a solve at 100 digits, so it waits until it is needed.
+std::optional<Solution> solve_unguarded(Problem& problem, const Ball& start, int digits) {
+  constexpr int least_digits_to_split = 200;
+  if (problem.is_complex()) return std::nullopt;
+  const auto is_polynomial = [&](const Factor& g) {
+    return problem.values().is_polynomial(g.node);
+  };
+  const bool splits_first =
+      digits >= least_digits_to_split && std::ranges::any_of(problem.factors(), is_polynomial);
+  if (auto solution = solve_from_hardware(problem, start, digits, splits_first ? 1 : SIZE_MAX))
+    return solution;
+  if (const std::optional<Program> split = with_square_free_factors(problem)) {
+    Problem simpler(*split, false, digits, problem.deadline());
+    std::optional<Solution> solution = solve_from_hardware(simpler, start, digits);
+    problem.count_effort_of(simpler);
+    if (solution) return solution;
+  }
+  return splits_first ? solve_from_hardware(problem, start, digits) : std::nullopt;
+}
+
+struct Start {
+  Ball x;
+  bool is_complex = false;
+};
+
+Start read_start(std::string_view text) {
+  const bool negative = text.starts_with('-');
+  // Most starts are a few digits, for which the parser would take a twentieth of a solve.
+  if (const std::optional<Node> plain = plain_decimal(text.substr(negative ? 1 : 0))) {
+    Start start{Ball::ratio(negative ? -plain->p : plain->p, plain->q, 72)};
+    start.x.drop_radius();
+    return start;
+  }
+  const Constant constant(text, "x0");
+  return {constant_ball(constant, 64).midpoint(), constant.is_complex()};
 }
 
 /// The complex zero behind a positive minimum of |f|, with enough digits to show its imaginary
@@ -82,9 +122,8 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   }
   const std::vector<RootFacts> known = read_known_roots(options.known_roots, problem.is_complex());
   if (known.empty()) {
-    if (auto root = solve_in_hardware_first(problem, start, options.digits)) {
-      return with_estimate(problem, *root, options.digits);
-    }
+    if (auto solution = solve_unguarded(problem, start, options.digits))
+      return std::move(*solution);
   }
   std::vector<const RootFacts*> deflated;
   deflated.reserve(known.size());
@@ -106,26 +145,28 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   return failed;
 }
 
+template <std::invocable Attempt>
+Solution within_budget(const Ball& start, Attempt attempt) {
+  try {
+    return attempt();
+  } catch (const BudgetSpent& spent) {
+    return {.status = spent.status, .message = failure_message(spent.status, start.to_string())};
+  }
+}
+
 }  // namespace
 
 Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options) {
   const Deadline deadline = deadline_for(options.digits, options.time_limit);
-  const Constant start_constant(x0, "x0");
-  const Ball start = constant_ball(start_constant, 64).midpoint();
-  std::optional<Problem> problem;
-  Solution solution;
-  try {
-    problem.emplace(f.program(), f.is_complex() || start_constant.is_complex(), options.digits,
-                    deadline);
-    solution = search_for_root(f, *problem, start, options, deadline);
-  } catch (const BudgetSpent& spent) {
-    solution = {.status = spent.status,
-                .message = failure_message(spent.status, start.to_string())};
-  }
-  if (problem) {
-    solution.iterations = problem->iterations();
-    solution.evaluations = problem->evaluations();
-  }
+  const Start start = read_start(x0);
+  Solution solution = within_budget(start.x, [&] {
+    Problem problem(f.program(), f.is_complex() || start.is_complex, options.digits, deadline);
+    Solution found = within_budget(
+        start.x, [&] { return search_for_root(f, problem, start.x, options, deadline); });
+    found.iterations = problem.iterations();
+    found.evaluations = problem.evaluations();
+    return found;
+  });
   solution.formula = f;
   solution.message += remarks_on(f.program().tape, solution.converged());
   return solution;

@@ -1,0 +1,76 @@
+#include "formula/formula_pattern.hpp"
+
+#include <algorithm>
+
+#include "formula/builtins.hpp"
+#include "formula/lexer.hpp"
+#include "multizero/io/text.hpp"
+
+namespace multizero::detail {
+
+namespace {
+
+/// These treat a constant otherwise than a variable. Anything else that does refuses a variable.
+bool looks_at_values(std::string_view text) {
+  const Lexer lexer(text, "");
+  return std::ranges::any_of(lexer.tokens(),
+                             [](const Token& token) {
+                               if (token.kind != TokenKind::name) return false;
+                               const Construct construct = construct_named(token.text);
+                               return construct == Construct::derivative ||
+                                      construct == Construct::integral;
+                             }) ||
+         (text.find('[') != std::string_view::npos &&
+          lower_case(text).find("sqrt") != std::string::npos);
+}
+
+NodeId signed_number(Tape& tape, std::string_view text) {
+  const bool negative = text.starts_with('-');
+  const NodeId size = tape.number(text.substr(negative || text.starts_with('+') ? 1 : 0));
+  return negative ? tape.unary(Op::negate, size) : size;
+}
+
+}  // namespace
+
+std::optional<FormulaPattern> FormulaPattern::read(std::string_view text, const Parameters& example,
+                                                   const std::vector<std::string>& open) {
+  try {
+    if (looks_at_values(text) || std::ranges::any_of(example, looks_at_values, &Parameter::value))
+      return std::nullopt;
+    FormulaPattern pattern(parse_with_gaps(text, example, open), open);
+    const Formula parsed(text, example);
+    const std::optional<Formula> filled = pattern.with(example);
+    // The parser's second thoughts, such as on which name is the variable, would show here.
+    if (filled &&
+        (filled->to_string() != parsed.to_string() || filled->is_complex() != parsed.is_complex()))
+      return std::nullopt;
+    if (pattern.program_.variable != parsed.program().variable) return std::nullopt;
+    return pattern;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Formula> FormulaPattern::with(const Parameters& values) const {
+  Program program;
+  program.variable = program_.variable;
+  program.is_declared = program_.is_declared;
+  Tape& tape = program.tape;
+  bool is_filled = true;
+  const NodeId root = tape.copy(program_.tape, program_.outputs[0], [&](std::int64_t k) {
+    if (k == 0) return tape.leaf(Op::variable);
+    const auto found =
+        std::ranges::find(values, open_[static_cast<std::size_t>(k - 1)], &Parameter::name);
+    is_filled = is_filled && found != values.end() && is_decimal_number(found->value);
+    return is_filled ? signed_number(tape, found->value) : tape.integer(1);
+  });
+  // The parser drops a right side of 0, and refuses a formula whose variable has gone.
+  const Node& top = tape[root];
+  const bool ends_in_zero =
+      top.op == Op::subtract && tape[top.b].is_integer() && tape[top.b].p == 0;
+  if (!is_filled || ends_in_zero || !top.varies) return std::nullopt;
+  program.outputs.push_back(root);
+  return Formula(std::move(program));
+}
+
+}  // namespace multizero::detail
