@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <chrono>
 #include <functional>
@@ -20,6 +22,13 @@ void anderson_scaling();
 template <class T>
 void escape(T& value) {
   asm volatile("" : : "g"(&value) : "memory");
+}
+
+/// Of this process so far.
+inline double peak_megabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
 inline void require(bool condition, const std::string& what) {

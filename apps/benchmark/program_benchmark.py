@@ -59,11 +59,13 @@ def scaling(program: str, folder: Path) -> None:
         pair = min(run_twice_at_once([program, *arguments, "--threads", "1"], folder) for _ in range(5))
         print(f"| `{name}` | {best[1]:.2f} | {best[2]:.2f} | {best[1] / best[2]:.2f} | {2 * best[1] / pair:.2f} |")
 
-    print("\n| rows in a batch | seconds | peak MB |\n|--:|--:|--:|")
+    print("\n| source | rows | seconds | peak MB |\n|---|--:|--:|--:|")
     for rows in (20_000, 200_000):
-        command = [program, "solve", "--batch", f"{rows}.csv", "--digits", "100", "--threads", "1"]
-        seconds = min(run(command, folder)[0] for _ in range(3))
-        print(f"| {rows} | {seconds:.2f} | {peak_megabytes(command, folder):.1f} |")
+        sweep = ["(exp(-x)-1+x/a)^4", "--x0", "5.9", "--set", f"a=5:{6 - 1 / rows:.7f}:{1 / rows:.7f}"]
+        for source, arguments in {"batch": ["--batch", f"{rows}.csv"], "sweep": sweep}.items():
+            command = [program, "solve", *arguments, "--digits", "100", "--threads", "1"]
+            seconds = min(run(command, folder)[0] for _ in range(3))
+            print(f"| {source} | {rows} | {seconds:.2f} | {peak_megabytes(command, folder):.1f} |")
     print()
 
 

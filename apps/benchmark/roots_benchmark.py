@@ -78,8 +78,8 @@ def polynomials(program: str, folder: Path) -> None:
                 row += f" {peer:.3f} | {memory:.0f} | {ratios[-1]:.2f} |" if memory is not None else \
                     f" over {PATIENCE} | | under {ratios[-1]:.2f} |"
             print(row, flush=True)
-    print(f"\ngeometric mean {statistics.geometric_mean(ratios):.2f}, worst {max(ratios):.2f}\n" if has_peer
-          else "\nMPSolve is not installed, so it is left out.\n")
+    print(f"\ngeometric mean {statistics.geometric_mean(ratios):.2f} (mark 1), worst {max(ratios):.2f} (mark 3)\n"
+          if has_peer else "\nMPSolve is not installed, so it is left out.\n")
 
 
 def region(program: str, folder: Path) -> None:
@@ -93,7 +93,7 @@ def region(program: str, folder: Path) -> None:
                 sys.exit(f"{f}: the list is not complete")
         memory = peak_megabytes([*command, "2"], folder)
         print(f"| `{f}` | `{box}` | {count} | {runs[0][0]:.2f} | {runs[1][0]:.2f} | {memory:.0f} |")
-    print()
+    print("\nThe mark for the first box is 5 s on all cores.\n")
 
 
 if __name__ == "__main__":

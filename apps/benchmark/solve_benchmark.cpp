@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 
 #include "benchmark.hpp"
@@ -63,7 +64,15 @@ Timing measure(const Equation& equation, const TestProblem& problem, int digits,
   return timing;
 }
 
-std::string summary_row(int digits, const std::vector<Timing>& timings) {
+/// The speed-up that the geometric mean is meant to reach at some precision.
+struct Mark {
+  int digits;
+  int speedup;
+};
+
+constexpr std::array<Mark, 3> marks{{{100, 4}, {500, 10}, {5000, 25}}};
+
+std::string summary_row(Mark mark, const std::vector<Timing>& timings) {
   const auto mean = [&](auto included, auto ratio) {
     double sum = 0;
     int count = 0;
@@ -76,11 +85,13 @@ std::string summary_row(int digits, const std::vector<Timing>& timings) {
   };
   const auto speedup = [](const Timing& t) { return t.peer / t.ours; };
   const auto plain = [](const Timing& t) { return !t.cancels; };
-  return fmt::format("| {} | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.1f} |\n", digits,
-                     mean([](const Timing&) { return true; }, speedup), mean(plain, speedup),
-                     mean(std::not_fn(plain), speedup),
-                     speedup(std::ranges::min(timings, {}, speedup)),
-                     mean(plain, [](const Timing& t) { return t.ours / t.floor; }));
+  return fmt::format(
+      "| {} | {} | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.1f} | {:.1f} | {:.0f} |\n", mark.digits,
+      mark.speedup, mean([](const Timing&) { return true; }, speedup), mean(plain, speedup),
+      mean(std::not_fn(plain), speedup), speedup(std::ranges::min(timings, {}, speedup)),
+      mean(plain, [](const Timing& t) { return t.ours / t.floor; }),
+      1e6 * mean([](const Timing&) { return true; }, [](const Timing& t) { return t.ours; }),
+      peak_megabytes());
 }
 
 }  // namespace
@@ -92,17 +103,19 @@ void solve_against_peers(const std::string& times_file) {
   fmt::print(
       "| equation | digits | solve, us | Boost.Math, us | its digits | speed-up | solve in "
       "evaluations |\n|---|--:|--:|--:|--:|--:|--:|\n");
-  for (const int digits : {100, 500, 5000}) {
+  for (const Mark mark : marks) {
     std::vector<Timing> timings;
     for (const Equation& equation : equations()) {
-      timings.push_back(measure(
-          equation, *std::ranges::find(problems, equation.name, &TestProblem::name), digits, csv));
+      timings.push_back(measure(equation,
+                                *std::ranges::find(problems, equation.name, &TestProblem::name),
+                                mark.digits, csv));
     }
-    summary += summary_row(digits, timings);
+    summary += summary_row(mark, timings);
   }
   fmt::print(
-      "\n| digits | speed-up, all | plain | cancellation | worst | plain, in evaluations "
-      "|\n|--:|--:|--:|--:|--:|--:|\n{}\n",
+      "\n| digits | mark | speed-up, all | plain | cancellation | worst (mark 2) | plain, in "
+      "evaluations | solve, us "
+      "| peak MB, with the peer |\n|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n{}\n",
       summary);
   if (!times_file.empty()) write_file(times_file, csv);
 }

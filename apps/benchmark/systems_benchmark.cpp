@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <sys/resource.h>
 
 #include <boost/multiprecision/mpfr.hpp>
 
@@ -45,10 +44,7 @@ void systems_by_size() {
   for (const std::size_t size : {10U, 50U, 100U, 200U, 500U}) {
     check_broyden(solve_broyden(size));
     const double seconds = best_times({[size] { solve_broyden(size); }}, 5)[0];
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    fmt::print("| {} | {:.1f} | {:.0f} |\n", size, seconds * 1e3,
-               static_cast<double>(usage.ru_maxrss) / 1024);
+    fmt::print("| {} | {:.1f} | {:.0f} |\n", size, seconds * 1e3, peak_megabytes());
   }
   fmt::print("\n");
 }

@@ -164,8 +164,10 @@ BOOST_AUTO_TEST_CASE(a_sweep_reads_each_row_as_the_parser_does) {
   for (const char* text :
        {"x-a*sin(x)-b", "x^a = b-1", "x^2 = a", "f(t, a) = t*a^2 + 1/(a+9) - b", "e^(a*x)-b-2",
         "x-\\sqrt[a+2]{b}", "diff(x^a,x)+x-b", "sum(x^k,k,1,a+3)-b", "if(a<1,x,x^3)-b",
-        "besselj(a,x)+x-b", "(a>0)*x^3+x+b"}) {
-    Parameters settings{{"a", "-1,0,1,2,2.5,1e-30,pi"}};
+        "besselj(a,x)+x-b", "if(x<a,x+1,x-3)", "if(1<0,i,x^2+a)", "if(b>0,x^2,i*x)=a",
+        "(a>0)*x^3+x+b"}) {
+    Parameters settings{{"a", "1/2,-1,0,1,2,2.5,1e-30,pi"}};
+    if (std::string_view(text).starts_with("sum")) settings[0].value.erase(0, 4);
     if (std::string_view(text).find('b') != std::string_view::npos)
       settings.push_back({"b", "2*a+7"});
     for (const BatchRow& row : rows_of({text, Grid(settings), "1.2"}, {.solve = {.digits = 10}})) {
@@ -173,6 +175,8 @@ BOOST_AUTO_TEST_CASE(a_sweep_reads_each_row_as_the_parser_does) {
         BOOST_CHECK_THROW(static_cast<void>(row.problem.formula()), InputError);
       } else {
         BOOST_TEST(row.solution.equation() == row.problem.formula().to_string());
+        BOOST_TEST(present(row.solution.formula).is_complex() ==
+                   row.problem.formula().is_complex());
       }
     }
   }

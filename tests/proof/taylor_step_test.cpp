@@ -95,10 +95,10 @@ BOOST_AUTO_TEST_CASE(digits_are_rounded_as_mpfr_rounds_them) {
   for (int count = 0; count < case_count(); ++count) {
     // Short fractions have ties, and a little less than a power of ten has a long carry.
     const int kind = random.between(0, 2);
-    Big x = kind == 0   ? ldexp(Big(random.between(1, 9999)), -random.between(0, 12))
-            : kind == 1 ? sqrt(Big(random.between(2, 9999))) * pow(Big(10), random.between(-40, 25))
-                        : pow(Big(10), random.between(-5, 5)) *
-                              (1 - ldexp(Big(1), -random.between(1, 400)));
+    Big x = ldexp(Big(random.between(1, 9999)), -random.between(0, 12));
+    if (kind == 1) x = sqrt(x) * pow(Big(10), random.between(-40, 25));
+    if (kind == 2)
+      x = pow(Big(10), random.between(-5, 5)) * (1 - ldexp(Big(1), -random.between(1, 400)));
     if (random.one_in(2)) x = -x;
     const int digits = kind == 0 ? random.between(4, 12) : random.between(1, 600);
     BOOST_TEST(round_to_digits(Ball::from_mpfr(x.backend().data()), digits).text.real ==

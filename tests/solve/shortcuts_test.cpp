@@ -61,6 +61,16 @@ BOOST_AUTO_TEST_CASE(a_multiplied_out_polynomial_is_split_exactly) {
   BOOST_TEST(longer.root == "3." + std::string(299, '0') + "e-30");
 }
 
+BOOST_AUTO_TEST_CASE(the_split_does_not_choose_the_root) {
+  for (const int digits : {30, 250}) {
+    // (x + 2) (x - 1)^5 and x (x + 3)^5
+    BOOST_TEST(solve("x^6-3*x^5+10*x^3-15*x^2+9*x-2", "-8.8", {.digits = digits}).value<double>() ==
+               -2);
+    BOOST_TEST(solve("x^6+15*x^5+90*x^4+270*x^3+405*x^2+243*x", "7.4", {.digits = digits}).root ==
+               "0");
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace multizero::test

@@ -116,7 +116,8 @@ std::string integer_text(const Ball& x, Part part, Towards direction) {
 std::string shifted_integer_text(const Ball& x, Part part, long shift, long digits) {
   const arf_srcptr source = arb_midref(part == Part::real ? x.real() : x.imag());
   if (arf_is_zero(source) != 0) return "0";
-  if (shift >= 0 && shift <= most_multiplied_places && arf_cmpabs_2exp_si(source, 63) < 0) {
+  if (x.is_exact() && shift >= 0 && shift <= most_multiplied_places &&
+      arf_cmpabs_2exp_si(source, 63) < 0) {
     std::string text = multiplied_digits(source, shift);
     if (arf_sgn(source) < 0 && text != "0") text.insert(0, 1, '-');
     return text;

@@ -1,6 +1,7 @@
 #include "formula/formula_pattern.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "formula/builtins.hpp"
 #include "formula/lexer.hpp"
@@ -38,13 +39,17 @@ std::optional<FormulaPattern> FormulaPattern::read(std::string_view text, const 
     if (looks_at_values(text) || std::ranges::any_of(example, looks_at_values, &Parameter::value))
       return std::nullopt;
     FormulaPattern pattern(parse_with_gaps(text, example, open), open);
-    const Formula parsed(text, example);
-    const std::optional<Formula> filled = pattern.with(example);
-    // The parser's second thoughts, such as on which name is the variable, would show here.
-    if (filled &&
-        (filled->to_string() != parsed.to_string() || filled->is_complex() != parsed.is_complex()))
+    Parameters probe = example;
+    for (Parameter& parameter : probe) {
+      if (std::ranges::count(open, parameter.name) > 0) parameter.value = "1.234";
+    }
+    // What else the parser decides shows here: which name is the variable, or that an i in a piece
+    // that is never chosen makes f complex.
+    const Formula parsed(text, probe);
+    const std::optional<Formula> filled = pattern.with(probe);
+    if (!filled || filled->to_string() != parsed.to_string() ||
+        filled->is_complex() != parsed.is_complex())
       return std::nullopt;
-    if (pattern.program_.variable != parsed.program().variable) return std::nullopt;
     return pattern;
   } catch (const InputError&) {
     return std::nullopt;
@@ -65,10 +70,13 @@ std::optional<Formula> FormulaPattern::with(const Parameters& values) const {
     return is_filled ? signed_number(tape, found->value) : tape.integer(1);
   });
   // The parser drops a right side of 0, and refuses a formula whose variable has gone.
-  const Node& top = tape[root];
-  const bool ends_in_zero =
-      top.op == Op::subtract && tape[top.b].is_integer() && tape[top.b].p == 0;
-  if (!is_filled || ends_in_zero || !top.varies) return std::nullopt;
+  const auto subtracts_zero = [&](NodeId id) {
+    const Node& node = tape[id];
+    return node.op == Op::subtract && tape[node.b].is_integer() && tape[node.b].p == 0;
+  };
+  if (!is_filled || !tape[root].varies ||
+      std::ranges::any_of(std::views::iota(NodeId{0}, tape.size()), subtracts_zero))
+    return std::nullopt;
   program.outputs.push_back(root);
   return Formula(std::move(program));
 }

@@ -42,7 +42,6 @@ void PolynomialPart::choose_form() {
   finest_ = first_;
   is_real_ = std::ranges::all_of(rough_coefficients(), &Ball::is_real);
   uses_written_ = lowest_ == 0 && written_.cost < first_->value.cost();
-  cost_ = uses_written_ ? written_.cost : first_->value.cost();
   leading_ = rough_coefficients().back().rounded(128);
 }
 

@@ -34,8 +34,6 @@ class PolynomialPart {
   [[nodiscard]] double exponent() const { return exponent_; }
   [[nodiscard]] bool is_exact() const { return bits_ == exact_bits; }
   [[nodiscard]] bool is_real() const { return is_real_; }
-  /// About how many multiplications an evaluation takes.
-  [[nodiscard]] double cost() const { return cost_; }
   /// Of a multiple of it
   [[nodiscard]] const Balls& rough_coefficients() const { return first_->value.coefficients(); }
   /// Of the multiple that is evaluated
@@ -65,7 +63,6 @@ class PolynomialPart {
   std::shared_ptr<const Expanded> first_;
   bool is_real_ = true;
   bool uses_written_ = false;
-  double cost_ = 0;
   Ball leading_;
   mutable std::mutex mutex_;
   mutable std::shared_ptr<const Expanded> finest_;

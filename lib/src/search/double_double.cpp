@@ -1,13 +1,14 @@
 #include "search/double_double.hpp"
 
 #include <array>
+#include <numbers>
 
 namespace multizero::detail::twofold {
 
 namespace {
 
-constexpr DoubleDouble log_of_two{0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56};
-constexpr DoubleDouble half_pi{0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54};
+constexpr DoubleDouble log_of_two{std::numbers::ln2, 0x1.abc9e3b39803fp-56};
+constexpr DoubleDouble half_pi{std::numbers::pi / 2, 0x1.1a62633145c07p-54};
 
 DoubleDouble times_exact(DoubleDouble x, double power_of_two) {
   return {x.high * power_of_two, x.low * power_of_two};

@@ -13,9 +13,12 @@ struct HardwareResult {
 };
 
 /// Newton-Anderson in doubles, for the common case: a real problem in their range whose steps need
-/// no safeguard. At the first irregularity it gives up, and the guarded search starts afresh. So it
-/// does at a zero of a factor whose order is above `highest_order`.
-std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& start,
-                                                 std::size_t highest_order);
+/// no safeguard. At the first irregularity it gives up, and the guarded search starts afresh.
+std::optional<HardwareResult> search_in_hardware(Problem& problem, const Ball& start);
+
+/// A candidate of `original` as a simple zero of a factor of `split`, which is the same function.
+/// Empty if no factor has the exponent that its multiplicity calls for.
+std::optional<Candidate> as_simple_zero(const Candidate& candidate, const Problem& original,
+                                        Problem& split);
 
 }  // namespace multizero::detail

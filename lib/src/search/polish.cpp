@@ -111,6 +111,7 @@ Polisher::Result Polisher::refine(double bits, bool confirm) {
   for (int count = 0; count < 80; ++count) {
     if (accuracy_ >= bits && !confirm && !x_.is_zero()) return Result::done;
     const bool is_near = !confirm && !x_.is_zero() && accuracy_ >= 40;
+    // From afar, a higher order gains nothing over Newton's step.
     const Rung rung = next_rung(accuracy_, bits, is_near ? cost_ : Cost::special);
     const double goal = rung.bits;
     if (!evaluate_step(rung, goal >= bits)) return Result::failed;

@@ -34,35 +34,36 @@ std::vector<RootFacts> read_known_roots(const std::vector<Solution>& solutions, 
   return roots;
 }
 
-std::optional<Solution> solve_from_hardware(Problem& problem, const Ball& start, int digits,
-                                            std::size_t highest_order = SIZE_MAX) {
-  const std::optional<HardwareResult> found = search_in_hardware(problem, start, highest_order);
-  if (!found) return std::nullopt;
-  Conclusion conclusion = conclude(problem, found->candidate, digits);
+std::optional<Solution> solve_from(Problem& problem, const HardwareResult& found, int digits) {
+  Conclusion conclusion = conclude(problem, found.candidate, digits);
   Root* root = std::get_if<Root>(&conclusion);
   if (root == nullptr) return std::nullopt;
-  root->multiplicity_estimate = found->multiplicity_estimate;
+  root->multiplicity_estimate = found.multiplicity_estimate;
   return with_estimate(problem, *root, digits);
 }
 
-/// Splitting a polynomial costs as much as a solve at 100 digits, so it waits until it is needed.
+/// The search runs on f as written, so that the root does not depend on whether f is split.
+std::optional<Solution> solve_square_free(Problem& problem, const HardwareResult& found,
+                                          int digits) {
+  // Below this, splitting costs more than the extra precision that it spares.
+  constexpr int least_digits = 200;
+  if (found.candidate.order == 1 || digits < least_digits) return std::nullopt;
+  const std::optional<Program> split = with_square_free_factors(problem);
+  if (!split) return std::nullopt;
+  Problem simpler(*split, false, digits, problem.deadline());
+  const std::optional<Candidate> simple = as_simple_zero(found.candidate, problem, simpler);
+  if (!simple) return std::nullopt;
+  std::optional<Solution> solution =
+      solve_from(simpler, {*simple, found.multiplicity_estimate}, digits);
+  problem.count_effort_of(simpler);
+  return solution;
+}
+
 std::optional<Solution> solve_unguarded(Problem& problem, const Ball& start, int digits) {
-  constexpr int least_digits_to_split = 200;
-  if (problem.is_complex()) return std::nullopt;
-  const auto is_polynomial = [&](const Factor& g) {
-    return problem.values().is_polynomial(g.node);
-  };
-  const bool splits_first =
-      digits >= least_digits_to_split && std::ranges::any_of(problem.factors(), is_polynomial);
-  if (auto solution = solve_from_hardware(problem, start, digits, splits_first ? 1 : SIZE_MAX))
-    return solution;
-  if (const std::optional<Program> split = with_square_free_factors(problem)) {
-    Problem simpler(*split, false, digits, problem.deadline());
-    std::optional<Solution> solution = solve_from_hardware(simpler, start, digits);
-    problem.count_effort_of(simpler);
-    if (solution) return solution;
-  }
-  return splits_first ? solve_from_hardware(problem, start, digits) : std::nullopt;
+  const std::optional<HardwareResult> found = search_in_hardware(problem, start);
+  if (!found) return std::nullopt;
+  if (auto solution = solve_square_free(problem, *found, digits)) return solution;
+  return solve_from(problem, *found, digits);
 }
 
 struct Start {
