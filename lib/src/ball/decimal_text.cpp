@@ -57,8 +57,8 @@ std::string multiplied_digits(arf_srcptr x, long places) {
   digits.resize(length + chunk);
   char* out = digits.data() + length - places;
   for (long left = places; left > 0; left -= chunk, out += chunk) {
-    const auto missing = static_cast<ulong>(std::max(chunk - left, 0L));
-    const mp_limb_t padding = missing == 0 ? 1 : n_pow(10, missing);
+    mp_limb_t padding = 1;
+    for (long missing = chunk - left; missing > 0; --missing) padding *= 10;
     mp_limb_t* const low = point - limbs_for(left);
     const mp_limb_t next = mpn_mul_1(low, low, point - low, billion * billion / padding) * padding;
     write_nine_digits(out, next / billion);
