@@ -65,11 +65,11 @@ def repeated(degree: int) -> Coefficients:
 FAMILIES: dict[str, tuple[Callable[[int], Coefficients], list[int]]] = {
     "random dense": (dense, [100, 200, 2000]),
     "sparse": (sparse, [100, 200, 2000]),
-    "Chebyshev": (chebyshev, [100, 1000]),
-    "Laguerre": (laguerre, [100, 500]),
-    "Mandelbrot": (mandelbrot, [127, 1023]),
+    "Chebyshev": (chebyshev, [100, 1000, 2000]),
+    "Laguerre": (laguerre, [100, 500, 1000]),
+    "Mandelbrot": (mandelbrot, [127, 1023, 2047]),
     "Mignotte": (mignotte, [100, 200, 2000]),
-    "Wilkinson": (wilkinson, [100, 500]),
+    "Wilkinson": (wilkinson, [100, 500, 1000]),
     "repeated factors": (repeated, [100, 200, 2000]),
 }
 

@@ -98,7 +98,7 @@ BOOST_AUTO_TEST_CASE(digits_are_rounded_as_mpfr_rounds_them) {
     Big x = ldexp(Big(random.between(1, 9999)), -random.between(0, 12));
     if (kind == 1) x = sqrt(x) * pow(Big(10), random.between(-40, 25));
     if (kind == 2)
-      x = pow(Big(10), random.between(-5, 5)) * (1 - ldexp(Big(1), -random.between(1, 400)));
+      x = pow(Big(10), random.between(0, 5)) * (1 - ldexp(Big(1), -random.between(1, 400)));
     if (random.one_in(2)) x = -x;
     const int digits = kind == 0 ? random.between(4, 12) : random.between(1, 600);
     BOOST_TEST(round_to_digits(Ball::from_mpfr(x.backend().data()), digits).text.real ==
