@@ -19,6 +19,10 @@ class Systems(ProgramTest):
     def rows(self, *arguments, status=0):
         return [json.loads(line) for line in self.multizero("solve", *arguments, status=status).stdout.splitlines()]
 
+    def test_a_bare_run_names_the_complex_equation(self):
+        self.assert_refused(["system", "--eq", "x-1", "--eq", "y^2+i", "--vars", "x,y", "--x0", "1,2"],
+                            "equation 2, y^2 + i = 0")
+
     def test_the_fields(self):
         answer = self.json("solve", *posed(["x^2 = a", "(y-1000*x)^2"], x0="a,1"), "--set", "a=2", "--digits", "30")
         for text, value, radius in zip(answer["x"], [Decimal(2).sqrt(), Decimal(2000000).sqrt()], answer["radii"]):
