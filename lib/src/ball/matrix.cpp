@@ -5,6 +5,8 @@
 
 #include "ball/budget.hpp"
 
+#include "ball/exponent.hpp"
+
 namespace multizero::detail {
 
 namespace {
@@ -25,15 +27,10 @@ struct RoughSize {
   explicit RoughSize(const Ball& ball) {
     for (arb_srcptr part : {ball.real(), ball.imag()}) {
       if (arf_is_zero(arb_midref(part)) == 0)
-        log_value = std::max(log_value, exponent(ARF_EXP(arb_midref(part))));
+        log_value = std::max(log_value, exponent_of(ARF_EXPREF(arb_midref(part))));
       if (mag_is_zero(arb_radref(part)) == 0)
-        log_radius = std::max(log_radius, exponent(MAG_EXP(arb_radref(part))));
+        log_radius = std::max(log_radius, exponent_of(MAG_EXPREF(arb_radref(part))));
     }
-  }
-
- private:
-  static double exponent(fmpz value) {
-    return COEFF_IS_MPZ(value) ? fmpz_sgn(&value) * 0x1p62 : static_cast<double>(value);
   }
 };
 
