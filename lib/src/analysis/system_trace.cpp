@@ -1,13 +1,13 @@
 #include "multizero/analysis/system_trace.hpp"
-#include "functions/descriptor.hpp"
-#include "multizero/io/text.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "analysis/measures.hpp"
 #include "analysis/system_rest.hpp"
+#include "functions/descriptor.hpp"
 #include "multizero/core/limits.hpp"
+#include "multizero/io/text.hpp"
 
 namespace multizero {
 

@@ -5,6 +5,7 @@
 
 #include "formula/builtins.hpp"
 #include "formula/lexer.hpp"
+#include "formula/signed_number.hpp"
 #include "multizero/io/text.hpp"
 
 namespace multizero::detail {
@@ -13,22 +14,15 @@ namespace {
 
 /// These treat a constant otherwise than a variable. Anything else that does refuses a variable.
 bool looks_at_values(std::string_view text) {
+  const bool may_have_indexed_root = text.find('[') != std::string_view::npos &&
+                                     lower_case(text).find("sqrt") != std::string::npos;
+  const auto is_calculus = [](const Token& token) {
+    if (token.kind != TokenKind::name) return false;
+    const Construct construct = construct_named(token.text);
+    return construct == Construct::derivative || construct == Construct::integral;
+  };
   const Lexer lexer(text, "");
-  return std::ranges::any_of(lexer.tokens(),
-                             [](const Token& token) {
-                               if (token.kind != TokenKind::name) return false;
-                               const Construct construct = construct_named(token.text);
-                               return construct == Construct::derivative ||
-                                      construct == Construct::integral;
-                             }) ||
-         (text.find('[') != std::string_view::npos &&
-          lower_case(text).find("sqrt") != std::string::npos);
-}
-
-NodeId signed_number(Tape& tape, std::string_view text) {
-  const bool negative = text.starts_with('-');
-  const NodeId size = tape.number(text.substr(negative || text.starts_with('+') ? 1 : 0));
-  return negative ? tape.unary(Op::negate, size) : size;
+  return may_have_indexed_root || std::ranges::any_of(lexer.tokens(), is_calculus);
 }
 
 }  // namespace

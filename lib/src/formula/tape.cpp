@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "formula/decimal_parts.hpp"
+#include "formula/signed_number.hpp"
 #include "functions/descriptor.hpp"
 #include "multizero/core/errors.hpp"
 #include "multizero/core/limits.hpp"
@@ -148,8 +149,7 @@ void Tape::rehash() {
 
 NodeId Tape::integer(std::int64_t value) {
   if (const std::optional<Node> node = rational(value, 1)) return intern(*node);
-  const std::string text = std::to_string(value);
-  return value < 0 ? unary(Op::negate, number(text.substr(1))) : number(text);
+  return signed_number(*this, std::to_string(value));
 }
 
 NodeId Tape::number(std::string_view text) {

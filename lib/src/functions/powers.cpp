@@ -46,8 +46,8 @@ Defect power_value(Ball& value, const Ball& base, const Ball& exponent, bool exp
   return defect;
 }
 
-/// In a sum such as exp(x) + exp(-2 x), the second is a power of the first: exp(a) = exp(b)^k exp(a
-/// - k b), and the last factor costs nothing if its argument is no more than rounding.
+/// In a sum such as exp(x) + exp(-2 x), the second is a power of the first:
+/// exp(a) = exp(b)^k exp(a - k b), and the last factor costs nothing if its argument is rounding.
 void real_exp(Ball& value, const Ball& a, SeriesArithmetic& arithmetic) {
   // Below this, keeping a value costs a noticeable part of computing it.
   constexpr long least_bits = 600;

@@ -4,6 +4,7 @@
 
 #include "ball/decimal_text.hpp"
 #include "formula/exact_expansion.hpp"
+#include "formula/signed_number.hpp"
 #include "multizero/core/limits.hpp"
 
 namespace multizero::detail {
@@ -31,8 +32,7 @@ SquareFreeParts repeated_parts(const Problem& problem, const Factor& g) {
 
 NodeId whole_number_on(Tape& tape, const Ball& number) {
   if (number.exponent() < 53) return tape.integer(static_cast<std::int64_t>(number.to_double()));
-  const std::string text = integer_text(number, Part::real, Towards::nearest);
-  return text[0] == '-' ? tape.unary(Op::negate, tape.number(text.substr(1))) : tape.number(text);
+  return signed_number(tape, integer_text(number, Part::real, Towards::nearest));
 }
 
 NodeId polynomial_on(Tape& tape, const ExactPolynomial& polynomial) {

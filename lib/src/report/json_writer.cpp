@@ -12,13 +12,17 @@ using Json = nlohmann::ordered_json;
 
 constexpr std::string_view parameter_prefix = "parameters.";
 
+bool is_whole_number(const Cell& cell) {
+  return cell.kind == Cell::Kind::number && cell.value.find_first_of(".e") == std::string::npos;
+}
+
 Json value_of(const Cell& cell) {
   switch (cell.kind) {
     case Cell::Kind::text:
     case Cell::Kind::real: return cell.value;
     case Cell::Kind::flag: return cell.value == "true";
     case Cell::Kind::number:
-      if (cell.value.find_first_of(".e") == std::string::npos) return std::stoll(cell.value);
+      if (is_whole_number(cell)) return std::stoll(cell.value);
       return Json::parse(cell.value);
     case Cell::Kind::list: {
       Json items = Json::array();
@@ -59,11 +63,9 @@ void append_field(std::string& line, std::string_view key, const Cell& cell) {
   if (!line.ends_with('{')) line += ',';
   append_string(line, key);
   line += ':';
-  const bool is_whole =
-      cell.kind == Cell::Kind::number && cell.value.find_first_of(".e") == std::string::npos;
   if (cell.kind == Cell::Kind::text || cell.kind == Cell::Kind::real) {
     append_string(line, cell.value);
-  } else if (is_whole || cell.kind == Cell::Kind::flag) {
+  } else if (is_whole_number(cell) || cell.kind == Cell::Kind::flag) {
     line += cell.value;
   } else {
     line += cell.kind == Cell::Kind::empty ? "null" : dumped(value_of(cell), -1);
