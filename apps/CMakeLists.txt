@@ -9,7 +9,7 @@ if(MULTIZERO_BUILD_PROGRAM OR MULTIZERO_BUILD_TESTS)
 endif()
 
 if(MULTIZERO_BUILD_TESTS)
-  foreach(example IN ITEMS first_root hand_written own_stepper all_roots error_equation proved_system sweep system)
+  foreach(example IN ITEMS first_root hand_written own_stepper all_roots black_box error_equation proved_system sweep system)
     add_executable(example_${example} examples/${example}.cpp)
     target_link_libraries(example_${example} PRIVATE multizero::multizero)
     target_compile_options(example_${example} PRIVATE -O0)

@@ -9,12 +9,12 @@
 namespace multizero::cli {
 
 Flag format_flag() {
-  return {"--format", "F", "text (default), json, csv, markdown, latex, or a bare tabular"};
+  return {"--format", "F", "text (default), json, csv, markdown, html, latex, or a bare tabular"};
 }
 
 Format read_format(const Arguments& arguments, Format fallback) {
   const auto chosen =
-      arguments.choice("--format", {"text", "json", "csv", "markdown", "latex", "tabular"});
+      arguments.choice("--format", {"text", "json", "csv", "markdown", "latex", "tabular", "html"});
   return chosen ? static_cast<Format>(*chosen) : fallback;
 }
 

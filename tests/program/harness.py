@@ -1,6 +1,7 @@
 """Runs the built program, each test in a folder of its own."""
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -10,6 +11,13 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("MULTIZERO_BUILD", ROOT / "build"))
 PROGRAM = str(BUILD / "bin" / "multizero")
 SANITIZED = bool(os.environ.get("MULTIZERO_SANITIZER"))
+COMPILER = [*filter(None, [shutil.which("ccache")]), os.environ.get("CXX", "c++"), *os.environ.get("CXXFLAGS", "").split()]
+
+
+def cached(variable):
+    """Its value in the build under test."""
+    lines = (BUILD / "CMakeCache.txt").read_text().splitlines()
+    return next(line.partition("=")[2] for line in lines if line.startswith(f"{variable}:"))
 
 
 class ProgramTest(unittest.TestCase):
@@ -40,6 +48,14 @@ class ProgramTest(unittest.TestCase):
         path = self.folder / name
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return name
+
+    def copy_repository(self):
+        """The working tree as a new repository, without what is built."""
+        source = self.folder / "source"
+        shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns("build", "build-*", ".git", "dist", "*.egg-info"))
+        for command in (["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test", "commit", "-m", "copy"]):
+            self.call(["git", *command], cwd=source)
+        return source
 
     def compile_latex(self, name):
         self.call(["pdflatex", "-interaction=nonstopmode", "-halt-on-error", name], errors="replace")

@@ -46,6 +46,7 @@ class Docs(ProgramTest):
                                   "hand_written": r"0\.739085\nconverged, multiplicity 3\n",
                                   "own_stepper": r"^0\.693147 after 9 evaluations",
                                   "all_roots": r"^0 has multiplicity 2\n3\.1415926535897932385 has multiplicity 1\nComplete",
+                                  "black_box": r"^1\.72864723899818361813510301030 has multiplicity 3\n",
                                   "error_equation": r"^-\(c1/m\)\*e\*e\[-1\]\nH0 = 1\nH1 = 2\n$",
                                   "sweep": r"^1\.498701134\n1 -1\.0000\n5 -2\.2361\n9 -3\.0000\n",
                                   "system": r"^converged at 1 1\nconverged at 0\.739085 0\.739085"}.items():

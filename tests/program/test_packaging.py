@@ -3,18 +3,11 @@ import shutil
 import unittest
 from pathlib import Path
 
-from harness import BUILD, ROOT, SANITIZED, ProgramTest
+from harness import BUILD, COMPILER, ROOT, SANITIZED, ProgramTest, cached
 
 ROOTS = "3.1415926535897932385 has multiplicity 1"
 ITERATES = "converged, multiplicity 3"
-COMPILER = [*filter(None, [shutil.which("ccache")]), os.environ.get("CXX", "c++"), *os.environ.get("CXXFLAGS", "").split()]
 OLDEST_BOOST = BUILD / "oldest-boost/usr"  # .ci/run unpacks it.
-
-
-def cached(variable):
-    """Its value in the build under test."""
-    lines = (BUILD / "CMakeCache.txt").read_text().splitlines()
-    return next(line.partition("=")[2] for line in lines if line.startswith(f"{variable}:"))
 
 
 @unittest.skipIf(SANITIZED, "a sanitized library links only into sanitized programs")
@@ -82,10 +75,7 @@ class Packaging(ProgramTest):
         self.assertIn(str(self.folder / "eigen"), (self.folder / "five/CMakeCache.txt").read_text())
 
     def test_fetch_content_builds_only_the_library(self):
-        source = self.folder / "source"
-        shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns("build", "build-*", ".git"))
-        for command in (["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test", "commit", "-m", "copy"]):
-            self.call(["git", *command], cwd=source)
+        source = self.copy_repository()
         url = f"-DMULTIZERO_GIT=file://{source}"
         self.assertIn(ITERATES, self.build_consumer("headers", url, "-DMULTIZERO_HEADERS_ONLY=ON"))
         self.assertIn(ROOTS, self.build_consumer("full", url, f"-DBoost_DIR={cached('Boost_DIR')}"))

@@ -32,6 +32,24 @@ void check_certificate(const KnownFunction& f, const Solution& solution, int dig
   }
 }
 
+/// Its multiplicity is that zero's, or counts others that agree with it to all the digits.
+bool is_known_zero(const KnownFunction& f, const Solution& solution, bool complex) {
+  const BigComplex centre = printed_root(solution);
+  int least = INT_MAX;
+  int most = 0;
+  for (const KnownZero& zero : f.zeros) {
+    BigComplex offset = centre - zero.x;
+    if (f.period > 0) offset -= round(offset.real() / f.period) * f.period;
+    const Big unit =
+        centre == 0 ? pow(Big(10), -solution.digits) : last_unit(solution, solution.digits);
+    if (abs(offset) > unit) continue;
+    most += zero.multiplicity;
+    if ((complex || zero.x.imag() == 0) && (centre != 0 || zero.x == 0))
+      least = std::min(least, zero.multiplicity);
+  }
+  return solution.multiplicity >= least && solution.multiplicity <= most;
+}
+
 std::string random_start(const KnownFunction& f, Random& random, bool complex) {
   const auto number = [&](int most) {
     return std::to_string(random.between(-most, most)) + "e" + std::to_string(f.scale - 3);
@@ -44,6 +62,34 @@ std::string random_start(const KnownFunction& f, Random& random, bool complex) {
 }
 
 }  // namespace
+
+BOOST_AUTO_TEST_CASE(black_boxes_are_never_wrong_on_functions_with_known_roots) {
+  const Digits precision(1500);
+  int solvable = 0;
+  int solved = 0;
+  for (int seed = 0; seed < case_count() / 8; ++seed) {
+    Random random(static_cast<std::uint64_t>(seed));
+    const bool polynomial = random.one_in(2);
+    KnownFunction f = polynomial ? random_polynomial(random) : random_transcendental(random);
+    disguise(f, random);
+    const bool complex = polynomial && random.one_in(4);
+    const std::string x0 = random_start(f, random, complex);
+    const SolveOptions options{.digits = random.between(1, 60), .time_limit = patience};
+    const Formula formula(f.formula);
+    const auto values = [&](const auto& x) { return derivatives(formula, x, 0)[0]; };
+    const Solution solution =
+        solve(complex ? black_box<BigComplex>(values) : black_box<Big>(values), x0, options);
+    const auto is_real = [](const KnownZero& zero) { return zero.x.imag() == 0; };
+    solvable += complex || std::ranges::any_of(f.zeros, is_real) ? 1 : 0;
+    if (!solution.converged()) continue;
+    ++solved;
+    BOOST_TEST(is_known_zero(f, solution, complex),
+               "seed " << seed << ": " << f.formula << " from " << x0 << " gave "
+                       << solution.root_formula() << " (" << solution.multiplicity << ")");
+  }
+  BOOST_TEST_MESSAGE(solved << " of " << solvable << " solved");
+  BOOST_TEST(solved >= 0.9 * solvable);
+}
 
 BOOST_AUTO_TEST_CASE(solve_is_never_wrong_on_functions_with_known_roots) {
   const Digits precision(1500);

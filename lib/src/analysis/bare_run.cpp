@@ -51,6 +51,11 @@ void BareRun::end_at(std::size_t k) {
   steps[k].roots.clear();
 }
 
+Watch::Listener step_listener(const RunSettings& settings, const Progress& progress) {
+  return {&progress, Watch::Unit::steps,
+          settings.steps.value_or(settings.max_iterations.value_or(limits::iterations))};
+}
+
 BareRun record_run(const Formula& f, const Constant& x0, const Method& method,
                    std::optional<int> digits, const BareLimits& limits, Deadline deadline) {
   const bool complex = f.is_complex() || x0.is_complex() ||
@@ -69,8 +74,9 @@ BareRun record_run(const Formula& f, const Constant& x0, const Method& method,
                        steps.back().value.log2(), infinity};
       if (meets(limits.stop, row, limits.tolerance.value_or(Ball()).log2())) met_at = steps.size();
     }
+    Watch::report(Watch::Unit::steps, static_cast<double>(steps.size()));
     steps.push_back(std::move(step));
-    late = std::chrono::steady_clock::now() > deadline;
+    late = is_past(deadline);
     return !late && !met_at && steps.size() <= most_steps;
   };
   BareLimits runners = limits;

@@ -75,6 +75,9 @@ Ball read_positive(const std::string& text, const char* role);
 /// Checks the settings, and starts their clock.
 Deadline deadline_for(const RunSettings& settings, int digits);
 
+/// Counts the steps of a run, of the most that the settings allow.
+Watch::Listener step_listener(const RunSettings& settings, const Progress& progress);
+
 /// What the default time limit grows by.
 inline constexpr double seconds_per_digit = 1.0 / 500;
 

@@ -10,6 +10,7 @@
 #include "multizero/core/limits.hpp"
 #include "multizero/io/text.hpp"
 #include "roots/bounds.hpp"
+#include "solve/watched.hpp"
 
 namespace multizero {
 
@@ -53,7 +54,7 @@ void discover_roots(const Dynamics& dynamics, int root_digits, OrbitRules& rules
     if (ends[k].fate.root != Fate::other_root || !end.is_finite() ||
         std::ranges::any_of(rules.roots, is_near))
       continue;
-    if (std::chrono::steady_clock::now() > deadline) break;
+    if (is_past(deadline)) break;
     ++tries;
     Solution root = solve(dynamics.f, decimal_of(end, 17).to_string() + "+0*i",
                           {.digits = root_digits, .time_limit = Seconds(1)});
@@ -104,10 +105,8 @@ void paint(const Formula& f, const ParameterPlane* family, const std::vector<Met
   PlanePainter(result.box, rules, options).add_planes(all, highest, result);
 }
 
-}  // namespace
-
-Basins basins(const Formula& f, const Box& box, const std::vector<Method>& methods,
-              const BasinsOptions& options) {
+Basins planes_of_starts(const Formula& f, const Box& box, const std::vector<Method>& methods,
+                        const BasinsOptions& options) {
   check(options, methods.size());
   const OrbitRules rules = rules_of(options);
   RootList inside = roots_in(f, box, rules);
@@ -123,8 +122,8 @@ Basins basins(const Formula& f, const Box& box, const std::vector<Method>& metho
   return result;
 }
 
-Basins parameter_plane(const ParameterPlane& family, const Box& box,
-                       const std::vector<Method>& methods, const BasinsOptions& options) {
+Basins planes_of_parameter(const ParameterPlane& family, const Box& box,
+                           const std::vector<Method>& methods, const BasinsOptions& options) {
   check(options, methods.size());
   const std::optional<std::string> name = plain_name(family.parameter);
   if (!name)
@@ -147,6 +146,20 @@ Basins parameter_plane(const ParameterPlane& family, const Box& box,
     result.roots = roots_in(f, Everywhere{}, rules).roots;
   paint(f, &own, methods, rules, options, result);
   return result;
+}
+
+}  // namespace
+
+Basins basins(const Formula& f, const Box& box, const std::vector<Method>& methods,
+              const BasinsOptions& options) {
+  return watched_study(options.stop_token, {},
+                       [&] { return planes_of_starts(f, box, methods, options); });
+}
+
+Basins parameter_plane(const ParameterPlane& family, const Box& box,
+                       const std::vector<Method>& methods, const BasinsOptions& options) {
+  return watched_study(options.stop_token, {},
+                       [&] { return planes_of_parameter(family, box, methods, options); });
 }
 
 }  // namespace multizero

@@ -112,12 +112,18 @@ std::vector<Comparison> compare(const std::vector<TestProblem>& problems,
   for (std::size_t row = 1; row <= problems.size() * methods.size(); ++row) {
     if (options.shard.holds(row)) cells.push_back({row, problems[(row - 1) / methods.size()]});
   }
+  const Watch watch(settings.stop_token);
   std::vector<Prepared> prepared(problems.size());
   parallel_for(cells.size(), options.threads, options.progress, [&](std::size_t index) {
     Comparison& cell = cells[index];
+    const Method& method = methods[(cell.row - 1) % methods.size()];
+    if (settings.stop_token.stop_requested()) {
+      cell.trace = {.method = method.name(), .status = Status::stopped};
+      return;
+    }
     Prepared& shared = prepared[(cell.row - 1) / methods.size()];
     std::call_once(shared.once, [&] { prepare(cell.problem, settings, shared); });
-    fill_cell(cell, shared, methods[(cell.row - 1) % methods.size()], settings, options.keep_steps);
+    fill_cell(cell, shared, method, settings, options.keep_steps);
   });
   return cells;
 }

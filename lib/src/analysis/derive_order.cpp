@@ -11,6 +11,7 @@
 #include "formula/method_history.hpp"
 #include "multizero/io/text.hpp"
 #include "proof/problem.hpp"
+#include "solve/watched.hpp"
 #include "symbolic/theorem.hpp"
 
 namespace multizero {
@@ -80,9 +81,7 @@ void add_check(Derivation& result, Method method, const CompiledMethod& step,
   if (!check.agrees) result.warnings.push_back(check.message);
 }
 
-}  // namespace
-
-Derivation derive_order(const Method& method, const OrderOptions& options) {
+Derivation derive_and_check(const Method& method, const OrderOptions& options) {
   require_valid(options);
   const Seconds time_limit = options.time_limit.value_or(derivation_time);
   const symbolic::Question question{exact_multiplicity(method, options),
@@ -122,6 +121,18 @@ Derivation derive_order(const Method& method, const OrderOptions& options) {
     if (options.activity) options.activity("the run");
     add_check(result, method, *step, answer.example.value_or(symbolic::Example{}), *options.check,
               time_limit);
+  }
+  return result;
+}
+
+}  // namespace
+
+Derivation derive_order(const Method& method, const OrderOptions& options) {
+  const Watch watch(options.stop_token);
+  Derivation result = derive_and_check(method, options);
+  if (options.stop_token.stop_requested()) {
+    static_cast<Theorem&>(result) = {.error = {OrderStatus::stopped, std::string(stopped_message)}};
+    result.check.reset();
   }
   return result;
 }

@@ -222,6 +222,7 @@ class MapStudy {
 
 MapDynamics map_dynamics(const Formula& f, const Region& region, const Method& method,
                          const DynamicsOptions& options) {
+  const Watch watch(options.stop_token);
   return MapStudy(f, region, options).run(method);
 }
 

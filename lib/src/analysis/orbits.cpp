@@ -35,7 +35,7 @@ std::vector<Ball> spaced(const std::string& from, const std::string& to, int cou
   return points;
 }
 
-bool is_late(const OrbitRules& rules) { return std::chrono::steady_clock::now() > rules.deadline; }
+bool is_late(const OrbitRules& rules) { return is_past(rules.deadline); }
 
 /// The start of a family, with the parameter as its variable.
 Formula start_of(const ParameterPlane& family) {

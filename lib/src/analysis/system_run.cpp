@@ -49,7 +49,8 @@ BareSystemRun run_on(const Equations& equations, const std::vector<Ball>& x0,
                  std::vector<Ball>& iterate = run.iterates.emplace_back();
                  for (const T& coordinate : step.x) iterate.push_back(to_ball(coordinate));
                  run.residuals.push_back(to_ball(step.residual));
-                 late = std::chrono::steady_clock::now() > deadline;
+                 Watch::report(Watch::Unit::steps, static_cast<double>(step.k));
+                 late = is_past(deadline);
                  return !late && step.k < limits::iterations &&
                         step.k * x0.size() * (working + 100) < limits::history_digits;
                }).status;

@@ -8,6 +8,7 @@
 #include "functions/descriptor.hpp"
 #include "multizero/core/limits.hpp"
 #include "multizero/io/text.hpp"
+#include "solve/watched.hpp"
 
 namespace multizero {
 
@@ -171,10 +172,8 @@ std::string complex_equation(const Equations& equations) {
   return "the equations";
 }
 
-}  // namespace
-
-SystemTrace trace_system(const Equations& equations, const std::vector<std::string>& x0,
-                         const SystemTraceOptions& options) {
+SystemTrace trace_at_enough_digits(const Equations& equations, const std::vector<std::string>& x0,
+                                   const SystemTraceOptions& options) {
   if (options.run.steps || options.run.stop != StopRule::step)
     throw InputError("a system takes no number of steps and no stopping rule");
   if (equations.is_complex())
@@ -205,9 +204,7 @@ SystemTrace trace_system(const Equations& equations, const std::vector<std::stri
   for (int digits = 2 * first_digits; digits <= std::min(8 * first_digits, limits::digits / 4);
        digits *= 2) {
     const std::optional<std::size_t> spoilt = first_rounded_row(trace);
-    if (!spoilt || trace.status == Status::time_limit ||
-        std::chrono::steady_clock::now() > deadline)
-      break;
+    if (!spoilt || trace.status == Status::time_limit || is_past(deadline)) break;
     try {
       SystemTrace finer = at(digits);
       if (finer.status == Status::time_limit || first_rounded_row(finer) == spoilt) break;
@@ -217,6 +214,14 @@ SystemTrace trace_system(const Equations& equations, const std::vector<std::stri
     }
   }
   return trace;
+}
+
+}  // namespace
+
+SystemTrace trace_system(const Equations& equations, const std::vector<std::string>& x0,
+                         const SystemTraceOptions& options) {
+  return watched_study(options.run.stop_token, step_listener(options.run, options.progress),
+                       [&] { return trace_at_enough_digits(equations, x0, options); });
 }
 
 }  // namespace multizero

@@ -11,6 +11,7 @@
 #include "analysis/trace_run.hpp"
 #include "multizero/core/limits.hpp"
 #include "multizero/io/text.hpp"
+#include "solve/watched.hpp"
 
 namespace multizero {
 
@@ -29,10 +30,9 @@ class Tracer {
   Tracer(const Formula& f, std::string_view x0, const Method& method, const TraceOptions& options,
          Extent extent)
       : f_(f), x0_(x0, "x0"), options_(options), settings_(options.run), extent_(extent) {
-    trace_.method = method.name();
     if ((options.theory || options.theory_interval) &&
         !std::holds_alternative<newton_anderson>(method.choice())) {
-      throw InputError("the paper's theory is about newton-anderson, not " + trace_.method);
+      throw InputError("the paper's theory is about newton-anderson, not " + method.name());
     }
     limits_.max_iterations = settings_.max_iterations;
     if (settings_.tolerance) limits_.tolerance = read_positive(*settings_.tolerance, "tolerance");
@@ -363,7 +363,10 @@ class Tracer {
 
 Trace detail::trace_run(const Formula& f, std::string_view x0, const Method& method,
                         const TraceOptions& options, Extent extent) {
-  return Tracer(f, x0, method, options, extent).run();
+  Trace result = watched_study(options.run.stop_token, step_listener(options.run, options.progress),
+                               [&] { return Tracer(f, x0, method, options, extent).run(); });
+  result.method = method.name();
+  return result;
 }
 
 Trace trace(const Formula& f, std::string_view x0, const Method& method,

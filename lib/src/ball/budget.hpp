@@ -13,6 +13,9 @@ struct BudgetSpent {
 
 using Deadline = std::chrono::steady_clock::time_point;
 
+/// Whether it has passed, or the caller has asked for a stop.
+bool is_past(Deadline deadline);
+
 /// While it lives, the long loops within one evaluation in this thread end at the deadline.
 class TimeLimit {
  public:

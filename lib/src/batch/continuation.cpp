@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/formula_terrain.hpp"
 #include "search/search.hpp"
 
 namespace multizero::detail {
@@ -52,8 +53,9 @@ class Continuation {
     Problem problem(f.program(), complex_ || f.is_complex(), continuation_digits, deadline_);
     problem.check_time();
     if (problem.check_constants()) return std::nullopt;
+    FormulaTerrain terrain(problem);
     const std::optional<Root> root =
-        Search(problem, continuation_digits)
+        Search(terrain, continuation_digits)
             .within(guess.rounded(model_bits / 2).midpoint(), log_leash, most_steps);
     if (!root || !root->is_certified()) return std::nullopt;
     return describe(problem, tick, root->facts());

@@ -71,7 +71,7 @@ class Pipeline {
     {
       std::unique_lock lock(output_mutex_);
       has_room_.wait(lock, [&] { return failed_ || waiting_.size() < most_waiting_; });
-      if (failed_) return std::nullopt;
+      if (failed_ || Watch::stop_requested()) return std::nullopt;
     }
     const std::scoped_lock lock(input_mutex_);
     rows.clear();
@@ -118,6 +118,7 @@ class Pipeline {
 template <class Row>
 void run_pipeline(RowSource<Row>& source, const BatchOptions& options,
                   const Preparation<Row>& prepare) {
+  const Watch watch(options.solve.stop_token);
   const unsigned threads = thread_count(options.threads);
   Pipeline<Row> pipeline(source, options, threads);
   run_on_threads(threads, [&] { pipeline.work(prepare); });

@@ -202,6 +202,12 @@ std::string detail::with_values(const std::string& text, std::string_view role,
   return Constant(text, role, parameters).to_string();
 }
 
+Symbol detail::inserted(const Program& program, const Symbol& x) {
+  if (program.tape.has_rounded_literal()) Recording::tape().note_rounded_literal();
+  return Symbol::of(Recording::tape().copy(program.tape, program.outputs[0],
+                                           [&](std::int64_t) { return x.node(); }));
+}
+
 void Constant::reject(std::string_view reason) const {
   throw InputError(role_ + ": '" + excerpt(text_) + "' " + std::string(reason));
 }

@@ -38,6 +38,12 @@ bool annuls(const Symbol& zero, const Symbol& other) {
          (Recording::zeros() == Recording::Zeros::dropped || node_of(other).is_leaf());
 }
 
+std::vector<detail::NodeId> nodes_of(std::initializer_list<Symbol> symbols) {
+  std::vector<detail::NodeId> nodes;
+  for (const Symbol& symbol : symbols) nodes.push_back(symbol.node());
+  return nodes;
+}
+
 Symbol combine(Op op, const Symbol& a, const Symbol& b) {
   return Symbol::of(Recording::tape().binary(op, a.node(), b.node()));
 }
@@ -113,10 +119,35 @@ Symbol pow(const Symbol& base, const Symbol& exponent) {
 }
 
 Symbol function(std::string_view name, std::initializer_list<Symbol> arguments) {
-  std::vector<detail::NodeId> nodes;
-  for (const Symbol& argument : arguments) nodes.push_back(argument.node());
-  return Symbol::of(detail::call_function(Recording::tape(), name, nodes));
+  return Symbol::of(detail::call_function(Recording::tape(), name, nodes_of(arguments)));
 }
+
+Symbol Symbol::written(std::string_view formula, std::initializer_list<Symbol> arguments) {
+  static constexpr detail::Spelling letters{"constant", "a,b,c,d"};
+  return of(
+      detail::apply_function(Recording::tape(), {&letters, {}, formula}, nodes_of(arguments)));
+}
+
+namespace detail::calls {
+
+Relation::Relation(const Symbol& left, std::string_view relation, const Symbol& right)
+    : choose_([=, formula = "if(a " + std::string(relation) + " b, c, d)"](const Symbol& yes,
+                                                                           const Symbol& no) {
+        return Symbol::written(formula, {left, right, yes, no});
+      }) {}
+
+Relation operator&&(const Relation& a, const Relation& b) {
+  return Relation(
+      [=](const Symbol& yes, const Symbol& no) { return a.choose(b.choose(yes, no), no); });
+}
+
+Relation operator||(const Relation& a, const Relation& b) { return !(!a && !b); }
+
+Relation operator!(const Relation& a) {
+  return Relation([=](const Symbol& yes, const Symbol& no) { return a.choose(no, yes); });
+}
+
+}  // namespace detail::calls
 
 Symbol decimal(std::string_view text, const Symbol& /*like*/) {
   if (!detail::is_decimal_number(text)) {

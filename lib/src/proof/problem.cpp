@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "multizero/core/limits.hpp"
+#include "multizero/core/watch.hpp"
 
 namespace multizero::detail {
 
@@ -33,7 +34,7 @@ Deadline deadline_for(int digits, std::optional<Seconds> time_limit) {
     throw InputError("digits must be from 1 to " + std::to_string(limits::digits) + ", not " +
                      std::to_string(digits));
   }
-  const Seconds limit = time_limit.value_or(Seconds(10 + (digits / 1000.0)));
+  const Seconds limit = time_limit.value_or(usual_time(digits));
   if (std::isnan(limit.count()) || limit.count() <= 0) {
     throw InputError("the time limit must be positive");
   }
@@ -149,7 +150,7 @@ void Problem::widen_span_to_values() {
 }
 
 void Problem::check_time() const {
-  if (std::chrono::steady_clock::now() > deadline_) throw BudgetSpent{Status::time_limit};
+  if (is_past(deadline_)) throw BudgetSpent{Status::time_limit};
 }
 
 void Problem::evaluate(const Function& function, const Ball& x, std::size_t terms,
@@ -189,6 +190,7 @@ Ball constant_ball(const Constant& constant, double bits) {
   const NodeId node = constant.program().outputs[0];
   if (tape[node].op == Op::rational)
     return Ball::ratio(tape[node].p, tape[node].q, whole_bits(bits + 8));
+  const Watch unstoppable;  // A stop must not make good input look bad.
   try {
     Problem problem(
         constant.program(), constant.is_complex(), 1,

@@ -26,6 +26,9 @@ struct Factor : Function {
   bool under_abs = false;
 };
 
+/// The time limit if none is given.
+inline Seconds usual_time(int digits) { return Seconds(10 + (digits / 1000.0)); }
+
 /// Throws an InputError for digits or a time limit out of range.
 Deadline deadline_for(int digits, std::optional<Seconds> time_limit);
 

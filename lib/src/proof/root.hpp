@@ -47,11 +47,11 @@ class Certificate {
 };
 
 /// f has a zero within one unit of the last digit, but is not analytic there, so none can be
-/// counted.
+/// counted. Of a black box, even that is only `sampled`.
 class CrossChecked {
  public:
   /// How the zero is known to exist.
-  enum class Existence : std::uint8_t { zero_of_factor, exact_value, sign_change };
+  enum class Existence : std::uint8_t { zero_of_factor, exact_value, sign_change, sampled };
 
   [[nodiscard]] const RootFacts& facts() const { return facts_; }
   [[nodiscard]] Existence existence() const { return existence_; }
@@ -59,6 +59,7 @@ class CrossChecked {
   [[nodiscard]] bool is_measured() const { return is_measured_; }
 
  private:
+  friend class BlackBoxChecker;
   friend class Certifier;
   friend class Examiner;
   CrossChecked(RootFacts facts, Existence existence, bool is_measured)

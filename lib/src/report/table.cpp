@@ -83,6 +83,7 @@ std::string render(const Report& report, Format format) {
                           " rows are left out here; JSON and CSV have them.");
   }
   if (format == Format::tabular) return detail::write_tabular(shown);
+  if (format == Format::html) return detail::write_html(shown);
   if (format == Format::markdown) return detail::write_markdown(shown);
   return format == Format::latex ? detail::write_latex(shown) : detail::write_text(shown);
 }

@@ -10,6 +10,7 @@ namespace multizero::detail {
 
 std::string write_text(const Report& report);
 std::string write_markdown(const Report& report);
+std::string write_html(const Report& report);
 std::string write_latex(const Report& report);
 std::string write_tabular(const Report& report);
 std::string write_json(const Report& report);

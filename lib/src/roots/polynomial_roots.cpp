@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/formula_terrain.hpp"
 #include "search/polynomial_search.hpp"
 #include "search/polynomial_starts.hpp"
 #include "search/search.hpp"
@@ -85,7 +86,7 @@ class PolynomialSolver {
         if (ruling.root &&
             std::ranges::none_of(ruling.members, [&](std::size_t j) { return is_listed[j]; })) {
           for (const std::size_t j : ruling.members) is_listed[j] = true;
-          if (ruling.members.size() > 1) add_estimate(problem_, *ruling.root);
+          if (ruling.members.size() > 1) add_estimate(terrain_, *ruling.root);
           add(std::move(*ruling.root));
         } else if (!ruling.root && polynomial_.has_certain_degree() && round < most_rounds) {
           has_moved = sharpen(inclusion.member(open[k]), ruling.log_radius, round) || has_moved;
@@ -116,14 +117,15 @@ class PolynomialSolver {
     std::vector<const RootFacts*> known;
     known.reserve(roots_.size());
     for (std::size_t k = 0; k < roots_.size(); ++k) known.push_back(&roots_[k].facts());
-    std::optional<Root> root = Search(problem_, request_.digits, known)
+    std::optional<Root> root = Search(terrain_, request_.digits, known)
                                    .within(start, std::max(start.log2(), 0.0) + 3, most_steps);
     if (!root) return;
-    add_estimate(problem_, *root);
+    add_estimate(terrain_, *root);
     add(std::move(*root));
   }
 
   Problem& problem_;
+  FormulaTerrain terrain_{problem_};
   const Polynomial& polynomial_;
   const ListRequest& request_;
   RootSet& roots_;

@@ -9,6 +9,7 @@
 #include "roots/undecided.hpp"
 #include "solve/messages.hpp"
 #include "solve/solution.hpp"
+#include "solve/watched.hpp"
 
 namespace multizero {
 
@@ -162,13 +163,19 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
     throw InputError("a complex formula needs a box or a disc, not an interval");
   }
   require_fitting_count(region, options);
+  const Watch watch(options.stop_token);
   RootList list;
   try {
     list = list_roots(f, region, options, deadline_of(f, region, options));
   } catch (const BudgetSpent& spent) {
     list.status = spent.status;
   }
-  if (options.progress) options.progress(1, 1);
+  if (!list.complete && options.stop_token.stop_requested()) {
+    list.status = Status::stopped;
+    list.message = stopped_message;
+  } else if (options.progress) {
+    options.progress(1, 1);
+  }
   if (list.message.empty()) list.message = summary(list, region);
   list.formula = f;
   list.message += remarks_on(f.program().tape, list.complete);

@@ -5,8 +5,12 @@
 #include "search/search.hpp"
 #include "solve/estimate.hpp"
 #include "solve/messages.hpp"
+#include "solve/watched.hpp"
 
-// One root of an interval: the first that a survey comes upon.
+// One root of an interval: the first that a survey comes upon.#include "search/formula_terrain.hpp"
+#include "solve/request.hpp"
+#include "solve/solve_black_box.hpp"
+
 namespace multizero {
 
 namespace {
@@ -34,10 +38,11 @@ bool finds_root_in_undecided(Survey& survey, std::size_t first) {
   const std::vector<Ball>& pieces = survey.undecided();
   Problem& problem = survey.problem();
   const Problem::WiderSpan wider(problem, least_span);
+  FormulaTerrain terrain(problem);
   for (std::size_t k = first; k < std::min(pieces.size(), first + most_pieces); ++k) {
     const long bits = bits_for(pieces[k]);
     for (const Ball& end : {pieces[k].upper_end(bits), pieces[k].lower_end(bits)}) {
-      Search search(problem, survey.request().digits, survey.roots().near(pieces[k]));
+      Search search(terrain, survey.request().digits, survey.roots().near(pieces[k]));
       const Ball start = clamped(end, survey.bounds().real);
       if (adds_member(survey,
                       search.within(start, pieces[k].radius().log2() + log_leash, most_steps)))
@@ -56,8 +61,9 @@ bool search_until_root(Survey& survey, const std::optional<Ball>& x0) {
   const double log_size = std::max(origin.log2(), 0.0);
   const double log_width = is_finite ? (ends.high - ends.low).log2() : infinity;
   const double log_scale = std::min(log_size, log_width);
+  FormulaTerrain terrain(survey.problem());
   if (x0) {
-    Search search(survey.problem(), survey.request().digits);
+    Search search(terrain, survey.request().digits);
     if (adds_member(survey, search.within(origin, log_scale, most_steps))) return true;
   }
   // Small windows find a root near the start. Without one, an interval of a usual size is one
@@ -75,7 +81,7 @@ bool search_until_root(Survey& survey, const std::optional<Ball>& x0) {
   // A walk reaches far beyond the last window.
   const Ends reached = windows.reached();
   return std::ranges::any_of(std::array{reached.high, reached.low}, [&](const Ball& edge) {
-    Search search(survey.problem(), survey.request().digits);
+    Search search(terrain, survey.request().digits);
     return adds_member(survey, search.near(edge.midpoint()));
   });
 }
@@ -134,25 +140,28 @@ Solution solve_in(const Formula& f, const Interval& interval, const SolveOptions
   if (f.is_complex())
     throw InputError(
         "a complex formula needs a start, or a box or a disc in roots, not an interval");
-  if (!options.known_roots.empty())
-    throw InputError("known roots do not go with an interval: list its roots with find_roots");
-  std::optional<Ball> start;
-  if (!x0.empty()) {
-    const Constant constant(x0, "x0");
-    if (constant.is_complex()) constant.reject("must be real for a search in an interval");
-    start = constant_ball(constant, 64);
-  }
-  Solution solution;
-  try {
-    solution = first_root_in(f, interval, start, options.digits, options.digits, deadline);
-  } catch (const BudgetSpent& spent) {
-    solution = {.status = spent.status,
-                .message = failure_message(spent.status, "a point of the interval")};
-  }
+  const std::optional<Ball> start = read_real_start(x0, options);
+  Solution solution = watched(options, [&]() -> Solution {
+    try {
+      return first_root_in(f, interval, start, options.digits, options.digits, deadline);
+    } catch (const BudgetSpent& spent) {
+      return {.status = spent.status,
+              .message = failure_message(spent.status, "a point of the interval")};
+    }
+  });
   solution.formula = f;
   solution.message += remarks_on(
       f.program().tape, solution.converged() || solution.status == Status::no_root_in_interval);
   return solution;
+}
+
+Solution solve_in(const BlackBox& f, const Interval& interval, const SolveOptions& options,
+                  std::string_view x0) {
+  if (f.is_complex) throw InputError("a complex black box needs a start, not an interval");
+  deadline_for(options.digits, options.time_limit);
+  // A root at an end gets a deep look, which must not see the end's rounding.
+  const Ends ends = read_bounds(interval, 4096 + (8 * target_bits(options.digits))).real;
+  return solve_black_box(f, read_real_start(x0, options), ends, options);
 }
 
 }  // namespace multizero

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "search/formula_terrain.hpp"
 #include "search/search.hpp"
 
 namespace multizero::detail {
@@ -32,8 +33,9 @@ std::optional<Root> look_for_root(Problem& problem, const Ball& piece, const Roo
                                   int digits) {
   constexpr int most_steps = 60;
   const Mag radius = piece.radius();
+  FormulaTerrain terrain(problem);
   for (std::vector<const RootFacts*> known = roots.near(piece);;) {
-    Search search(problem, digits, known);
+    Search search(terrain, digits, known);
     std::optional<Root> root = search.within(piece.midpoint(), radius.log2() + 0.5, most_steps);
     if (search.met_zero_stretch()) throw BudgetSpent{Status::identically_zero};
     // A cluster can lead the search beyond the roots that it was told of.

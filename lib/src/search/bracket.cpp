@@ -22,7 +22,7 @@ bool encloses_something(const Sample& from, const Sample& to) {
 
 void Bracket::leave_plateau(Sampler& sampler, Sample& here) {
   constexpr double most_halvings = 4000;  // A step steeper than this counts as a jump.
-  for (long left = whole_bits(std::min(sampler.problem().span(), most_halvings) + 64);
+  for (long left = whole_bits(std::min(sampler.terrain().span(), most_halvings) + 64);
        left > 0 && here.kind == Sample::Kind::stationary; --left) {
     const Ball half = (far_.x - here.x).midpoint().times_power_of_two(-1);
     Sample middle = sampler.at(moved(here.x, half, steering_bits));

@@ -55,7 +55,6 @@ class Handover {
   [[nodiscard]] double deepest_look() const;
   std::optional<Ending> if_new(Conclusion conclusion, const Sample* evidence);
   Conclusion conclude_apart(const Candidate& candidate);
-  std::optional<Candidate> candidate_for(const Sample& here, const Ball& step, const Ball& target);
 
   Sampler& sampler_;
   const WalkLimits& limits_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "multizero/core/watch.hpp"
+
 namespace multizero::detail {
 
 namespace {
@@ -150,6 +152,7 @@ Polisher::Result Polisher::refine(double bits, bool confirm) {
     if (confirm && measured >= bits - 4) return Result::done;
     accuracy_ = std::min(goal, (static_cast<double>(rung.order) * measured) + 4);
     if (confirm) accuracy_ = std::min(accuracy_, bits);
+    Watch::report(Watch::Unit::digits, accuracy_ / bits_per_digit);
   }
   return Result::failed;
 }

@@ -1,7 +1,6 @@
 #include "search/proposal.hpp"
 
 #include "multizero/methods/newton_anderson.hpp"
-#include "proof/pellet.hpp"
 
 namespace multizero::detail {
 
@@ -35,7 +34,7 @@ std::optional<Ball> attracting_pole(Sampler& sampler, const Ball& start) {
     Sample next = sampler.at(moved(here.x, proposal.step, bits), bits);
     const bool arrived =
         next.kind == Sample::Kind::undefined
-            ? !is_analytic_on(sampler.problem(), sampler.problem().whole(), next.x) &&
+            ? sampler.terrain().is_singular_at(next.x) &&
                   sampler.at(moved(here.x, proposal.step * Ball(1.001), bits)).has_value()
             : next.is_regular() && next.w.log2() < next.x.log2() - (bits / 2);
     if (arrived && proposal.p < 0 && (!next.is_regular() || next.log_f > here.log_f)) return next.x;

@@ -45,20 +45,18 @@ Sample Sampler::at(const Ball& x, double accuracy) {
   using enum Sample::Kind;
   Sample sample{.x = x};
   if (is_known(x, Mag())) return sample;
-  const Function& f = problem_.whole();
   // A root cancels at most its multiplicity times the length of x; a flat tail cancels without end.
   // The last sample is no guide if it came out exact, which hides what it cancelled.
   const double length = length_in_bits(x);
   const double most_bits =
-      static_cast<double>(problem_.zero_test_bits()) + accuracy +
+      static_cast<double>(terrain_.zero_test_bits()) + accuracy +
       std::clamp(8 * cancellation_, 8 * length, limits::multiplied_out_multiplicity * length);
   int tries_for_slope = 0;
   for (double bits = accuracy + 16 + cancellation_;;) {
     sample.bits = whole_bits(bits);
-    problem_.evaluate(f, x, 2, {sample.bits});
-    const Ball& value = problem_.coefficient(is_focused() ? *focus_ : f, 0);
-    const Ball& derivative = problem_.coefficient(is_focused() ? *focus_ : f, 1);
-    if (problem_.values().defect(f.node) == Defect::undefined) return sample;
+    const auto [value, derivative, is_undefined, is_out_of_range] =
+        terrain_.read(x, sample.bits, focus_);
+    if (is_undefined) return sample;
     double reached = -infinity;
     if (value.excludes_zero()) {
       const OperatorPrecision precision(bits);
@@ -79,12 +77,12 @@ Sample Sampler::at(const Ball& x, double accuracy) {
         sample.kind = stationary;
         return sample;
       }
-    } else if (problem_.values().left_range()) {
+    } else if (is_out_of_range) {
       sample.kind = out_of_range;
       return sample;
     } else if (value.is_zero() || bits >= most_bits) {
       // A wide ball, as from the sine of a huge number, says nothing.
-      const bool tiny = value.is_finite() && value.upper().log2() < problem_.span() - (bits / 4);
+      const bool tiny = value.is_finite() && value.upper().log2() < terrain_.span() - (bits / 4);
       sample.kind = tiny ? zero : undefined;
       return sample;
     }

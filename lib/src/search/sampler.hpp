@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/conclude.hpp"
+#include "search/terrain.hpp"
 
 namespace multizero::detail {
 
@@ -37,8 +37,8 @@ struct Sample {
 /// Samples f with the known roots divided out, raising the precision wherever f cancels.
 class Sampler {
  public:
-  Sampler(Problem& problem, std::vector<const RootFacts*> known_roots)
-      : problem_(problem), known_roots_(std::move(known_roots)) {}
+  Sampler(Terrain& terrain, std::vector<const RootFacts*> known_roots)
+      : terrain_(terrain), known_roots_(std::move(known_roots)) {}
 
   /// w has `accuracy` correct bits.
   Sample at(const Ball& x, double accuracy = steering_bits);
@@ -54,12 +54,12 @@ class Sampler {
   void focus_on(const Factor* factor) { focus_ = factor; }
   [[nodiscard]] bool is_focused() const { return focus_ != nullptr; }
 
-  [[nodiscard]] Problem& problem() const { return problem_; }
+  [[nodiscard]] Terrain& terrain() const { return terrain_; }
 
  private:
   void deflate(Sample& sample, Ball& slope) const;
 
-  Problem& problem_;
+  Terrain& terrain_;
   std::vector<const RootFacts*> known_roots_;
   const Factor* focus_ = nullptr;
   double cancellation_ = 0;  ///< The bits that the last sample lost.

@@ -55,7 +55,7 @@ std::optional<Root> Search::zoom(const Cluster& cluster, const Ball& start) {
   if (seen) return std::nullopt;
   explored_.push_back(cluster);
 
-  const bool complex = sampler_.problem().is_complex();
+  const bool complex = sampler_.terrain().is_complex();
   const WalkLimits limits{digits_, log_spread, log_spread + 5, log_spread};
   Ball direction = (start - cluster.centre).midpoint();
   if (direction.is_zero()) direction = Ball(1);
@@ -145,7 +145,7 @@ void Search::restart_nearer(std::optional<Root>& root, const Ball& start, WalkLi
 }
 
 std::optional<Root> Search::from(const Ball& start) {
-  const Problem& problem = sampler_.problem();
+  const Terrain& terrain = sampler_.terrain();
   const double log_size = std::max(start.log2(), 0.0);
   const WalkLimits limits{.digits = digits_, .log_scale = log_size};
   const Sample first = sampler_.at(start);
@@ -159,16 +159,16 @@ std::optional<Root> Search::from(const Ball& start) {
   std::vector<double> scales{0};
   if (!start.is_zero()) scales.push_back(start.log2());
   if (first.is_regular() && first.w.log2() < log_size) {
-    scales.push_back(std::max(first.w.log2(), std::ranges::min(scales) - problem.span() - 64));
+    scales.push_back(std::max(first.w.log2(), std::ranges::min(scales) - terrain.span() - 64));
   }
-  if (!root && problem.is_complex()) {
+  if (!root && terrain.is_complex()) {
     root = restart_around(start, log_size - 5, log_size + 6, 24, limits);
     if (!root) return root;
   }
   if (root) {
     // A safeguard may have carried the walk past other roots.
     try {
-      if (problem.is_complex()) {
+      if (terrain.is_complex()) {
         restart_nearer(root, start, limits);
       } else {
         scan_nearer(root, start, scales, limits);
@@ -179,7 +179,7 @@ std::optional<Root> Search::from(const Ball& start) {
     return root;
   }
 
-  const std::vector<double> log_distances = scan_distances(scales, log_size + problem.span() + 64);
+  const std::vector<double> log_distances = scan_distances(scales, log_size + terrain.span() + 64);
   root = scan(start, log_distances, limits);
   // Seen from a distant start, all that lies near the origin or near a minimum falls into one gap.
   if (!root && !start.is_zero()) root = scan(Ball(), log_distances, limits);
@@ -196,11 +196,9 @@ std::optional<Root> Search::from(const Ball& start) {
 
 std::optional<Root> Search::near(const Ball& start) {
   std::optional<Root> root = from(start);
-  const Problem& problem = sampler_.problem();
-  if (root || met_zero_stretch() || problem.factors().size() < 2) return root;
-  for (const Factor& factor : problem.factors()) {
-    if (factor.exponent <= 0 || problem.tape()[factor.node].op == Op::exp) continue;
-    sampler_.focus_on(&factor);
+  if (root || met_zero_stretch()) return root;
+  for (const Factor* part : sampler_.terrain().parts()) {
+    sampler_.focus_on(part);
     explored_.clear();
     keep_nearer(root, from(start), start);
   }
@@ -212,6 +210,22 @@ std::optional<Root> Search::within(const Ball& start, double log_radius, int ste
   const WalkLimits limits{
       .digits = digits_, .log_scale = log_radius - 1, .log_leash = log_radius, .steps = steps};
   return follow(walk(sampler_, sampler_.at(start), {}, limits), start);
+}
+
+std::optional<Root> Search::across(const Ball& low, const Ball& high, int cells) {
+  const Ball width = (high - low).midpoint();
+  const WalkLimits limits{.digits = digits_, .log_scale = width.log2() - std::log2(cells)};
+  Sample left;
+  for (int k = 0; k <= cells && !met_zero_stretch(); ++k) {
+    Ball x = k == 0 ? low : high;
+    if (k > 0 && k < cells) x = moved(low, width * Ball(1.0 * k / cells), steering_bits);
+    Sample right = sampler_.at(x);
+    if (k > 0 || right.kind == Sample::Kind::zero) {
+      if (auto root = look_between(left, right, limits)) return root;
+    }
+    left = std::move(right);
+  }
+  return std::nullopt;
 }
 
 Failure Search::failure(const Ball& start) {

@@ -13,14 +13,17 @@ inline constexpr double golden_angle = 2.399963229728653;
 /// Chooses where walks start: into clusters, and outwards from a start that did not work.
 class Search {
  public:
-  Search(Problem& problem, int digits, std::vector<const RootFacts*> known_roots = {})
-      : sampler_(problem, std::move(known_roots)), digits_(digits) {}
+  Search(Terrain& terrain, int digits, std::vector<const RootFacts*> known_roots = {})
+      : sampler_(terrain, std::move(known_roots)), digits_(digits) {}
 
   /// A root near `start`, by every means.
   std::optional<Root> near(const Ball& start);
 
   /// The root that one short walk within 2^log_radius of `start` leads to.
   std::optional<Root> within(const Ball& start, double log_radius, int steps);
+
+  /// The first root that shows between the points of a grid on a real interval.
+  std::optional<Root> across(const Ball& low, const Ball& high, int cells);
 
   /// Why nothing was found: the end of the most telling walk.
   Failure failure(const Ball& start);

@@ -1,5 +1,7 @@
 #include "search/system_polish.hpp"
 
+#include "multizero/core/watch.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -192,6 +194,7 @@ bool SystemPolisher::refine(double bits) {
       ++f_->effort().iterations;
       last_size = size;
       depth_ = std::max(depth_, -size);
+      Watch::report(Watch::Unit::digits, depth_ / bits_per_digit);
     } else if (!is_last && size < -depth_) {
       depth_ = std::max(std::min(-size, bits), wanted / 2);
     } else {

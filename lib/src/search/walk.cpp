@@ -60,7 +60,7 @@ class Walk {
 
   std::optional<Ending> finish_on_zero() {
     // A tail such as that of erf(x) - 1 sinks below any precision, without being exactly zero.
-    const bool sank = other_ && here_.bits >= sampler_.problem().zero_test_bits();
+    const bool sank = other_ && here_.bits >= sampler_.terrain().zero_test_bits();
     if (sampler_.vanishes_beside(here_.x)) {
       return failure(sank ? Status::flat_tail : Status::identically_zero);
     }
@@ -105,7 +105,7 @@ class Walk {
     // The next step will be shorter again by about this one's gain, times the golden ratio.
     const double gain = other_ ? std::max(stride_.log_last_step() - step.log2(), 0.0) : 0;
     accuracy_ = std::min(steering_bits + (5 * gain), handover_.depth() + 64);
-    sampler_.problem().count_iteration();
+    sampler_.terrain().count_iteration();
     Sample next = sampler_.at(target, accuracy_);
     if (next.kind == Sample::Kind::stationary && ++sidesteps_ <= most_sidesteps) {
       next = sampler_.at(moved(here_.x, step * Ball(15.0 / 16), steering_bits), accuracy_);
@@ -116,13 +116,14 @@ class Walk {
 
   /// Far along a tail f' is lost to underflow or rounding, which is no sign of a minimum.
   [[nodiscard]] bool is_end_of_tail(const Sample& next, double log_step) const {
-    return !bracket_ && stride_.receding() > 0 && log_step > stride_.log_last_step() &&
-           next.kind == Sample::Kind::stationary && next.sign == here_.sign &&
-           !is_higher(next, here_);
+    if (bracket_ || stride_.receding() == 0) return false;
+    if (sampler_.terrain().is_beyond_reach(next.x)) return true;
+    return log_step > stride_.log_last_step() && next.kind == Sample::Kind::stationary &&
+           next.sign == here_.sign && !is_higher(next, here_);
   }
 
   std::optional<Ending> absorb(Sample next, double log_step) {
-    const bool real = !sampler_.problem().is_complex();
+    const bool real = !sampler_.terrain().is_complex();
     const bool downhill = next.is_regular() && !is_higher(next, here_);
     if (next.kind == Sample::Kind::zero ||
         (!bracket_ && downhill && !(real && encloses_something(here_, next)))) {
@@ -173,7 +174,7 @@ class Walk {
     if (!bracket_) return std::nullopt;
     const Sample& far = bracket_->far();
     const double log_width = (far.x - here_.x).log2();
-    if (const std::optional<Status> status = bracket_->verdict(here_, sampler_.problem().span())) {
+    if (const std::optional<Status> status = bracket_->verdict(here_, sampler_.terrain().span())) {
       // At a minimum f0 + a t^2, the Newton step is f0/(2 a t), and the zeros are at i sqrt(f0/a).
       return Failure{*status, here_.x, (here_.w.log2() + log_width) / 2};
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "search/terrain.hpp"
 #include "solve/solution.hpp"
 
 namespace multizero::detail {
@@ -9,6 +10,6 @@ namespace multizero::detail {
 Solution with_estimate(Problem& problem, Root& root, int digits);
 
 /// The same without the solution.
-void add_estimate(Problem& problem, Root& root);
+void add_estimate(Terrain& terrain, Root& root);
 
 }  // namespace multizero::detail

@@ -46,6 +46,13 @@ std::string hole_message(const std::string& where) {
          ", but is undefined there. To count that point, write f in a form that has a value at it.";
 }
 
+std::string rough_message(const std::string& where, const std::string& step) {
+  return "f ignores the precision, so no digit is claimed: near x = " + where +
+         " its values move in steps of about " + step +
+         ", however many digits x has. Part of it seems to compute in double or another fixed "
+         "precision; compute all of it in the type of x.";
+}
+
 std::string constant_message(Status status) {
   switch (status) {
     case Status::identically_zero:

@@ -24,4 +24,15 @@ std::string near_miss_message(const std::string& where);
 /// that can be evaluated.
 std::string remarks_on(const Tape& tape, bool succeeded);
 
+/// For a black box whose values move in steps.
+std::string rough_message(const std::string& where, const std::string& step);
+
+inline constexpr std::string_view black_box_interval_message =
+    "No root was found in the interval, but a black box cannot be shown to have none. Try a "
+    "smaller interval, or a start.";
+
+inline constexpr std::string_view misfit_slope_remark =
+    " The derivative that was given is not that of f to these digits, so differences took its "
+    "place.";
+
 }  // namespace multizero::detail

@@ -36,6 +36,12 @@ std::string_view reason_for(CrossChecked::Existence existence) {
 }
 
 std::string message_for(const CrossChecked& root, int /*digits*/) {
+  if (root.existence() == CrossChecked::Existence::sampled) {
+    return "Not certified: f is a black box, of which only values can be had, and no bounds. The "
+           "root is cross-checked to one unit of its last digit: |f| falls towards it like the "
+           "power that is given as its multiplicity, at several scales and precisions. Constants "
+           "in f count with the digits that they have.";
+  }
   return "Not certified: the root lies on a branch point, a cut or a kink, where f is not analytic "
          "and "
          "no zero count exists. It is a root, right to one unit of its last digit, as " +

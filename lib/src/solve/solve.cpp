@@ -3,36 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formula/decimal_parts.hpp"
 #include "multizero/core/limits.hpp"
 #include "proof/square_free.hpp"
+#include "search/formula_terrain.hpp"
 #include "search/hardware_search.hpp"
 #include "search/search.hpp"
 #include "solve/estimate.hpp"
 #include "solve/messages.hpp"
+#include "solve/request.hpp"
+#include "solve/watched.hpp"
 
 namespace multizero {
 
 namespace {
 
 using namespace detail;
-
-std::vector<RootFacts> read_known_roots(const std::vector<Solution>& solutions, bool complex) {
-  std::vector<RootFacts> roots;
-  for (const Solution& solution : solutions) {
-    if (!solution.converged()) throw InputError("a known root is a failed solution");
-    if (!complex && solution.root_imag != "0") continue;
-    const Ball value = constant_ball(Constant(solution.root_formula(), "known root"),
-                                     target_bits(solution.digits));
-    const Mag radius = solution.certified
-                           ? constant_ball(Constant(solution.radius, "radius"), 64).upper()
-                           : Mag::from_log2((value.is_zero() ? 0 : value.log2()) -
-                                            ((solution.digits - 1) * bits_per_digit));
-    roots.push_back(
-        {.multiplicity = solution.multiplicity, .discs = {value.midpoint(), radius, radius}});
-  }
-  return roots;
-}
 
 std::optional<Solution> solve_from(Problem& problem, const HardwareResult& found, int digits) {
   Conclusion conclusion = conclude(problem, found.candidate, digits);
@@ -66,23 +51,6 @@ std::optional<Solution> solve_unguarded(Problem& problem, const Ball& start, int
   return solve_from(problem, *found, digits);
 }
 
-struct Start {
-  Ball x;
-  bool is_complex = false;
-};
-
-Start read_start(std::string_view text) {
-  const bool negative = text.starts_with('-');
-  // Most starts are a few digits, for which the parser would take a twentieth of a solve.
-  if (const std::optional<Node> plain = plain_decimal(text.substr(negative ? 1 : 0))) {
-    Start start{Ball::ratio(negative ? -plain->p : plain->p, plain->q, 72)};
-    start.x.drop_radius();
-    return start;
-  }
-  const Constant constant(text, "x0");
-  return {constant_ball(constant, 64).midpoint(), constant.is_complex()};
-}
-
 /// The complex zero behind a positive minimum of |f|, with enough digits to show its imaginary
 /// part.
 std::optional<DecimalComplex> find_complex_pair(const Formula& f, const Failure& minimum,
@@ -97,7 +65,8 @@ std::optional<DecimalComplex> find_complex_pair(const Formula& f, const Failure&
   try {
     Problem problem(f.program(), true, shown, deadline);
     const Ball start = moved(minimum.where, Ball::polar(minimum.log_spread, 1.5), steering_bits);
-    std::optional<Root> root = Search(problem, shown).within(start, minimum.log_spread + 6, 100);
+    FormulaTerrain terrain(problem);
+    std::optional<Root> root = Search(terrain, shown).within(start, minimum.log_spread + 6, 100);
     if (!root || !root->is_certified() || root->facts().text.imag == "0") return std::nullopt;
     return root->facts().text;
   } catch (const BudgetSpent&) {
@@ -126,18 +95,13 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
     if (auto solution = solve_unguarded(problem, start, options.digits))
       return std::move(*solution);
   }
-  std::vector<const RootFacts*> deflated;
-  deflated.reserve(known.size());
-  for (const RootFacts& root : known) deflated.push_back(&root);
-  Search search(problem, options.digits, std::move(deflated));
+  FormulaTerrain terrain(problem);
+  Search search(terrain, options.digits, addresses_of(known));
   if (std::optional<Root> root = search.near(start))
     return with_estimate(problem, *root, options.digits);
 
   const Failure failure = search.failure(start);
-  const std::string where = failure.where.to_string();
-  Solution failed{
-      .status = failure.status,
-      .message = failure.is_hole ? hole_message(where) : failure_message(failure.status, where)};
+  Solution failed = failed_solution(failure);
   if (failure.status == Status::no_real_root) {
     if (auto pair = find_complex_pair(f, failure, options.digits, deadline)) {
       point_to_pair(failed, *pair);
@@ -146,28 +110,20 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   return failed;
 }
 
-template <std::invocable Attempt>
-Solution within_budget(const Ball& start, Attempt attempt) {
-  try {
-    return attempt();
-  } catch (const BudgetSpent& spent) {
-    return {.status = spent.status, .message = failure_message(spent.status, start.to_string())};
-  }
-}
-
 }  // namespace
 
 Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options) {
   const Deadline deadline = deadline_for(options.digits, options.time_limit);
   const Start start = read_start(x0);
-  Solution solution = within_budget(start.x, [&] {
+  const auto attempt = [&] {
     Problem problem(f.program(), f.is_complex() || start.is_complex, options.digits, deadline);
     Solution found = within_budget(
         start.x, [&] { return search_for_root(f, problem, start.x, options, deadline); });
     found.iterations = problem.iterations();
     found.evaluations = problem.evaluations();
     return found;
-  });
+  };
+  Solution solution = watched(options, [&] { return within_budget(start.x, attempt); });
   solution.formula = f;
   solution.message += remarks_on(f.program().tape, solution.converged());
   return solution;

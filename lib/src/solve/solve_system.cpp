@@ -5,6 +5,7 @@
 #include "search/system_search.hpp"
 #include "solve/messages.hpp"
 #include "solve/solution.hpp"
+#include "solve/watched.hpp"
 
 namespace multizero {
 
@@ -34,10 +35,8 @@ SystemSolution search_for_root(const Equations& equations, SystemProblem& proble
                                           : system_failure_message(failure.status, where)};
 }
 
-}  // namespace
-
-SystemSolution solve_system(const Equations& equations, const SystemStart& x0,
-                            const SolveOptions& options) {
+SystemSolution solve_from(const Equations& equations, const SystemStart& x0,
+                          const SolveOptions& options) {
   const Deadline deadline = deadline_for(options.digits, options.time_limit);
   if (!options.known_roots.empty())
     throw InputError("known roots cannot be divided out of a system");
@@ -63,6 +62,14 @@ SystemSolution solve_system(const Equations& equations, const SystemStart& x0,
     solution.iterations = problem->f().effort().iterations;
     solution.evaluations = problem->f().effort().evaluations;
   }
+  return solution;
+}
+
+}  // namespace
+
+SystemSolution solve_system(const Equations& equations, const SystemStart& x0,
+                            const SolveOptions& options) {
+  SystemSolution solution = watched(options, [&] { return solve_from(equations, x0, options); });
   solution.equations = equations;
   solution.message += remarks_on(equations.residuals()->tape, solution.converged());
   return solution;

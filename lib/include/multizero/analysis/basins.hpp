@@ -27,6 +27,8 @@ struct BasinsOptions {
   bool hardware_double = false;
   /// By default 10 minutes.
   std::optional<Seconds> time_limit{};
+  /// Ends the work soon, with the status `stopped` and the starts so far.
+  StopToken stop_token{};
 };
 
 /// What became of one start.
@@ -34,7 +36,7 @@ struct Fate {
   static constexpr std::int16_t not_converged = -1;
   /// It settled on a root that is not in the list.
   static constexpr std::int16_t other_root = -2;
-  /// The time ran out first.
+  /// The time ran out first, or a stop was asked for.
   static constexpr std::int16_t unfinished = -3;
 
   std::int16_t root = not_converged;  ///< An index into Basins::roots, or one of the above.
@@ -74,7 +76,7 @@ struct Basins {
   std::vector<Plane> planes{};
   std::vector<std::string> notes{};
   std::vector<std::string> warnings{};
-  Status status = Status::completed;  ///< Or `time_limit`
+  Status status = Status::completed;  ///< Or `time_limit`, or `stopped`
   /// What the box holds the values of.
   std::string variable = "z";
   bool is_parameter_plane = false;

@@ -28,6 +28,8 @@ struct OrderOptions {
   /// By default 60 seconds. The check has the same again.
   std::optional<Seconds> time_limit{};
   Activity activity{};
+  /// Ends the derivation soon, with the status `stopped`.
+  StopToken stop_token{};
 };
 
 /// The derived law beside that of a run.

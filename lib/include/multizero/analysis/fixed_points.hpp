@@ -19,6 +19,8 @@ struct DynamicsOptions {
   int digits = 20;
   /// By default 30 seconds.
   std::optional<Seconds> time_limit{};
+  /// Ends the work soon, as the time limit does.
+  StopToken stop_token{};
 };
 
 /// As the multiplier is 0, or below, at or above 1 in size. 0 and 1 hold to twice the digits.

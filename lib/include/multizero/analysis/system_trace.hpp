@@ -18,6 +18,8 @@ struct SystemTraceOptions {
   std::string damping = "1";
   Safeguard safeguard = Safeguard::none;
   std::string safeguard_ratio = "0.9";
+  /// Told the steps made, of the most that may be.
+  Progress progress{};
 };
 
 /// Sizes are 2-norms. Errors are distances from where a longer run at a higher precision ends.

@@ -34,6 +34,8 @@ struct RunSettings {
   /// Make exactly so many steps, at a precision that is enough for them unless one is given.
   std::optional<std::size_t> steps{};
   StopRule stop = StopRule::step;
+  /// Ends the run soon, with the status `stopped`.
+  StopToken stop_token{};
 };
 
 struct TraceOptions {
@@ -46,6 +48,8 @@ struct TraceOptions {
   bool theory = false;
   /// Also find the theory's constants and neighbourhoods on this interval.
   std::optional<Interval> theory_interval{};
+  /// Told the steps made, of the most that may be.
+  Progress progress{};
 };
 
 /// A non-negative number that may be far out of a double's range.
@@ -142,7 +146,14 @@ struct Trace {
 /// One bare run, measured. A second run at a higher precision tells its figures from rounding.
 Trace trace(const Formula& f, std::string_view x0, const Method& method = {},
             const TraceOptions& options = {});
-/// Write "0": the number 0 would be a null pointer.
+
+/// From a number, at its exact value.
+template <AnyNumber Start>
+Trace trace(const Formula& f, const Start& x0, const Method& method = {},
+            const TraceOptions& options = {}) {
+  return trace(f, std::string_view(detail::exact_text(x0)), method, options);
+}
+
 Trace trace(const Formula& f, std::nullptr_t x0, const Method& method = {},
             const TraceOptions& options = {}) = delete;
 

@@ -9,6 +9,7 @@
 namespace multizero {
 
 struct BatchOptions {
+  /// For each row. After a stop through its token, no further row is read.
   SolveOptions solve{};
   Shard shard{};
   unsigned threads = 0;  ///< 0 for all cores.

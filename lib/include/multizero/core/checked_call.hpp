@@ -13,13 +13,6 @@
 namespace multizero::detail {
 
 template <class Value>
-concept ExpressionTemplate = requires {
-  typename Value::tag_type;
-  typename Value::result_type::backend_type;
-  Value::depth;
-};
-
-template <class Value>
 concept TupleLike = requires { std::tuple_size<Value>::value; };
 
 template <TupleLike Tuple>

@@ -2,20 +2,18 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <concepts>
+#include <condition_variable>
 #include <cstddef>
 #include <exception>
-#include <functional>
 #include <mutex>
 #include <thread>
 #include <vector>
 
-namespace multizero {
+#include "multizero/core/watch.hpp"
 
-/// Told how many of all the tasks are done, by one thread at a time.
-using Progress = std::function<void(std::size_t done, std::size_t total)>;
-
-namespace detail {
+namespace multizero::detail {
 
 /// `threads`, or the number of cores for 0.
 inline unsigned thread_count(unsigned threads) {
@@ -35,15 +33,30 @@ void run_on_threads(unsigned threads, Work work) {
       if (!failure) failure = std::current_exception();
     }
   };
+  std::condition_variable has_ended;
+  std::size_t ended = 0;
+  const auto help = [&, helped = Watch::innermost()] {
+    const Watch watch(helped);
+    guarded();
+    const std::scoped_lock lock(mutex);
+    ++ended;
+    has_ended.notify_one();
+  };
   std::vector<std::thread> helpers;  // libc++ has no jthread before version 20.
   while (helpers.size() + 1 < threads) {
     try {
-      helpers.emplace_back(guarded);
+      helpers.emplace_back(help);
     } catch (const std::exception&) {
       break;  // Under a memory limit, fewer threads do the same work.
     }
   }
   guarded();
+  // A token may learn of a stop only when this thread asks, as with Python's signals.
+  for (bool waiting = !helpers.empty(); waiting && !Watch::stop_requested();) {
+    std::unique_lock lock(mutex);
+    waiting = !has_ended.wait_for(lock, std::chrono::milliseconds(50),
+                                  [&] { return ended == helpers.size(); });
+  }
   for (std::thread& helper : helpers) helper.join();
   if (failure) std::rethrow_exception(failure);
 }
@@ -56,13 +69,16 @@ void parallel_for(std::size_t count, unsigned threads, const Progress& progress,
   std::size_t done = 0;
   run_on_threads(static_cast<unsigned>(std::min<std::size_t>(thread_count(threads), count)), [&] {
     for (std::size_t index = next++; index < count; index = next++) {
-      task(index);
-      const std::scoped_lock lock(mutex);
-      if (progress) progress(++done, count);
+      try {
+        task(index);
+        const std::scoped_lock lock(mutex);
+        if (progress) progress(++done, count);
+      } catch (...) {
+        next = count;  // The other threads need not go on.
+        throw;
+      }
     }
   });
 }
 
-}  // namespace detail
-
-}  // namespace multizero
+}  // namespace multizero::detail

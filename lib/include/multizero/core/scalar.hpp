@@ -32,6 +32,29 @@ struct RealType<T> {
 template <class T>
 concept BoostNumber = requires { typename T::backend_type; };
 
+/// One of Boost's integers or rationals.
+template <class T>
+concept ExactBoostNumber = BoostNumber<T> && std::numeric_limits<T>::is_exact;
+
+/// Such as boost::rational.
+template <class T>
+concept HasDenominator = requires(const T& value) {
+  value.numerator();
+  value.denominator();
+};
+
+template <class Value>
+concept ExpressionTemplate = requires {
+  typename Value::tag_type;
+  typename Value::result_type::backend_type;
+  Value::depth;
+};
+
+/// A whole number or a fraction that is no built-in one, or an expression that gives one.
+template <class T>
+concept BigRatio = ExactBoostNumber<T> || HasDenominator<T> ||
+                   (ExpressionTemplate<T> && ExactBoostNumber<typename T::result_type>);
+
 }  // namespace detail
 
 /// The type of |x|.
@@ -86,8 +109,14 @@ template <class T, class Number>
 constexpr T scalar_cast(const Number& number) {
   if constexpr (std::is_arithmetic_v<Number> && std::floating_point<RealOf<T>>) {
     return T(static_cast<RealOf<T>>(number));
-  } else {
+  } else if constexpr (!Scalar<T> || !detail::BigRatio<Number>) {
     return T(number);
+  } else if constexpr (detail::ExpressionTemplate<Number>) {
+    return scalar_cast<T>(typename Number::result_type(number));
+  } else if constexpr (detail::HasDenominator<Number>) {
+    return scalar_cast<T>(number.numerator()) / scalar_cast<T>(number.denominator());
+  } else {
+    return T(static_cast<RealOf<T>>(number));
   }
 }
 

@@ -25,7 +25,7 @@ enum class Status : std::uint8_t {
   identically_zero,     ///< f cannot be told from the zero function.
   precision_exhausted,  ///< No permitted precision decides the question.
   singular_jacobian,
-  stopped,              ///< The observer ended the run.
+  stopped,              ///< An observer or a stop token ended it.
   bad_input,            ///< One row of a batch or a comparison could not be read.
   no_root_in_interval,  ///< It is proved that the interval holds no root.
   completed,            ///< The number of steps that was asked for has been made.

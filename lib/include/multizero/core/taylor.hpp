@@ -12,15 +12,24 @@
 
 namespace multizero {
 
+namespace detail::calls {
+
+/// Leads an unqualified call such as `zeta(x)` to this namespace. In `multizero` itself, those
+/// names would clash with a user's variables.
+struct Carrier {};
+
+}  // namespace detail::calls
+
 /// A number that can stand in a series over T as a constant.
 template <class Number, class T>
-concept ConstantFor = std::is_arithmetic_v<Number> || std::convertible_to<Number, T>;
+concept ConstantFor =
+    std::is_arithmetic_v<Number> || detail::BigRatio<Number> || std::convertible_to<Number, T>;
 
 /// A truncated Taylor series: coefficient k is the k-th derivative divided by k!.
 /// `Terms` fixes its length at compile time; by default the length is chosen at run time, and a
 /// constant has a single term.
 template <Field T, std::size_t Terms = std::dynamic_extent>
-class Taylor {
+class Taylor : public detail::calls::Carrier {
   static constexpr bool dynamic = Terms == std::dynamic_extent;
 
  public:

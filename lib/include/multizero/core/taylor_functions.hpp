@@ -263,6 +263,47 @@ Taylor<T, N> erf(const Taylor<T, N>& a) {
   return detail::chain(erf(a[0]), a, exp(-(a * a)) * scale);
 }
 
+namespace detail::calls {
+
+template <RealScalar T, std::size_t N>
+Taylor<T, N> erfc(const Taylor<T, N>& a) {
+  using std::erfc;
+  Taylor<T, N> result = -erf(a);
+  result[0] = erfc(a[0]);
+  return result;
+}
+
+template <RealScalar T, std::size_t N>
+Taylor<T, N> expm1(const Taylor<T, N>& a) {
+  using std::expm1;
+  Taylor<T, N> result = exp(a);
+  result[0] = expm1(a[0]);
+  return result;
+}
+
+template <RealScalar T, std::size_t N>
+Taylor<T, N> log1p(const Taylor<T, N>& a) {
+  using std::log1p;
+  return chain(a[0] > -1 ? T(log1p(a[0])) : not_a_number<T>(), a, 1 / (1 + a));
+}
+
+template <Scalar T, std::size_t N>
+Taylor<T, N> log10(const Taylor<T, N>& a) {
+  return log(a) / log(Taylor<T, N>(10));
+}
+
+template <Scalar T, std::size_t N>
+Taylor<T, N> log2(const Taylor<T, N>& a) {
+  return log(a) / log(Taylor<T, N>(2));
+}
+
+template <RealScalar T, std::size_t N>
+Taylor<T, N> fabs(const Taylor<T, N>& a) {
+  return abs(a);
+}
+
+}  // namespace detail::calls
+
 namespace detail {
 
 /// gamma(a), from its value and `polygamma(k)`, the (k + 1)-th derivative of log gamma there.

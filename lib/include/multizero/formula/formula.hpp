@@ -100,6 +100,9 @@ namespace detail {
 /// The program for f, f', ... up to `order`, made by running Taylor arithmetic on Symbols.
 std::shared_ptr<const Program> differentiate(const Program& function, std::size_t order);
 
+/// Records the program's output, with x for its variable.
+Symbol inserted(const Program& program, const Symbol& x);
+
 /// The text of a number, with the values in place of any parameters that it names.
 std::string with_values(const std::string& text, std::string_view role,
                         const Parameters& parameters);

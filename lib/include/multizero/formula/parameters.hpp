@@ -5,13 +5,15 @@
 #include <string_view>
 #include <vector>
 
+#include "multizero/formula/exact_number.hpp"
+
 namespace multizero {
 
 /// A name that stands for a formula, as if that were written in brackets in its place. It may hide
 /// a constant or a function, and its value may use other parameters and the variable.
 struct Parameter {
   std::string name;
-  std::string value;
+  ExactNumber value;
 
   friend bool operator==(const Parameter&, const Parameter&) = default;
 };

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cmath>
+#include <functional>
 #include <initializer_list>
 #include <optional>
 
-#include "multizero/core/decimal.hpp"
+#include "multizero/core/taylor.hpp"
+#include "multizero/formula/exact_number.hpp"
 #include "multizero/formula/tape.hpp"
 
 namespace multizero {
@@ -39,27 +41,23 @@ class Recording {
 }  // namespace detail
 
 /// The number type with which a generic lambda is called in order to record it. It has no value,
-/// so a lambda that branches on its argument does not compile. It lives for one recording: to use
+/// so a lambda that branches on it does not compile. It lives for one recording: to use
 /// it in another, as a `static` one would be, throws an InputError.
-class Symbol {
+class Symbol : public detail::calls::Carrier {
  public:
   Symbol() = default;
 
   template <std::integral Integer>
   Symbol(Integer value) : Symbol(whole(value)) {}
 
-  /// The exact value of a floating-point number.
-  template <RealScalar T>
+  /// The exact value of any other number.
+  template <AnyNumber T>
+    requires(!std::integral<T>)
   Symbol(const T& value) : Symbol(exact_value(value)) {}
 
-  template <ComplexScalar T>
-  Symbol(const T& value)
-      : Symbol(
-            Symbol(RealOf<T>(value.real())) +
-            (Symbol(RealOf<T>(value.imag())) * of(detail::Recording::tape().leaf(detail::Op::i)))) {
-  }
-
   static Symbol of(detail::NodeId node);
+  /// A formula in which a, b, c and d stand for the arguments.
+  static Symbol written(std::string_view formula, std::initializer_list<Symbol> arguments = {});
   [[nodiscard]] detail::NodeId node() const;
   [[nodiscard]] Symbol apply(detail::Op op, std::int64_t parameter = 0) const;
 
@@ -94,6 +92,9 @@ class Symbol {
   friend Symbol atanh(const Symbol& a) { return a.apply(detail::Op::atanh); }
   friend Symbol erf(const Symbol& a) { return a.apply(detail::Op::erf); }
   friend Symbol tgamma(const Symbol& a) { return a.apply(detail::Op::gamma); }
+  // These go before std::min and std::max, which would branch.
+  friend Symbol min(const Symbol& a, const Symbol& b) { return written("min(a,b)", {a, b}); }
+  friend Symbol max(const Symbol& a, const Symbol& b) { return written("max(a,b)", {a, b}); }
 
  private:
   template <std::integral Integer>
@@ -122,40 +123,79 @@ class Symbol {
     return std::ssize(kept) - std::ranges::count(kept, '.') > short_digits;
   }
 
-  template <RealScalar T>
+  template <AnyNumber T>
   static Symbol exact_value(const T& value) {
-    if (!is_finite(value)) throw InputError("the function holds a constant that is not finite");
-    if (is_rounded(value)) detail::Recording::tape().note_rounded_literal();
-    if constexpr (std::numeric_limits<T>::radix == 10) {
-      const Symbol size =
-          of(detail::Recording::tape().number(T(magnitude(value)).str(0, std::ios::scientific)));
-      return value < 0 ? -size : size;
+    if constexpr (detail::ExpressionTemplate<T>) {
+      return exact_value(typename T::result_type(value));
+    } else if constexpr (ComplexScalar<T>) {
+      return exact_value(RealOf<T>(value.real())) +
+             (exact_value(RealOf<T>(value.imag())) *
+              of(detail::Recording::tape().leaf(detail::Op::i)));
     } else {
-      return binary_fraction(value);
+      if constexpr (RealScalar<T>) {
+        if (!is_finite(value)) throw InputError("the function holds a constant that is not finite");
+        if (is_rounded(value)) detail::Recording::tape().note_rounded_literal();
+      }
+      return written(detail::exact_text(value));
     }
-  }
-
-  template <RealScalar T>
-  static Symbol binary_fraction(const T& value) {
-    using std::frexp, std::ldexp;
-    constexpr int chunk_bits = 16;
-    int exponent = 0;
-    T rest = frexp(value, &exponent);
-    Symbol mantissa;
-    while (!is_zero(rest)) {
-      rest = ldexp(rest, chunk_bits);
-      const auto chunk = static_cast<int>(rest);
-      rest -= static_cast<T>(chunk);
-      mantissa = (mantissa * (1 << chunk_bits)) + chunk;
-      exponent -= chunk_bits;
-    }
-    return mantissa * pow(Symbol(2), Symbol(exponent));
   }
 
   /// Empty for zero, so that a default Symbol needs no tape.
   std::optional<detail::NodeId> node_;
   std::uint64_t recording_ = 0;
 };
+
+namespace detail::calls {
+
+/// A comparison in a recorded lambda, for `where`.
+class Relation {
+ public:
+  /// `relation` is one of the formula language.
+  Relation(const Symbol& left, std::string_view relation, const Symbol& right);
+
+  [[nodiscard]] Symbol choose(const Symbol& yes, const Symbol& no) const {
+    return choose_(yes, no);
+  }
+
+  friend Relation operator&&(const Relation& a, const Relation& b);
+  friend Relation operator||(const Relation& a, const Relation& b);
+  friend Relation operator!(const Relation& a);
+
+  template <std::same_as<bool> Truth>
+  explicit operator Truth() const {
+    static_assert(!std::same_as<Truth, bool>,
+                  "multizero: a generic lambda is recorded, so it cannot branch on its argument. "
+                  "Write where(x < 1, a, b), or make it a black box: give its parameter the type "
+                  "mpfr_float, or pass black_box<mpfr_float>(f)");
+    return {};
+  }
+
+ private:
+  using Choose = std::function<Symbol(const Symbol&, const Symbol&)>;
+  explicit Relation(Choose choose) : choose_(std::move(choose)) {}
+
+  Choose choose_;
+};
+
+template <class A, class B>
+concept Comparable = (std::same_as<A, Symbol> && std::convertible_to<B, Symbol>) ||
+                     (std::same_as<B, Symbol> && std::convertible_to<A, Symbol>);
+
+#define MULTIZERO_RELATION(sign)                   \
+  template <class A, class B>                      \
+    requires Comparable<A, B>                      \
+  Relation operator sign(const A& a, const B& b) { \
+    return {a, #sign, b};                          \
+  }
+MULTIZERO_RELATION(<)
+MULTIZERO_RELATION(<=)
+MULTIZERO_RELATION(>)
+MULTIZERO_RELATION(>=)
+MULTIZERO_RELATION(==)
+MULTIZERO_RELATION(!=)
+#undef MULTIZERO_RELATION
+
+}  // namespace detail::calls
 
 /// Any function of the formula language in a recorded lambda, as in `function("besselj", {0, x})`.
 Symbol function(std::string_view name, std::initializer_list<Symbol> arguments);

@@ -96,7 +96,7 @@ struct Report {
 };
 
 /// `tabular` is the main table in that environment of LaTeX, and nothing else.
-enum class Format : std::uint8_t { text, json, csv, markdown, latex, tabular };
+enum class Format : std::uint8_t { text, json, csv, markdown, latex, tabular, html };
 
 std::string render(const Report& report, Format format);
 

@@ -11,11 +11,11 @@
 
 namespace multizero {
 
-/// A closed real interval; its ends are constant formulas. For `solve_in` and with a count, they
-/// may be `-inf` and `inf`.
+/// A closed real interval; its ends are numbers or constant formulas. For `solve_in` and with a
+/// count, they may be infinite.
 struct Interval {
-  std::string low;
-  std::string high;
+  ExactNumber low;
+  ExactNumber high;
 };
 
 /// A closed rectangle in the complex plane.
@@ -26,8 +26,8 @@ struct Box {
 
 /// A closed disc in the complex plane.
 struct Disc {
-  std::string centre;
-  std::string radius;
+  ExactNumber centre;
+  ExactNumber radius;
 };
 
 /// The whole complex plane, for a polynomial.
@@ -48,6 +48,8 @@ struct RootsOptions {
   unsigned threads = 0;
   /// Told the share of the region that is cleared, or of a polynomial's roots that are found.
   Progress progress{};
+  /// Ends the search soon, with the status `stopped` and the roots so far.
+  StopToken stop_token{};
 };
 
 struct RootList {
@@ -77,9 +79,10 @@ inline RootList find_roots(std::string_view formula, const Region& region = Ever
   return find_roots(Formula(formula), region, options);
 }
 
-template <Recordable F>
+template <class F>
+  requires(!detail::ReadyMade<F>)
 RootList find_roots(F&& f, const Region& region = Everywhere{}, const RootsOptions& options = {}) {
-  return find_roots(Formula::record(f), region, options);
+  return find_roots(detail::formula_of(f), region, options);
 }
 
 /// One root of a real f in the interval, with or without a sign change. The search begins at `x0`
@@ -92,10 +95,20 @@ inline Solution solve_in(std::string_view formula, const Interval& interval,
   return solve_in(Formula(formula), interval, options, x0);
 }
 
-template <Recordable F>
+/// It is called only inside the interval. No failure shows that there is no root.
+Solution solve_in(const BlackBox& f, const Interval& interval, const SolveOptions& options = {},
+                  std::string_view x0 = {});
+
+template <class F>
+  requires(!detail::ReadyMade<F>)
 Solution solve_in(F&& f, const Interval& interval, const SolveOptions& options = {},
                   std::string_view x0 = {}) {
-  return solve_in(Formula::record(f), interval, options, x0);
+  return solve_in(detail::function_of(f), interval, options, x0);
+}
+
+template <class F, AnyNumber Start>
+Solution solve_in(F&& f, const Interval& interval, const SolveOptions& options, const Start& x0) {
+  return solve_in(std::forward<F>(f), interval, options, std::string_view(detail::exact_text(x0)));
 }
 
 /// Whether f is written with +, -, *, whole powers and division by constants alone.

@@ -9,7 +9,8 @@
 #include "multizero/core/decimal_complex.hpp"
 #include "multizero/core/seconds.hpp"
 #include "multizero/core/status.hpp"
-#include "multizero/formula/formula.hpp"
+#include "multizero/core/watch.hpp"
+#include "multizero/formula/callable.hpp"
 
 namespace multizero {
 
@@ -49,7 +50,7 @@ struct Solution {
   std::string message{};
   /// With `no_real_root`: a proved complex root close to the real axis; its conjugate is one too.
   std::optional<DecimalComplex> complex_pair{};
-  /// f as it was read; empty if it could not be.
+  /// f as it was read; empty if it could not be, and for a black box.
   std::optional<Formula> formula{};
 
   /// The equation as it was read.
@@ -75,8 +76,12 @@ struct SolveOptions {
   /// Earlier answers for the same f. They are divided out while searching, and the new root is
   /// then polished and proved on f itself.
   std::vector<Solution> known_roots{};
-  /// By default 10 seconds, and one more for every 1,000 digits.
+  /// By default 10 seconds, and one more for every 1,000 digits; six times that for a black box.
   std::optional<Seconds> time_limit{};
+  /// Ends the search soon, with the status `stopped`.
+  StopToken stop_token{};
+  /// Told how many of the digits have been reached.
+  Progress progress{};
 };
 
 /// A start for want of a better one: small, and no point of symmetry such as 0 or 1.
@@ -91,16 +96,25 @@ inline Solution solve(std::string_view formula, std::string_view x0,
   return solve(Formula(formula), x0, options);
 }
 
-template <Recordable F>
+/// Its root is cross-checked, and never certified. An exception from f passes through.
+Solution solve(const BlackBox& f, std::string_view x0, const SolveOptions& options = {});
+
+/// A generic lambda is recorded. A callable on mpfr_float or mpc_complex is a black box.
+template <class F>
+  requires(!detail::ReadyMade<F>)
 Solution solve(F&& f, std::string_view x0, const SolveOptions& options = {}) {
-  return solve(Formula::record(f), x0, options);
+  return solve(detail::function_of(f), x0, options);
 }
 
-/// From a whole number. As text, the number 0 would be a null pointer.
-template <class F, std::integral Start>
-  requires(!std::same_as<Start, char> && !std::same_as<Start, bool>)
-Solution solve(F&& f, Start x0, const SolveOptions& options = {}) {
-  return solve(std::forward<F>(f), std::string_view(std::to_string(x0)), options);
+/// From a number, at its exact value.
+template <class F, AnyNumber Start>
+Solution solve(F&& f, const Start& x0, const SolveOptions& options = {}) {
+  const std::string start = detail::exact_text(x0);
+  if constexpr (detail::ReadyMade<F>) {
+    return solve(std::forward<F>(f), std::string_view(start), options);
+  } else {
+    return solve(detail::function_of<Start>(f), std::string_view(start), options);
+  }
 }
 
 template <class F>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <ranges>
 #include <string>
 #include <vector>
 
@@ -51,7 +52,7 @@ struct SystemSolution {
   }
 };
 
-/// A constant formula or a whole number for each variable, as in `{"pi/4", 1}`.
+/// A constant formula or a number for each variable, as in `{"pi/4", 1.5}`.
 class SystemStart {
  public:
   struct Component {
@@ -60,14 +61,20 @@ class SystemStart {
     Component(std::string formula) : text(std::move(formula)) {}
     Component(const char* formula) : text(formula) {}
     Component(std::nullptr_t) = delete;
-    template <std::integral Whole>
-      requires(!std::same_as<Whole, char> && !std::same_as<Whole, bool>)
-    Component(Whole number) : text(std::to_string(number)) {}
+    template <AnyNumber T>
+    Component(const T& number) : text(detail::exact_text(number)) {}
   };
 
   SystemStart(std::vector<std::string> formulas) : formulas_(std::move(formulas)) {}
   SystemStart(std::initializer_list<Component> components) {
     for (const Component& component : components) formulas_.push_back(component.text);
+  }
+
+  /// Such as a std::vector<double>, or a multizero::Vector.
+  template <std::ranges::input_range Numbers>
+    requires(AnyNumber<std::ranges::range_value_t<Numbers>>)
+  SystemStart(const Numbers& numbers) {
+    for (const auto& number : numbers) formulas_.push_back(detail::exact_text(number));
   }
 
   [[nodiscard]] const std::vector<std::string>& formulas() const { return formulas_; }

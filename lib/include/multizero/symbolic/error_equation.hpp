@@ -34,6 +34,7 @@ enum class OrderStatus : std::uint8_t {
   target_not_reached,  ///< The terms are those of the best member of the family.
   time_limit,
   size_limit,
+  stopped,
 };
 
 constexpr std::string_view to_string(OrderStatus status) {
@@ -46,6 +47,7 @@ constexpr std::string_view to_string(OrderStatus status) {
     case OrderStatus::target_not_reached: return "target_not_reached";
     case OrderStatus::time_limit: return "time_limit";
     case OrderStatus::size_limit: return "size_limit";
+    case OrderStatus::stopped: return "stopped";
   }
   return "unknown";
 }
