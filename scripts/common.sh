@@ -3,6 +3,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 cores=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
+# apt's Python packages are for the system's interpreter, whichever comes first on the PATH.
+python=python3
+if command -v apt-get >/dev/null; then python=/usr/bin/python3; fi
+python=${MULTIZERO_PYTHON:-$python}
+python_options=(-DMULTIZERO_BUILD_PYTHON=ON "-DPython3_EXECUTABLE=$(command -v "$python" || echo "$python")")
+
 source "$root/scripts/dependencies.sh"
 
 # With paths taken from the root, every checkout shares one cache. The rest is what ccache asks for

@@ -17,6 +17,12 @@ has_program() { command -v "$1" >/dev/null; }
 
 has_latex() { has_program kpsewhich && kpsewhich "$1" >/dev/null; }
 
+has_module() { "$python" -c "import importlib.util, sys; sys.exit(not importlib.util.find_spec('$1'))" 2>/dev/null; }
+
+has_python_headers() {
+  [ -f "$("$python" -c 'import sysconfig; print(sysconfig.get_path("include"))' 2>/dev/null)/Python.h" ]
+}
+
 has_header() {
   local folder header
   while read -r folder; do
@@ -49,8 +55,14 @@ missing_rows() {
 
 # name_missing ROWS
 name_missing() {
-  local column=5 manager names
+  local column=5 manager names choices
   echo "Not found: $(cut -d'|' -f2 <<<"$1" | paste -sd, - | sed 's/,/, /g')."
+  if has_program apt-get; then
+    names=$(cut -d'|' -f4 <<<"$1" | while read -ra choices; do
+      offered_package "${choices[@]}" || echo "${choices[0]%%>=*}"
+    done | uniq | paste -sd' ' -)
+    echo "  sudo apt install $names"
+  fi
   for manager in "brew install" "sudo dnf install" "conda install -c conda-forge"; do
     names=$(cut -d'|' -f$column <<<"$1" | sed '/^-$/d' | uniq | paste -sd' ' -)
     [ -z "$names" ] || echo "  $manager $names"
@@ -119,21 +131,27 @@ install_with_apt() {
     echo "That failed. As root, run: apt-get ${install[*]} ${packages[*]}"
 }
 
+refuse_without_programs() {
+  if grep -qE '^[a-z]*\|[^|]*\|(program|latex|module)' <<<"$still_missing"; then
+    name_missing "$still_missing" >&2
+    return 1
+  fi
+}
+
 # require GROUP... Sets `still_missing` to the rows that it could not provide. A library may lie
 # where only CMake finds it, so the build has the last word on those.
 require() {
   local missing
   missing=$(missing_rows "$@")
   # What is optional is tried until a build stands, so that a user without root is not asked forever.
-  if [ -f "$build/configured" ] && [ "$*" = build ]; then missing=$(sed '/^[a-z]*?/d' <<<"$missing"); fi
+  if [ -f "$build/configured" ] && [ "$*" = "build program" ]; then
+    missing=$(sed '/^[a-z]*?/d' <<<"$missing")
+  fi
   if [ -n "$missing" ] && has_program apt-get; then
     install_with_apt "$missing" >&2
     hash -r
     missing=$(missing_rows "$@")
   fi
   still_missing=$missing
-  if grep -qE '^[a-z]*\|[^|]*\|(program|latex)' <<<"$missing"; then
-    name_missing "$missing" >&2
-    return 1
-  fi
+  refuse_without_programs
 }

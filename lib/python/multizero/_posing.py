@@ -1,0 +1,273 @@
+"""Brings f, its parameters and its numbers to the text that the library reads."""
+from __future__ import annotations
+
+import importlib
+import importlib.util
+import inspect
+import re
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Optional, Protocol, Union
+
+from . import _core
+from ._black_box import PRECISION_LOCK, BlackBox, rounded_float_in
+from ._errors import InputError, RoundedConstantWarning, call
+from ._expression import FUNCTION_NAMES, Expression, NeedsValue, Number, expression_of, require_expression, variable_expression
+from ._numbers import exact_text, load_mpmath
+from ._sympy import as_function, is_sympy, translate
+from ._terms import SUM, Variable, write
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
+
+class SymPyExpression(Protocol):
+    @property
+    def free_symbols(self) -> Any: ...
+
+
+Function: TypeAlias = Union[str, Callable[..., Any], SymPyExpression]
+Parameters: TypeAlias = Optional[Mapping[Any, Number]]
+
+ROUNDED_REMARK = ' A float in f was taken at its exact binary value; for a decimal, write mz.exact("0.1") or a Fraction.'
+# A constant of mpmath that is the same at all of these does not depend on the precision.
+RECORDING_BITS = (53, 300, 20_000)
+
+
+class NotRecordable(InputError):
+    """f is a black box at best."""
+
+    def __init__(self, cause: object, function: Callable[..., Any]) -> None:
+        super().__init__(f"f cannot be recorded as a formula ({cause}), and only solve takes a black box, with mpmath installed. "
+                         "Give it as text, or write it with multizero's functions")
+        self.function = function
+
+
+@dataclass
+class Posed:
+    formulas: list[str]
+    parameters: list[tuple[str, str]]
+    variables: list[str] = field(default_factory=list)
+    is_rounded: bool = False
+
+    def options(self) -> dict[str, object]:
+        if self.is_rounded:
+            warn_outside(ROUNDED_REMARK.strip())
+        return {"f": self.formulas[0], "equations": self.formulas, "variables": self.variables, "parameters": self.parameters,
+                "remark": ROUNDED_REMARK if self.is_rounded else ""}
+
+
+def warn_outside(message: str) -> None:
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RoundedConstantWarning, level)
+
+
+def number_text(value: Any, role: str) -> str:
+    """A constant formula for a number of any type, or for text."""
+    if isinstance(value, str):
+        return value
+    if is_sympy(value):
+        value = {"Infinity": "inf", "NegativeInfinity": "-inf"}.get(type(value).__name__) or constant_of_sympy(value, role)
+        return number_text(value, role)
+    if isinstance(value, Expression) and not value.variables:
+        (text,), shared = write([value])
+        for name, term in reversed(shared):
+            text = re.sub(rf"\b{name}\b", f"({term})", text)
+        return text
+    exact = exact_text(getattr(value, "root", value))
+    if exact is None:
+        raise InputError(f"{role}: a number or its text is needed, not {value!r:.60}")
+    return exact
+
+
+def constant_of_sympy(value: Any, role: str) -> Any:
+    try:
+        return translate(value, {})
+    except (KeyError, NeedsValue):
+        raise InputError(f"{role}: {value} is no constant of the formula language") from None
+
+
+def optional_text(value: Any, role: str) -> str | None:
+    return None if value is None else number_text(value, role)
+
+
+def setting_text(value: Any, role: str) -> str | None:
+    """In a tolerance or a multiplicity, a float means the decimal that it shows."""
+    return repr(float(value)) if isinstance(value, float) else optional_text(value, role)
+
+
+def is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping)) and getattr(value, "ndim", 1) > 0
+
+
+def number_texts(values: Any, role: str, count: int | None = None) -> list[str] | None:
+    if values is None:
+        return None
+    # A box may come as two pairs.
+    items = [part for item in values for part in (item if role == "box" and is_list(item) else [item])] if is_list(values) else []
+    if not items or count not in (None, len(items)):
+        raise InputError(f"{role}: {count or 'some'} numbers are needed, not {values!r:.60}")
+    return [number_text(item, role) for item in items]
+
+
+def parameter_texts(parameters: Parameters) -> list[tuple[str, str]]:
+    if not isinstance(parameters, Mapping) and parameters is not None:
+        raise InputError(f"parameters: a dict from names to values is needed, not {parameters!r:.60}")
+    return [(str(name), number_text(value, f"parameter {name}")) for name, value in (parameters or {}).items()]
+
+
+def parameter_expressions(parameters: Parameters) -> dict[str, Expression]:
+    """For a lambda or a SymPy expression. One of mpmath's numbers is a constant here, whatever its precision."""
+    found = {}
+    for (name, text), value in zip(parameter_texts(parameters), (parameters or {}).values()):
+        given = None if is_sympy(value) else expression_of(value)
+        read, is_complex = call(_core.read_constant, text)
+        found[name] = Expression((read,), SUM, is_complex=is_complex, is_rounded=given is not None and given.is_rounded)
+    return found
+
+
+def usable_names(names: Sequence[str]) -> list[str]:
+    """These, unless the parser would take one for something else."""
+    def is_free(name: str) -> bool:
+        return bool(re.fullmatch(r"(?!(term|dummy|pi|and|or|true|inf|nan|undefined|m_pi)\d*$)[a-z][a-z0-9_]*", name.lower())) and (
+            len(name) == 1 or name.lower() not in FUNCTION_NAMES) and name not in ("e", "E", "i", "I")
+
+    if len(names) == 1:
+        return list(names) if len(names[0]) == 1 and is_free(names[0]) else ["x"]
+    return list(names) if all(map(is_free, names)) else [f"x{k + 1}" for k in range(len(names))]
+
+
+def posed_from(outputs: Sequence[Expression], names: list[str]) -> Posed:
+    formulas, shared = write(outputs)
+    return Posed(formulas, shared, names, any(output.is_rounded for output in outputs))
+
+
+def record(evaluate: Callable[[list[Expression]], Sequence[object]], names: list[str], f: Callable[..., Any]) -> Posed:
+    """Calls the function on variables."""
+    def once() -> list[Expression]:
+        variables = [Variable(name) for name in names]
+        try:
+            outputs = [require_expression(output) for output in evaluate([variable_expression(variable) for variable in variables])]
+        except InputError:
+            raise
+        except (TypeError, AttributeError, ValueError, NotImplementedError) as error:
+            raise NotRecordable(error, f) from error
+        if any(variable.was_read for variable in variables):
+            raise NotRecordable("it asks for the value of its argument", f)
+        if any(not output.variables <= set(variables) for output in outputs):
+            raise InputError("f holds a variable from another call: do not keep or cache what it is called with")
+        return outputs
+
+    outputs = once()
+    posed = posed_from(outputs, names)
+    if any(output.from_mpmath for output in outputs):
+        for bits in RECORDING_BITS:
+            with PRECISION_LOCK, load_mpmath().workprec(bits):
+                if posed_from(once(), names) != posed:
+                    raise NotRecordable("it holds a constant that mpmath rounds", f)
+    return posed
+
+
+def pose_sympy(functions: Sequence[Any], variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
+    sympy = importlib.import_module("sympy")
+    functions = [as_function(f) for f in functions]
+    values = parameter_expressions(parameters)
+    if any(not isinstance(f, sympy.Expr) or f.atoms(sympy.core.function.AppliedUndef) for f in functions):
+        raise InputError("f must be a SymPy expression or equation, without undefined functions")
+    symbols = sorted(set().union(*(f.free_symbols for f in functions)), key=lambda s: [part.zfill(9) for part in re.split(r"(\d+)", str(s))])
+    names = [str(v) for v in variables] if variables is not None else [str(s) for s in symbols if str(s) not in values]
+    if len(names) != len(functions) or sorted(map(str, symbols)) != sorted([*names, *values]):
+        raise InputError(f"f needs {len(functions)} unknown(s) beside its parameters {list(values)}, but has the symbols {symbols}")
+    safe_names = usable_names(names)
+    values.update({name: variable_expression(Variable(safe)) for name, safe in zip(names, safe_names)})
+    try:
+        return posed_from([translate(f, {symbol: values[str(symbol)] for symbol in symbols}) for f in functions], safe_names)
+    except NeedsValue as lack:
+        # Left unevaluated, 1/3 would be written as Python's division of two ints.
+        evaluated = functions[0].replace(lambda part: part.is_Mul or part.is_Pow, lambda part: part.func(*part.args))
+        numeric = sympy.lambdify(symbols, evaluated, "mpmath")
+        raise NotRecordable(lack, lambda x, /, **given: numeric(*(given.get(str(symbol), x) for symbol in symbols))) from None
+
+
+def pose(f: Function, parameters: Parameters) -> Posed:
+    """One equation. Raises NotRecordable for a black box."""
+    if isinstance(f, str):
+        return Posed([f], parameter_texts(parameters))
+    if is_sympy(f):
+        return pose_sympy([f], None, parameters)
+    if not callable(f):
+        raise InputError(f"f must be text, a function or a SymPy expression, not {f!r:.60}")
+    function = f
+    values = parameter_expressions(parameters)
+    require_signature(function, 1, values)
+
+    def evaluate(x: list[Expression]) -> list[object]:
+        result = function(x[0], **values)
+        return [result[0] if isinstance(result, tuple) and result else result]
+
+    return record(evaluate, ["x"], function)
+
+
+def require_signature(f: Callable[..., Any], count: int, keywords: Mapping[str, object]) -> None:
+    code = getattr(f, "__code__", None)
+    if code is not None and code.co_argcount == count and not code.co_kwonlyargcount and not keywords and inspect.isfunction(f):
+        return
+    try:
+        signature = inspect.signature(f)
+    except (TypeError, ValueError):
+        return
+    try:
+        signature.bind(*range(count), **keywords)
+    except TypeError as error:
+        raise InputError(f"f cannot be called with {count} unknown(s) and the parameters {list(keywords)}: {error}") from None
+
+
+def pose_system(equations: Any, count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
+    if isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    if callable(equations) and not is_sympy(equations):
+        return pose_callable_system(equations, count, variables, parameters)
+    items = list(equations) if is_list(equations) or hasattr(equations, "shape") else []
+    if items and all(map(is_sympy, items)):
+        return pose_sympy(items, variables, parameters)
+    if items and all(map(callable, items)):
+        def together(*x: Any, **values: Any) -> list[Any]:
+            return [item(*x, **values) for item in items]
+        together.__signature__ = inspect.signature(items[0])  # type: ignore[attr-defined]
+        return pose_callable_system(together, count, variables, parameters)
+    if not items or not all(isinstance(item, str) for item in items):
+        raise InputError("a system is a function, or a list of texts, of functions or of SymPy expressions")
+    if variables is None:
+        raise InputError('variables: equations in text need the names of their unknowns, as in variables=("x", "y")')
+    return Posed(items, parameter_texts(parameters), [str(name) for name in variables])
+
+
+def pose_callable_system(f: Callable[..., Any], count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
+    """f takes the unknowns one by one, or as one list."""
+    values = parameter_expressions(parameters)
+    arguments = [p for p in inspect.signature(f).parameters.values() if p.name not in values and p.default is p.empty and p.kind != p.VAR_KEYWORD]
+    takes_list = count > 1 and len(arguments) == 1 and arguments[0].kind != arguments[0].VAR_POSITIONAL
+    require_signature(f, 1 if takes_list else count, values)
+    names = [str(name) for name in variables or [p.name for p in arguments]]
+    if variables is not None and len(names) != count:
+        raise InputError(f"x0 has {count} numbers for {len(names)} variables")
+
+    def evaluate(x: list[Expression]) -> list[object]:
+        result = f(x, **values) if takes_list else f(*x, **values)
+        return list(result) if is_list(result) else [result]
+
+    return record(evaluate, usable_names(names if len(names) == count else [f"x{k + 1}" for k in range(count)]), f)
+
+
+def black_box_options(refusal: NotRecordable, derivative: Callable[..., Any] | None, parameters: Parameters, x0: str | None) -> dict[str, object]:
+    if importlib.util.find_spec("mpmath") is None:
+        raise refusal
+    remark = ""
+    if (number := rounded_float_in(refusal.function)) is not None:
+        remark = f' f holds the float {number!r}, which counts at its exact binary value; for a decimal, write mpmath.mpf("0.1") inside f.'
+        warn_outside(remark.strip())
+    is_complex = x0 is not None and call(_core.read_constant, x0)[1]
+    return {"remark": remark, "black_box": BlackBox(refusal.function, derivative, parameter_expressions(parameters), is_complex)}
