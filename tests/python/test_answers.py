@@ -74,6 +74,7 @@ class Forms(RootTest):
 
     def test_pieces_integrals_and_derivatives(self):
         self.assert_root(mz.solve(lambda x: mz.where((x > 0) & ~(x > 3), x * x - 2, 1 + x * x), 1), lambda: mpmath.sqrt(2))
+        self.assert_root(mz.solve(lambda x: mz.where((x > 1) != (x > 2), x - 5, x - 7), 4), lambda: 7)
         self.assert_root(mz.solve(lambda x: mz.integral(lambda t: x * t * t, 0, x) - 3, 1), lambda: mpmath.sqrt(3))
         self.assert_root(mz.solve(lambda x: mz.diff(x * mz.exp(-x), x, 2), 1), lambda: 2)
 
@@ -88,6 +89,9 @@ class Forms(RootTest):
         self.assert_root(mz.solve(x**2 - a, 1, parameters={a: "0.1"}), lambda: mpmath.sqrt(mpmath.mpf("0.1")))
         self.assert_root(mz.solve(sympy.erfi(x) - a, 1, parameters={a: 2}), lambda: mpmath.findroot(lambda t: mpmath.erfi(t) - 2, 1), certified=False)
         self.assert_root(mz.solve(sympy.sympify("erfi(x) - erfi(1/3)", evaluate=False), 1), lambda: mpmath.mpf(1) / 3, certified=False)
+        e = sympy.Symbol("e")
+        self.assert_root(mz.solve(sympy.Shi(e) - sympy.E / sympy.Sum(1 / k**2, (k, 1, 3)), 1, digits=25),
+                         lambda: mpmath.findroot(lambda t: mpmath.shi(t) - mpmath.e * 36 / 49, 1), certified=False)
         self.assertRaisesRegex(ValueError, "undefined functions", mz.solve, sympy.Function("gamma")(x) - 2, 1)
         self.assertRaisesRegex(ValueError, r"\[a, x\]", mz.solve, x - a, 1)
 
@@ -101,7 +105,8 @@ class Numbers(RootTest):
     def test_a_constant_that_mpmath_rounds_is_never_recorded(self):
         for f, root in ((lambda x: x * x - mpmath.pi, lambda: mpmath.sqrt(mpmath.pi)),
                         (lambda x: mz.sin(x) - mpmath.mpf("0.1"), lambda: mpmath.asin(mpmath.mpf("0.1"))),
-                        (lambda x: x - (mpmath.mpf(1) + mpmath.mpf(2)**-100), lambda: 1 + mpmath.mpf(2)**-100),
+                        (lambda x: x - mpmath.fsum([1, mpmath.mpf(2)**-300]) + 0.5, lambda: 0.5),
+                        (lambda x: sum(x**k / math.factorial(k) for k in range(mpmath.mp.dps)) - 2, lambda: mpmath.log(2)),
                         (lambda x: mpmath.mpf(1) * mz.pi - x, lambda: mpmath.pi)):
             self.assert_root(mz.solve(f, 0.5), root, certified=False)
         self.assert_root(mz.solve(lambda x: mpmath.mpf(2) * x - 1, 1), lambda: 0.5)
@@ -114,10 +119,14 @@ class Numbers(RootTest):
             self.assertEqual(caught.filename, __file__)
             self.assertIn("exact binary value", found.message)
             self.assert_root(found, lambda: 0.1)
-        with self.assertWarnsRegex(mz.RoundedConstantWarning, "0.3333"):
-            self.assertIn("0.3333", mz.solve(lambda x: mpmath.sin(x) - 1 / 3, 0).message)
+        third = mpmath.mpf(1) / 3
+        for f, given in ((lambda x: mpmath.sin(x) - 1 / 3, {}), (lambda x: mpmath.sin(x) - third, {}), (lambda x: mpmath.log(x) - math.sqrt(2), {}),
+                         (lambda x: mpmath.besselj(0.1, x) - 0.5, {}), (lambda x, a: mpmath.sin(x) - a, {"a": 0.1}), ("sin(x) = a", {"a": 0.1})):
+            with self.assertWarns(mz.RoundedConstantWarning):
+                self.assertIn("0.1", mz.solve(f, 1, parameters=given).message)
         with warnings.catch_warnings():
             warnings.simplefilter("error")
+            mz.solve(lambda x: (mpmath.cos(x) - x / mpmath.factorial(25) - mpmath.mpf("0.1") * 2.5)**3 if x > 0.1 else 1, 1)
             for tenth in (mz.exact("0.1"), Decimal("0.1"), Fraction(1, 10)):
                 self.assert_root(mz.solve(lambda x: 2.5 * (x - tenth), 0.3), lambda: mpmath.mpf("0.1"))
 
@@ -132,6 +141,11 @@ class Numbers(RootTest):
                 self.assertLess(abs(value**2 - 2), mpmath.mpf("1e-4998"))
         with decimal.localcontext(decimal.Context(5000)):
             self.assertEqual((Decimal(found.root), found.to_decimal()), (Decimal(2).sqrt(),) * 2)
+
+    def test_arithmetic_on_a_root_keeps_its_digits(self):
+        root = mz.solve("x^2 = 2", 1, digits=90).root
+        self.assertLess(abs(-(3 * root / 3)**2 + 2), Decimal("1e-87"))
+        self.assertEqual((root + 0.5, 1j * root, len(str(round(root, 60)))), (math.sqrt(2) + 0.5, 1j * math.sqrt(2), 62))
 
     def test_starts_are_exact(self):
         with mpmath.workdps(120):
@@ -179,11 +193,25 @@ class BlackBoxes(RootTest):
                 return x - 1 if x < 0 else x * x - 2
             except TypeError:
                 return x - 5
-        self.assert_root(mz.solve(swallows, 1), lambda: mpmath.sqrt(2), certified=False)
+
+        def swallows_mpmaths(x):
+            try:
+                return mpmath.fabs(x)**2 - 2
+            except TypeError:
+                return mpmath.mpf(1) * x - 5
+        for f in (swallows, swallows_mpmaths):
+            self.assert_root(mz.solve(f, 1), lambda: mpmath.sqrt(2), certified=False)
+        warnings.simplefilter("ignore", mz.RoundedConstantWarning)
         self.assert_root(mz.solve(lambda x: mz.cos(x) - x if x < mz.pi else 1, 1), dottie, certified=False)
         self.assert_root(mz.solve(mpmath.sin, 3, derivative=mpmath.cos), lambda: mpmath.pi, certified=False)
         self.assert_root(mz.solve(lambda x: mpmath.besselj(0, x)**2, interval=(2, 3)), lambda: mpmath.besseljzero(0, 1), 2, certified=False)
         self.assert_root(mz.solve(mpmath.zeta, 0.5 + 14j, digits=15), lambda: mpmath.zetazero(1), certified=False)
+        self.assert_root(mz.solve(lambda a: mz.solve(lambda x: x**3 + x - a, 1, digits=mpmath.mp.dps).to_mpf() - 2, 5), lambda: 10, certified=False)
+        self.assert_root(mz.solve(lambda x: mz.where(~(x > 1), x - 5, x - 7) * mpmath.exp(x), 4), lambda: 7, certified=False)
+        self.assert_root(mz.solve(lambda x: numpy.real(mz.exp(1j * x)) - 0.5, 1), lambda: mpmath.pi / 3, certified=False)
+        self.assert_root(mz.solve(lambda x: mpmath.exp(mpmath.exp(x)) - 5, -20), lambda: mpmath.log(mpmath.log(5)), certified=False)
+        self.assert_root(mz.solve(lambda x: mpmath.polyval([math.comb(40, k) * 3**k * (-1)**k for k in range(40, -1, -1)], +mpmath.mpf(x)), 1, digits=10),
+                         lambda: mpmath.mpf(1) / 3, 40, certified=False)
         self.assertRaisesRegex(ValueError, "only solve takes a black box", mz.roots, mpmath.sin, interval=(0, 1))
 
     def test_floats_inside_are_noticed(self):
@@ -192,6 +220,8 @@ class BlackBoxes(RootTest):
                 return mpmath.cos(x) - x
         for f in (lambda x: math.cos(x) - x, lambda x: float(x)**2 - 2, at_low_precision):
             self.assertRaisesRegex(mz.SolveError, "ignores the precision", mz.solve, f, 1)
+        with self.assertWarnsRegex(mz.RoundedConstantWarning, "makes a float"):
+            mz.solve(lambda x: x - 30 * math.tanh(x), 30)
 
     def test_exceptions_pass_through_but_for_mpmaths_poles(self):
         def fails_near_the_root(x):
@@ -218,6 +248,8 @@ class Lists(RootTest):
                                  ([lambda zeta, e: zeta**2 - 2, lambda zeta, e: (e - zeta)**2], None)):
             found = mz.solve_system(equations, (1, 1.5), variables=names, digits=10)
             self.assertEqual((list(map(str, found.x)), found.multiplicity, found.certified), (["1.414213562"] * 2, 2, True))
+        found = mz.solve_system(lambda v: numpy.exp(v) - numpy.array([2, 3]), numpy.ones(2))
+        self.assertAlmostEqual(float(found.x[1]), math.log(3))
 
 
 class Failures(unittest.TestCase):
@@ -234,6 +266,7 @@ class Failures(unittest.TestCase):
                                             (("x", math.nan), {}, "NaN"), (("x", object()), {}, "x0"), (("x", 1), {"digits": 0}, "digits"),
                                             (("x", 1), {"digits": "many"}, "digits"), (("x",), {"interval": (1,)}, "interval"),
                                             (("x", 1), {"parameters": {"b": 1}}, "'b'"), ((lambda x, y: x, 1), {}, "cannot be called"),
+                                            ((lambda x: x * x == 2, 1), {}, "comparison"), (("x", 1), {"known_roots": 1}, "known_roots"),
                                             ((lambda x: x ^ 2, 1), {}, r"x\*\*2"), ((lambda x: None, 1), {}, "NoneType"),
                                             ((lambda x: mz.besselj(x), 1), {}, r"besselj\(n,z\)"), (("x\ud800", 1), {}, "f: ")):
             with self.subTest(message), self.assertRaisesRegex(ValueError, message):

@@ -33,6 +33,7 @@ class Install(ProgramTest):
         examples = ROOT / "apps/examples"
         self.assertRegex(self.output(python, examples / "first_root.py"), r"^0\.7390851332151606416\d{41} 3 True\n\[3\.141592654, .*\] True\n")
         self.assertEqual(self.output(python, examples / "black_box.py"), "2.404825557695772768621631879326454643124 2 False\n")
+        self.assertRegex(self.output(python, examples / "study.py"), r"(?s)^e\+ = -\(c1/m\).*\n-0\.16666.*caption\{A triple root")
         table = {line.split(" | ")[0]: line.split(" | ")[1:] for line in self.output(python, examples / "paper_table.py").splitlines()}
         with open(ROOT / "data/paper/values.csv") as file:
             published = [row for row in csv.DictReader(line for line in file if line[0] != "#") if row["table"] == "table_1"]

@@ -32,6 +32,10 @@ class Studies(ProgramTest):
         runs.plot(self.folder / "runs.svg", against="evaluations")
         self.assertIn("osada", (self.folder / "runs.svg").read_text())
 
+    def test_members_of_a_family_and_float_starts_get_readable_labels(self):
+        runs = mz.compare("x^2-2", 0.8, [mz.Method(FAMILY, b=0.5), mz.Method(FAMILY, name="Traub")])
+        self.assertEqual([(row["method"], str(row["x0"])) for row in runs], [("method (b=0.5)", "0.8"), ("Traub", "0.8")])
+
     def test_problem_files(self):
         self.write("own.csv", "expression,x0\nx^2-a,1\n")
         runs = mz.compare(problems=self.folder / "own.csv", methods="halley", parameters={"a": 9})

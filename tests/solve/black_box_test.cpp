@@ -82,6 +82,7 @@ BOOST_AUTO_TEST_CASE(a_black_box_without_a_root_gets_none) {
       {[](const Big& x) { return x * x + 1; }, "1", Status::no_real_root},
       {[](const Big& x) { return pow(x * x - 2, 2) + Big("1e-300"); }, "2", Status::no_real_root},
       {[](const Big& x) { return pow(x - 1, 2) + Big("1e-900"); }, "2", Status::no_real_root},
+      {[](const Big& x) { return abs(x * x - 2) + Big("1e-250"); }, "2", Status::no_real_root},
       {[](const Big& x) { return exp(x); }, "-22", Status::flat_tail},
       {[](const Big& x) { return 1 / pow(x - 1, 2); }, "1.5", Status::pole},
       {[](const Big& x) { return x * x < 2 ? x - 2 : x; }, "1", Status::discontinuity},
@@ -99,20 +100,29 @@ BOOST_AUTO_TEST_CASE(a_callable_that_ignores_the_precision_is_noticed) {
       [](const Big& x) { return in_double(x, [](double y) { return std::cos(y) - y; }); },
       [](const Big& x) { return Big(static_cast<float>(x) - 0.75F); },
       [](const Big& x) { return x - in_double(x, std::cos); },
+      [](const Big& x) { return x - 15 * in_double(x, std::tanh); },
+      [](const Big& x) { return x * x - 2 + in_double(x / 1e12, std::exp); },
       [](const Big& x) { return x - cos(Big(static_cast<double>(x))); },
       [](const Big& x) { return x * x - 2 + Big("1e-25") * in_double(x, std::sin); },
       [](const Big& x) { return x < 0.9 ? x - in_double(x, std::cos) : x - cos(x); },
       [](const Big& x) { return x - Big(cos(mp::mpfr_float_50(x)).str()); },
       [](const Big& x) { return x + in_double(x, std::exp) - 1 - Big("1e-40"); }};
   for (const Callable& f : cases) {
-    const Solution found = solve(f, 1, {.digits = 80, .time_limit = patience});
+    const Solution found = solve(f, 12, {.digits = 80, .time_limit = patience});
     BOOST_TEST(found.status == Status::precision_exhausted, found.root);
     BOOST_TEST(found.message.find("ignores the precision") != std::string::npos, found.message);
   }
   const Digits digits(200);
   const auto at_100 = [](const Big& x) { return Big(sin(mp::mpfr_float_100(x)).str()); };
   BOOST_TEST(is_root(solve(at_100, 3, {.digits = 30}), BigComplex(big_pi()), 1, 30));
-  // A short wave is no staircase.
+  // A jump or a kink beside the root is no staircase.
+  for (const double place : {1.00005, 1.0003, 1.02}) {
+    const auto jumps = [&](const Big& x) { return x < place ? x - 1 : x; };
+    const auto bends = [&](const Big& x) { return x < place ? x - 1 : x - 1 + (x - place) / 1e6; };
+    BOOST_TEST(is_root(solve(jumps, 0.9), BigComplex(1), 1));
+    BOOST_TEST(is_root(solve(bends, 0.9), BigComplex(1), 1));
+  }
+  // Nor is a short wave.
   BOOST_TEST(is_root(solve(sine, 1e12 * 3.141592653589793), BigComplex(1e12 * big_pi()), 1));
 }
 
@@ -152,6 +162,8 @@ BOOST_AUTO_TEST_CASE(a_black_box_in_an_interval_and_beside_known_roots) {
   BOOST_TEST(is_root(solve_in(sine, {1, 10}, {}, 9.0), BigComplex(3 * big_pi()), 1));
   BOOST_TEST(is_root(solve_in(sine, {0, 1}), BigComplex(0), 1));
   BOOST_TEST(is_root(solve_in(sine, {1, "pi"}), BigComplex(big_pi()), 1));
+  const auto steep = [](const Big& x) { return log(x) + 200; };
+  BOOST_TEST(is_root(solve_in(steep, {0, 1}), BigComplex(exp(Big(-200))), 1));
   BOOST_TEST(solve_in(sine, {1, 3}).status == Status::stalled);
 
   const auto square = [](const Big& x) { return x * x - 2; };

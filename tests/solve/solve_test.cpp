@@ -271,6 +271,11 @@ BOOST_AUTO_TEST_CASE(bad_requests_are_input_errors) {
   BOOST_TEST(refuses([] { solve("abs(x)", "i"); }, "no complex derivative"));
 }
 
+BOOST_AUTO_TEST_CASE(a_piecewise_function_without_a_real_root_is_no_bad_input) {
+  for (const char* f : {"max(x,0)^2+x^2+1", "if(x>1,x^2+1,x^2+2)", "x^2+2+sign(x-9)"})
+    BOOST_TEST(solve(f, "4").status == Status::no_real_root);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace multizero::test

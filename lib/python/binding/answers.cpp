@@ -38,9 +38,8 @@ Solution solve_one(const py::kwargs& arguments) {
                       : solve(f, x0.value_or(std::string(default_start)), settings);
     });
   };
-  const bool is_formula = options.object("black_box").is_none();
-  return with_remark(is_formula ? search(options.formula()) : search(black_box_of(options)),
-                     options);
+  return options.object("black_box").is_none() ? with_remark(search(options.formula()), options)
+                                               : search(black_box_of(options));
 }
 
 Region region_of(const Options& options) {

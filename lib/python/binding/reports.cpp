@@ -53,6 +53,7 @@ py::dict fields_of(const Report& report, const py::function& real) {
   }
   fields["notes"] = report.notes;
   fields["warnings"] = report.warnings;
+  fields["version"] = version();
   fields["precision"] = report.precision;
   return fields;
 }

@@ -24,28 +24,38 @@ Study study_of(Report report) {
   return {[report = std::move(report)](const Texts&) { return report; }};
 }
 
-std::vector<Method> methods_of(const Options& options) {
+struct ChosenMethods {
   std::vector<Method> methods;
+  /// They tell the members of a family apart.
+  Texts labels;
+};
+
+ChosenMethods methods_of(const Options& options) {
+  ChosenMethods chosen;
   for (const py::dict& entry : options.required<std::vector<py::dict>>("methods")) {
     const Options own(entry);
     const auto source = own.required<std::string>("source");
-    if (source == "all") {
-      std::ranges::copy(Method::all(), std::back_inserter(methods));
-      continue;
+    const bool is_text = own.required<bool>("is_text");
+    for (Method& method : source == "all" ? Method::all()
+                                          : std::vector{is_text ? Method(MethodFile(source))
+                                                                : Method::named(source)}) {
+      Texts values;
+      for (const auto& [name, value] : own.parameters()) {
+        if (method.file() == nullptr) throw InputError(method.name() + " has no parameters");
+        method = method.file()->with_parameter(name, value);
+        values.push_back(name + "=" + value);
+      }
+      chosen.labels.push_back(own.get<std::string>("name").value_or(
+          method.name() + (values.empty() ? "" : " (" + detail::joined(values) + ")")));
+      chosen.methods.push_back(std::move(method));
     }
-    Method method = own.required<bool>("is_text") ? MethodFile(source) : Method::named(source);
-    for (const auto& [name, value] : own.parameters()) {
-      if (method.file() == nullptr) throw InputError(method.name() + " has no parameters");
-      method = method.file()->with_parameter(name, value);
-    }
-    methods.push_back(std::move(method));
   }
-  if (methods.empty()) options.reject("methods", "holds no method");
-  return methods;
+  if (chosen.methods.empty()) options.reject("methods", "holds no method");
+  return chosen;
 }
 
 Method method_of(const Options& options) {
-  const std::vector<Method> methods = methods_of(options);
+  const std::vector<Method> methods = methods_of(options).methods;
   if (methods.size() > 1) throw InputError("method: one is needed here; compare runs several");
   return methods[0];
 }
@@ -118,11 +128,12 @@ Study compare_all(const py::kwargs& arguments) {
                                 .progress = options.progress()};
   const std::vector<TestProblem> problems = problems_of(options);
   if (problems.empty()) throw InputError("there is no problem to compare the methods on");
-  const std::vector<Method> methods = methods_of(options);
-  const auto cells = std::make_shared<const std::vector<Comparison>>(
-      interruption.run([&] { return compare(problems, methods, settings); }));
-  for (const Comparison& cell : *cells) {
+  const ChosenMethods chosen = methods_of(options);
+  const auto cells = std::make_shared<std::vector<Comparison>>(
+      interruption.run([&] { return compare(problems, chosen.methods, settings); }));
+  for (Comparison& cell : *cells) {
     if (!cell.problem.error.empty()) throw InputError(cell.problem.error);
+    cell.trace.method = chosen.labels[(cell.row - 1) % chosen.labels.size()];
   }
   return {[cells](const Texts& columns) { return make_report(*cells, columns); },
           [cells, count = problems.size()](PlotAxis axis) {
@@ -163,8 +174,9 @@ Study paint(const py::kwargs& arguments) {
   options.read("max_iterations", settings.max_iterations);
   const Formula f = options.formula();
   const Box box = options.box().value_or(Box{});
-  const std::vector<Method> methods = methods_of(options);
-  Basins result = interruption.run([&] { return basins(f, box, methods, settings); });
+  const ChosenMethods chosen = methods_of(options);
+  Basins result = interruption.run([&] { return basins(f, box, chosen.methods, settings); });
+  for (std::size_t k = 0; k < result.planes.size(); ++k) result.planes[k].method = chosen.labels[k];
   result.problem = options.required<std::string>("f");
   Study study = study_of(make_report(result, settings.digits));
   study.planes = std::make_shared<const Basins>(std::move(result));

@@ -7,7 +7,7 @@ from typing import Any
 from . import _core
 from ._errors import InputError, SolveError, call
 from ._expression import Number
-from ._posing import Function, NotRecordable, Parameters, black_box_options, is_list, number_texts, optional_text, pose, pose_system
+from ._posing import Function, NotRecordable, Parameters, black_box_of, is_list, items_of, number_texts, optional_text, pose, pose_system, warn_outside
 from ._results import RootList, Solution, SystemSolution
 
 Progress = Callable[[int, int], object]
@@ -35,19 +35,23 @@ def solve(f: Function, x0: Number | Solution | None = None, *, digits: int = 50,
     Raises ValueError for bad input, and SolveError if no root is found.
     """
     if is_list(x0):
-        raise InputError("x0: solve takes one start; for a system, call solve_system")
+        raise InputError("x0: solve takes one start; give two ends as interval=(a, b), and a system to solve_system")
     if derivative is not None and not callable(derivative):
         raise InputError("derivative: a function is needed, and only for a black box")
     start = optional_text(x0, "x0")
+    box = None
     try:
         problem = pose(f, parameters).options()
     except NotRecordable as refusal:
-        problem = black_box_options(refusal, derivative, parameters, start)
+        problem = {"black_box": (box := black_box_of(refusal, derivative, parameters, start))}
     found = call(_core.solve, **problem, x0=start, digits=digits, interval=number_texts(interval, "interval", 2),
-                 known_roots=[known_root(root) for root in known_roots], time_limit=time_limit, progress=progress)
+                 known_roots=[known_root(root) for root in items_of(known_roots)], time_limit=time_limit, progress=progress)
     solution = Solution(found, digits or 50)
     if solution.status != "converged":
         raise SolveError(solution.status, solution.message, solution)
+    if box is not None and (remark := box.doubt(solution.root, solution.digits)):
+        solution.message += " " + remark
+        warn_outside(remark)
     return solution
 
 
@@ -80,7 +84,7 @@ def solve_system(equations: Callable[..., Any] | Iterable[Function], x0: Iterabl
     with their `variables`, or of SymPy expressions, whose symbols are by default in alphabetical order. The rest is as for `solve`.
     """
     start = number_texts(x0, "x0") or []
-    found = call(_core.solve_system, **pose_system(equations, len(start), variables, parameters).options(), x0=start, digits=digits,
+    found = call(_core.solve_system, **pose_system(equations, x0, len(start), variables, parameters).options(), x0=start, digits=digits,
                  time_limit=time_limit, progress=progress)
     solution = SystemSolution(lambda _: found.report(digits or 50))
     if found.status != "converged":

@@ -13,7 +13,7 @@ T = TypeVar("T")
 WORDING = [(r"--set (\w+)=1", r"parameters={'\1': 1}"), ("--set", "parameters={...}"),
            ("--in 0,inf --count 5", "interval=(0, math.inf) with count=5"), ("--in 0,inf", "interval=(0, math.inf)"),
            ("--multiplicity", "multiplicity=..."), (r"\bfind_roots\b", "roots"),
-           ("the type of x", "mpmath's or multizero's functions, and none in those of math or NumPy")]
+           ("the type of x", "multizero's or mpmath's functions, and none in those of math")]
 
 
 class InputError(ValueError):

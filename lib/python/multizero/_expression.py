@@ -2,6 +2,8 @@
 from __future__ import annotations
 
 import math
+import re
+import sys
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -9,7 +11,7 @@ from typing import TYPE_CHECKING, Any, SupportsComplex, SupportsFloat, Union, ca
 
 from . import _core
 from ._errors import InputError, call
-from ._numbers import exact_text, from_parts, is_mpmath, is_rounded, load_mpmath
+from ._numbers import exact_text, from_parts, is_mpmath, is_mpmaths, is_rounded, load_mpmath
 from ._terms import ATOM, POWER, PRODUCT, SUM, Term, Variable, write
 
 if TYPE_CHECKING:
@@ -19,6 +21,8 @@ Number: TypeAlias = Union[str, int, float, complex, Decimal, Fraction, SupportsF
 
 UFUNC_OPERATORS = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "true_divide": "/", "power": "^", "float_power": "^"}
 UFUNC_FORMULAS = {"negative": "(-({}))", "positive": "({})", "absolute": "abs({})", "square": "(({})^2)", "reciprocal": "(1/({}))"}
+ARRAY_METHODS = "exp expm1 log log2 log10 log1p sqrt cbrt sin cos tan sinh cosh tanh arcsin arccos arctan arcsinh arccosh arctanh".split()
+MAKES_FLOAT = "it makes a float of its argument"
 FUNCTION_NAMES = frozenset(name.lower() for written, others, _ in _core.functions() for name in (written.partition("(")[0], *others))
 
 
@@ -113,10 +117,15 @@ class Expression(Term):
 
     @property
     def _mpmath_(self) -> Callable[[int, str], Any]:
-        # Without it, mpmath leaves `mpf * x` to this class.
-        if self.variables:
-            raise AttributeError("_mpmath_")
-        return lambda bits, _: self._value(bits)
+        if not self.variables:
+            return lambda bits, _: self._value(bits)
+        # Without the attribute, mpmath leaves `mpf * x` to this class. Any other of its calls wants a value.
+        entry = sys._getframe()
+        while entry.f_back is not None and is_mpmaths(entry.f_back):
+            entry = entry.f_back
+        if not re.fullmatch(r"__r?(add|sub|mul|div|truediv|pow|[lg][te]|eq|ne)__", entry.f_code.co_name):
+            mark_as_read(self)
+        raise AttributeError("_mpmath_")
 
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **options: Any) -> Any:
         """Lets np.cos(x) and scipy.special.jv(0, x) be recorded. The library knows which of their names mean what its own do."""
@@ -131,8 +140,17 @@ class Expression(Term):
             return apply(f"{name}({', '.join(['{}'] * len(operands))})", *operands)
         return NotImplemented
 
+    def __getattr__(self, name: str) -> Callable[[], Any]:
+        """On an array of objects, np.cos calls the method cos of each."""
+        if name not in ARRAY_METHODS:
+            # np.real, for one, goes on without the attribute, and means something else then.
+            if not name.startswith("_"):
+                mark_as_read(self)
+            raise AttributeError(f"a recorded number has no attribute {name!r}")
+        return lambda: apply(name + "({})", self)
+
     def _parts(self, bits: int) -> _core.Parts:
-        require_constant(self)
+        require_constant(self, MAKES_FLOAT)
         (text,), shared = write([self])
         return call(_core.value_of, text=text, parameters=shared, bits=bits)
 
@@ -160,19 +178,34 @@ class Relation(Term):
     __rand__ = __and__
     __ror__ = __or__
 
+    def __eq__(self, other: object) -> Any:
+        return ~(self != other)
+
+    def __ne__(self, other: object) -> Any:
+        if not isinstance(other, (Relation, bool)):
+            return require_expression(self) != other
+        return (self & ~relation_of(other)) | (~self & other)
+
+    __hash__ = Term.__hash__
+
     def __invert__(self) -> Relation:
         return Relation(("if(", (self, SUM), ", 1, 0) < 1/2"), SUM)
 
     def __bool__(self) -> bool:
+        require_constant(self)
         return float(Expression(("if(", (self, SUM), ", 1, 0)"), ATOM)) == 1
 
 
-def require_constant(term: Term) -> None:
-    # The mark tells of it even if the function catches the exception.
+def mark_as_read(term: Term) -> None:
+    """The mark tells of it even if the function catches the exception."""
     for variable in term.variables:
         variable.was_read = True
+
+
+def require_constant(term: Term, cause: str = "it branches on its argument, where mz.where(x < 1, a, b) would be recorded") -> None:
+    mark_as_read(term)
     if term.variables:
-        raise NeedsValue("the variable has no value while f is recorded; for a branch, write mz.where(x < 1, a, b)")
+        raise NeedsValue(cause)
 
 
 def variable_expression(variable: Variable) -> Expression:

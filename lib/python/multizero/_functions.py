@@ -51,7 +51,8 @@ def exact(value: Number) -> Expression:
 def where(condition: Relation | bool, yes: Number, no: Number) -> Any:
     """`yes` where the condition holds and `no` elsewhere, as in where(x < 1, x, 2 - x). Unlike an `if`, it can be recorded."""
     if not isinstance(condition, Relation):
-        return yes if condition else no
+        # ~True is -2, so of what &, | and ~ make of bools, only the last bit is right.
+        return yes if (condition & 1 if isinstance(condition, int) and condition < 0 else condition) else no
     return apply("if({}, {}, {})", condition, yes, no)
 
 

@@ -1,11 +1,13 @@
 """Numbers on their way in and out, none of which loses a digit unasked."""
 from __future__ import annotations
 
+import decimal
 import importlib
 import math
 import numbers
 from dataclasses import dataclass
 from decimal import Decimal
+from types import FrameType
 from typing import Any
 
 from . import _core
@@ -16,13 +18,31 @@ def load_mpmath() -> Any:
     return importlib.import_module("mpmath")
 
 
+def keeping_digits(name: str) -> Any:
+    """Decimal's method, which by itself would round to the 28 digits of its context."""
+    def method(self: Real, *others: Any) -> Any:
+        if any(isinstance(other, (float, complex)) for other in others):
+            return getattr(type(others[0] + 0.0)(self), name)(*others)
+        digits = max(len(number.as_tuple().digits) for number in (self, *others) if isinstance(number, Decimal))
+        with decimal.localcontext() as context:
+            context.prec = max(context.prec, digits)
+            result = getattr(Decimal, name)(self, *others)
+        return Real(result) if isinstance(result, Decimal) else result
+    return method
+
+
 class Real(Decimal):
     """A real result: a Decimal with all its digits, which mpmath takes too.
 
-    Arithmetic on it is Decimal's, and so is rounded to the precision of the decimal context.
+    Arithmetic on it keeps as many digits as it has, unless the other number is a float.
     """
 
     __slots__ = ()
+
+    __add__, __radd__, __sub__, __rsub__ = map(keeping_digits, ("__add__", "__radd__", "__sub__", "__rsub__"))
+    __mul__, __rmul__, __truediv__, __rtruediv__ = map(keeping_digits, ("__mul__", "__rmul__", "__truediv__", "__rtruediv__"))
+    __pow__, __rpow__, __neg__, __pos__, __abs__ = map(keeping_digits, ("__pow__", "__rpow__", "__neg__", "__pos__", "__abs__"))
+    __round__, sqrt, exp, ln, log10 = map(keeping_digits, ("__round__", "sqrt", "exp", "ln", "log10"))
 
     def __str__(self) -> str:
         return super().__str__().replace("E", "e")
@@ -54,6 +74,12 @@ class Complex:
     def __complex__(self) -> complex:
         return complex(float(self.real), float(self.imag))
 
+    def __abs__(self) -> Real:
+        return Real((self.real**2 + self.imag**2).sqrt())
+
+    def conjugate(self) -> Complex:
+        return Complex(self.real, Real(self.imag.copy_negate()))
+
     def __float__(self) -> float:
         raise TypeError(f"{complex(self)} is complex: use complex(), or take its .real and .imag")
 
@@ -72,6 +98,10 @@ def number_from(real: object, imag: object) -> Real | Complex:
 
 def is_mpmath(value: object) -> bool:
     return type(value).__module__.startswith("mpmath")
+
+
+def is_mpmaths(frame: FrameType | None) -> bool:
+    return frame is not None and str(frame.f_globals.get("__name__")).startswith("mpmath")
 
 
 def whole_text(value: int) -> str:
@@ -114,8 +144,10 @@ def real_text(value: Any) -> str | None:
 
 def is_rounded(value: Any) -> bool:
     """Whether it seems to be what is left of another number: neither a short decimal nor a short binary fraction."""
-    if isinstance(value, (numbers.Rational, Decimal, Complex)):
+    if isinstance(value, (numbers.Rational, Real, Complex)):
         return False
+    if isinstance(value, Decimal):
+        return len(value.as_tuple().digits) == decimal.getcontext().prec
     if not isinstance(value, numbers.Real) and hasattr(value, "imag"):
         return is_rounded(value.real) or is_rounded(value.imag)
     if hasattr(value, "_mpf_"):

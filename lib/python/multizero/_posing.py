@@ -5,17 +5,19 @@ import importlib
 import importlib.util
 import inspect
 import re
+import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Optional, Protocol, Union
 
 from . import _core
-from ._black_box import PRECISION_LOCK, BlackBox, rounded_float_in
+from ._black_box import PRECISION_LOCK, BlackBox
 from ._errors import InputError, RoundedConstantWarning, call
-from ._expression import FUNCTION_NAMES, Expression, NeedsValue, Number, expression_of, require_expression, variable_expression
-from ._numbers import exact_text, load_mpmath
-from ._sympy import as_function, is_sympy, translate
+from ._expression import (FUNCTION_NAMES, Expression, NeedsValue, Number, Relation, expression_of, mark_as_read, require_constant,
+                          require_expression, variable_expression)
+from ._numbers import exact_text, is_rounded, load_mpmath
+from ._sympy import as_black_box, as_function, is_sympy, translate
 from ._terms import SUM, Variable, write
 
 if TYPE_CHECKING:
@@ -30,17 +32,18 @@ class SymPyExpression(Protocol):
 Function: TypeAlias = Union[str, Callable[..., Any], SymPyExpression]
 Parameters: TypeAlias = Optional[Mapping[Any, Number]]
 
-ROUNDED_REMARK = ' A float in f was taken at its exact binary value; for a decimal, write mz.exact("0.1") or a Fraction.'
-# A constant of mpmath that is the same at all of these does not depend on the precision.
-RECORDING_BITS = (53, 300, 20_000)
+ROUNDED_REMARK = ' A rounded number in f was taken at its exact binary value; write mz.exact("0.1") or mz.exact("1/3"), or text for a parameter.'
+# What is recorded alike with so many more bits does not depend on mpmath's precision.
+RECORDING_BITS = (250, 20_000)
 
 
 class NotRecordable(InputError):
     """f is a black box at best."""
 
     def __init__(self, cause: object, function: Callable[..., Any]) -> None:
-        super().__init__(f"f cannot be recorded as a formula ({cause}), and only solve takes a black box, with mpmath installed. "
-                         "Give it as text, or write it with multizero's functions")
+        super().__init__(f"f cannot be recorded as a formula ({cause}), and only solve takes a black box. Give it as text, or write it with "
+                         "multizero's functions and constants, such as mz.sin, mz.pi and mz.exact('0.1')")
+        self.cause = str(cause)
         self.function = function
 
 
@@ -72,7 +75,8 @@ def number_text(value: Any, role: str) -> str:
     if is_sympy(value):
         value = {"Infinity": "inf", "NegativeInfinity": "-inf"}.get(type(value).__name__) or constant_of_sympy(value, role)
         return number_text(value, role)
-    if isinstance(value, Expression) and not value.variables:
+    if isinstance(value, Expression):
+        require_constant(value, "it uses its argument as a start or a parameter")
         (text,), shared = write([value])
         for name, term in reversed(shared):
             text = re.sub(rf"\b{name}\b", f"({term})", text)
@@ -94,23 +98,32 @@ def optional_text(value: Any, role: str) -> str | None:
     return None if value is None else number_text(value, role)
 
 
+def shown_text(value: Any, role: str) -> str:
+    """For a setting, or a number that labels a table, a float means the decimal that it shows."""
+    return repr(float(value)).removesuffix(".0") if isinstance(value, float) else number_text(value, role)
+
+
 def setting_text(value: Any, role: str) -> str | None:
-    """In a tolerance or a multiplicity, a float means the decimal that it shows."""
-    return repr(float(value)) if isinstance(value, float) else optional_text(value, role)
+    return None if value is None else shown_text(value, role)
 
 
 def is_list(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping)) and getattr(value, "ndim", 1) > 0
 
 
-def number_texts(values: Any, role: str, count: int | None = None) -> list[str] | None:
+def items_of(one_or_more: Any) -> list[Any]:
+    return list(one_or_more) if is_list(one_or_more) else [one_or_more]
+
+
+def number_texts(values: Any, role: str, count: int | None = None, text_of: Callable[[Any, str], str] = number_text) -> list[str] | None:
     if values is None:
         return None
+    values = getattr(values, "root", values)
     # A box may come as two pairs.
     items = [part for item in values for part in (item if role == "box" and is_list(item) else [item])] if is_list(values) else []
     if not items or count not in (None, len(items)):
-        raise InputError(f"{role}: {count or 'some'} numbers are needed, not {values!r:.60}")
-    return [number_text(item, role) for item in items]
+        raise InputError(f"{role}: a list of {count or 'some'} numbers is needed, but it is {values!r:.60}")
+    return [text_of(item, role) for item in items]
 
 
 def parameter_texts(parameters: Parameters) -> list[tuple[str, str]]:
@@ -119,13 +132,19 @@ def parameter_texts(parameters: Parameters) -> list[tuple[str, str]]:
     return [(str(name), number_text(value, f"parameter {name}")) for name, value in (parameters or {}).items()]
 
 
+def looks_rounded(value: Any) -> bool:
+    if isinstance(value, str):
+        return False
+    expression = constant_of_sympy(value, "parameter") if is_sympy(value) else expression_of(value)
+    return expression is not None and bool(expression.is_rounded)
+
+
 def parameter_expressions(parameters: Parameters) -> dict[str, Expression]:
     """For a lambda or a SymPy expression. One of mpmath's numbers is a constant here, whatever its precision."""
     found = {}
     for (name, text), value in zip(parameter_texts(parameters), (parameters or {}).values()):
-        given = None if is_sympy(value) else expression_of(value)
         read, is_complex = call(_core.read_constant, text)
-        found[name] = Expression((read,), SUM, is_complex=is_complex, is_rounded=given is not None and given.is_rounded)
+        found[name] = Expression((read,), SUM, is_complex=is_complex, is_rounded=looks_rounded(value))
     return found
 
 
@@ -140,6 +159,10 @@ def usable_names(names: Sequence[str]) -> list[str]:
     return list(names) if all(map(is_free, names)) else [f"x{k + 1}" for k in range(len(names))]
 
 
+def posed_texts(formulas: list[str], names: list[str], parameters: Parameters) -> Posed:
+    return Posed(formulas, parameter_texts(parameters), names, any(map(looks_rounded, (parameters or {}).values())))
+
+
 def posed_from(outputs: Sequence[Expression], names: list[str]) -> Posed:
     formulas, shared = write(outputs)
     return Posed(formulas, shared, names, any(output.is_rounded for output in outputs))
@@ -150,24 +173,32 @@ def record(evaluate: Callable[[list[Expression]], Sequence[object]], names: list
     def once() -> list[Expression]:
         variables = [Variable(name) for name in names]
         try:
-            outputs = [require_expression(output) for output in evaluate([variable_expression(variable) for variable in variables])]
-        except InputError:
-            raise
+            results = evaluate([variable_expression(variable) for variable in variables])
+            if any(isinstance(result, Relation) for result in results):
+                raise InputError("f returns a comparison: for an equation, return the difference of its sides")
+            outputs = [require_expression(result) for result in results]
         except (TypeError, AttributeError, ValueError, NotImplementedError) as error:
+            if isinstance(error, InputError) and not any(variable.was_read for variable in variables):
+                raise
             raise NotRecordable(error, f) from error
         if any(variable.was_read for variable in variables):
             raise NotRecordable("it asks for the value of its argument", f)
+        # If they are those of a call that is being recorded, that one becomes a black box.
         if any(not output.variables <= set(variables) for output in outputs):
+            for output in outputs:
+                mark_as_read(output)
             raise InputError("f holds a variable from another call: do not keep or cache what it is called with")
         return outputs
 
     outputs = once()
     posed = posed_from(outputs, names)
-    if any(output.from_mpmath for output in outputs):
-        for bits in RECORDING_BITS:
-            with PRECISION_LOCK, load_mpmath().workprec(bits):
-                if posed_from(once(), names) != posed:
-                    raise NotRecordable("it holds a constant that mpmath rounds", f)
+    if sys.modules.get("mpmath") is None:
+        return posed
+    # Even without any of mpmath's numbers, a series may take its length from mp.dps.
+    for more_bits in RECORDING_BITS if any(output.from_mpmath for output in outputs) else RECORDING_BITS[:1]:
+        with PRECISION_LOCK, load_mpmath().extraprec(more_bits):
+            if posed_from(once(), names) != posed:
+                raise NotRecordable("it depends on mpmath's precision, as a constant that mpmath rounds does", f)
     return posed
 
 
@@ -186,16 +217,15 @@ def pose_sympy(functions: Sequence[Any], variables: Sequence[Any] | None, parame
     try:
         return posed_from([translate(f, {symbol: values[str(symbol)] for symbol in symbols}) for f in functions], safe_names)
     except NeedsValue as lack:
-        # Left unevaluated, 1/3 would be written as Python's division of two ints.
-        evaluated = functions[0].replace(lambda part: part.is_Mul or part.is_Pow, lambda part: part.func(*part.args))
-        numeric = sympy.lambdify(symbols, evaluated, "mpmath")
-        raise NotRecordable(lack, lambda x, /, **given: numeric(*(given.get(str(symbol), x) for symbol in symbols))) from None
+        if any(is_rounded(number) for number in functions[0].atoms(sympy.Float)):
+            warn_outside(ROUNDED_REMARK.strip())
+        raise NotRecordable(lack, as_black_box(functions[0])) from None
 
 
 def pose(f: Function, parameters: Parameters) -> Posed:
     """One equation. Raises NotRecordable for a black box."""
     if isinstance(f, str):
-        return Posed([f], parameter_texts(parameters))
+        return posed_texts([f], [], parameters)
     if is_sympy(f):
         return pose_sympy([f], None, parameters)
     if not callable(f):
@@ -225,11 +255,11 @@ def require_signature(f: Callable[..., Any], count: int, keywords: Mapping[str, 
         raise InputError(f"f cannot be called with {count} unknown(s) and the parameters {list(keywords)}: {error}") from None
 
 
-def pose_system(equations: Any, count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
+def pose_system(equations: Any, x0: object, count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
     if callable(equations) and not is_sympy(equations):
-        return pose_callable_system(equations, count, variables, parameters)
+        return pose_callable_system(equations, x0, count, variables, parameters)
     items = list(equations) if is_list(equations) or hasattr(equations, "shape") else []
     if items and all(map(is_sympy, items)):
         return pose_sympy(items, variables, parameters)
@@ -237,16 +267,16 @@ def pose_system(equations: Any, count: int, variables: Sequence[Any] | None, par
         def together(*x: Any, **values: Any) -> list[Any]:
             return [item(*x, **values) for item in items]
         together.__signature__ = inspect.signature(items[0])  # type: ignore[attr-defined]
-        return pose_callable_system(together, count, variables, parameters)
+        return pose_callable_system(together, x0, count, variables, parameters)
     if not items or not all(isinstance(item, str) for item in items):
         raise InputError("a system is a function, or a list of texts, of functions or of SymPy expressions")
     if variables is None:
         raise InputError('variables: equations in text need the names of their unknowns, as in variables=("x", "y")')
-    return Posed(items, parameter_texts(parameters), [str(name) for name in variables])
+    return posed_texts(items, [str(name) for name in variables], parameters)
 
 
-def pose_callable_system(f: Callable[..., Any], count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
-    """f takes the unknowns one by one, or as one list."""
+def pose_callable_system(f: Callable[..., Any], x0: object, count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
+    """f takes the unknowns one by one, or as one list, which is an array if the start is."""
     values = parameter_expressions(parameters)
     arguments = [p for p in inspect.signature(f).parameters.values() if p.name not in values and p.default is p.empty and p.kind != p.VAR_KEYWORD]
     takes_list = count > 1 and len(arguments) == 1 and arguments[0].kind != arguments[0].VAR_POSITIONAL
@@ -255,19 +285,18 @@ def pose_callable_system(f: Callable[..., Any], count: int, variables: Sequence[
     if variables is not None and len(names) != count:
         raise InputError(f"x0 has {count} numbers for {len(names)} variables")
 
+    def as_start(x: list[Expression]) -> Any:
+        return importlib.import_module("numpy").array(x, dtype=object) if type(x0).__module__ == "numpy" else x
+
     def evaluate(x: list[Expression]) -> list[object]:
-        result = f(x, **values) if takes_list else f(*x, **values)
+        result = f(as_start(x), **values) if takes_list else f(*x, **values)
         return list(result) if is_list(result) else [result]
 
     return record(evaluate, usable_names(names if len(names) == count else [f"x{k + 1}" for k in range(count)]), f)
 
 
-def black_box_options(refusal: NotRecordable, derivative: Callable[..., Any] | None, parameters: Parameters, x0: str | None) -> dict[str, object]:
+def black_box_of(refusal: NotRecordable, derivative: Callable[..., Any] | None, parameters: Parameters, x0: str | None) -> BlackBox:
     if importlib.util.find_spec("mpmath") is None:
-        raise refusal
-    remark = ""
-    if (number := rounded_float_in(refusal.function)) is not None:
-        remark = f' f holds the float {number!r}, which counts at its exact binary value; for a decimal, write mpmath.mpf("0.1") inside f.'
-        warn_outside(remark.strip())
+        raise InputError(f"f cannot be recorded as a formula ({refusal.cause}), and a black box needs mpmath, which is not installed") from refusal
     is_complex = x0 is not None and call(_core.read_constant, x0)[1]
-    return {"remark": remark, "black_box": BlackBox(refusal.function, derivative, parameter_expressions(parameters), is_complex)}
+    return BlackBox(refusal.function, derivative, parameter_expressions(parameters), is_complex, refusal.cause)

@@ -45,6 +45,12 @@ class Result:
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self.fields})
 
+    def __copy__(self) -> Result:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Result:
+        return self
+
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "fields": self.fields, "rows": self.rows, "_report": None, "_study": None}
 
@@ -121,6 +127,9 @@ class Solution(Result):
     def __complex__(self) -> complex:
         return complex(self.root)
 
+    def __format__(self, specification: str) -> str:
+        return format(self.root, specification) if specification else str(self)
+
     def _mpmath_(self, bits: int, rounding: str) -> Any:
         return self.to_mpf()
 
@@ -171,6 +180,10 @@ class SystemSolution(Result):
         return [number_from(real, imag) for real, imag in zip(self.fields["x"], self.fields["x_imag"]) if real is not None]
 
     root = x
+
+    def to_mpf(self) -> list[Any]:
+        """The components as mpmath's numbers with all their digits, whatever mp.dps is."""
+        return [component.to_mpf() for component in self.x]
 
 
 class Table(Listing["dict[str, Any]"]):

@@ -10,7 +10,7 @@ from . import _core
 from ._answers import Progress
 from ._errors import InputError, SolveError, call
 from ._expression import Number
-from ._posing import Function, Parameters, is_list, number_text, number_texts, optional_text, pose, pose_system, setting_text
+from ._posing import Function, Parameters, items_of, number_text, number_texts, optional_text, pose, pose_system, setting_text, shown_text
 from ._results import Basins, Derivation, Runs, Table
 
 if TYPE_CHECKING:
@@ -20,13 +20,16 @@ if TYPE_CHECKING:
 class Method:
     """A name from `methods()`, the path of a method file or its text, with values for its parameters.
 
-    Wherever a method without such values is needed, the name, path or text will do.
+    Wherever a method without such values is needed, the name, path or text will do. `name` is what `compare` and `basins` call it.
     """
 
-    def __init__(self, source: str | os.PathLike[str], /, **parameters: Number) -> None:
+    def __init__(self, source: str | os.PathLike[str], /, *, name: str | None = None, **parameters: Number) -> None:
         if not isinstance(source, (str, os.PathLike)):
             raise InputError(f"method: a name, a path or a method file's text is needed, not {source!r:.60}")
+        if isinstance(source, str) and "f(x)" in source and "=" not in source:
+            raise InputError(f"method: its text must name the new iterate, as in next = {source:.60}")
         self.source = source
+        self.name = name
         self.parameters = parameters
 
 
@@ -45,17 +48,13 @@ class Problem:
     parameters: Parameters = None
 
 
-def items_of(one_or_more: Any) -> list[Any]:
-    return list(one_or_more) if is_list(one_or_more) else [one_or_more]
-
-
 def method_options(methods: Any) -> list[dict[str, object]]:
     if isinstance(methods, str) and "=" not in methods:
         methods = methods.split(",")
     chosen = [method if isinstance(method, Method) else Method(method) for method in items_of(methods)]
     # A path that is no string is never a name.
     return [{"source": method.source if isinstance(method.source, str) else os.path.abspath(method.source),
-             "is_text": isinstance(method.source, str) and "=" in method.source,
+             "name": method.name, "is_text": isinstance(method.source, str) and "=" in method.source,
              "parameters": [(name, setting_text(value, name)) for name, value in method.parameters.items()]} for method in chosen]
 
 
@@ -86,7 +85,7 @@ def problem_options(problem: Any, multiplicity: Number | None, parameters: Param
     if not isinstance(problem, Problem):
         raise InputError(f"problems: each is a Problem or a pair (f, x0), not {problem!r:.60}")
     problem = replace(problem, multiplicity=problem.multiplicity or multiplicity, parameters=problem.parameters or parameters)
-    return {**pose(problem.f, problem.parameters).options(), "x0": number_text(problem.x0, "x0"), "name": problem.name,
+    return {**pose(problem.f, problem.parameters).options(), "x0": shown_text(problem.x0, "x0"), "name": problem.name,
             "multiplicity": setting_text(problem.multiplicity, "multiplicity"), "root": optional_text(problem.root, "root")}
 
 
@@ -125,8 +124,8 @@ def order(method: AnyMethod = "newton-anderson", *, multiplicity: Number | None 
         raise InputError("check and x0 go together")
     example = {} if check is None else pose(check, None).options()
     derivation = Derivation(call(_core.order, **example, x0=optional_text(x0, "x0"), methods=method_options(method),
-                                 multiplicity=setting_text(multiplicity, "multiplicity"), free=[free] if isinstance(free, str) else free,
-                                 target=target, terms=terms, time_limit=time_limit).report)
+                                 multiplicity=setting_text(multiplicity, "multiplicity"), target=target, terms=terms,
+                                 free=free.replace(",", " ").split() if isinstance(free, str) else free, time_limit=time_limit).report)
     if derivation.status != "derived":
         raise SolveError(derivation.status, derivation.message or "", derivation)
     return derivation
@@ -141,7 +140,7 @@ def basins(f: Function, box: Sequence[Number] | Sequence[Sequence[Number]], meth
     A start has converged once it is within the `tolerance` of a root. The precision is doubles, or more where rounding shows,
     unless `digits` or `double` fixes it.
     """
-    return Basins(call(_core.basins, **pose(f, parameters).options(), box=number_texts(() if box is None else box, "box", 4),
+    return Basins(call(_core.basins, **pose(f, parameters).options(), box=number_texts(() if box is None else box, "box", 4, shown_text),
                        methods=method_options(methods), size=size, digits=digits, double=double, tolerance=setting_text(tolerance, "tolerance"),
                        max_iterations=max_iterations, multiplicity=setting_text(multiplicity, "multiplicity"), threads=threads,
                        time_limit=time_limit, progress=progress))
@@ -156,7 +155,7 @@ def trace_system(equations: Callable[..., Any] | Iterable[Function], x0: Iterabl
     It mixes in `depth` earlier steps, so 0 is Newton's method. The `safeguard` is "none", "standard" or "adaptive".
     """
     start = number_texts(x0, "x0") or []
-    return Runs(call(_core.trace_system, **pose_system(equations, len(start), variables, parameters).options(), x0=start, depth=depth,
+    return Runs(call(_core.trace_system, **pose_system(equations, x0, len(start), variables, parameters).options(), x0=start, depth=depth,
                      damping=setting_text(damping, "damping"), safeguard=safeguard, safeguard_ratio=setting_text(safeguard_ratio, "safeguard_ratio"),
                      digits=digits, double=double, tolerance=setting_text(tolerance, "tolerance"),
                      residual_tolerance=setting_text(residual_tolerance, "residual_tolerance"), max_iterations=max_iterations,

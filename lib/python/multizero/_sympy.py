@@ -2,13 +2,15 @@
 from __future__ import annotations
 
 import functools
+import importlib
 import operator
+from collections.abc import Callable
 from typing import Any
 
 from . import _functions
 from ._errors import InputError
 from ._expression import Expression, NeedsValue, apply, relate, relation_of, require_expression
-from ._numbers import is_rounded, real_text
+from ._numbers import is_rounded, load_mpmath, real_text
 from ._terms import SUM
 
 SAME_NAMES = """exp log sin cos tan cot sec csc asin acos atan acot asec acsc sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch sign
@@ -32,6 +34,26 @@ def as_function(f: Any) -> Any:
     if getattr(f, "is_Poly", False):
         return f.as_expr()
     return f.expr if type(f).__name__ == "Lambda" else f
+
+
+def as_black_box(f: Any) -> Callable[..., Any]:
+    """SymPy's own evaluation: the code that lambdify writes may divide two ints, or take a symbol for one of mpmath's names."""
+    sympy, mpmath = importlib.import_module("sympy"), load_mpmath()
+    exact = f.xreplace({number: sympy.Rational(number) for number in f.atoms(sympy.Float)})
+
+    def evaluate(x: Any, /, **parameters: Any) -> Any:
+        def in_sympy(z: Any) -> Any:
+            return sympy.Float(z.real, precision=mpmath.mp.prec) + sympy.Float(z.imag, precision=mpmath.mp.prec) * sympy.I
+
+        value = exact.subs({symbol: in_sympy(parameters.get(str(symbol), x)) for symbol in exact.free_symbols}).evalf(mpmath.mp.dps + 2)
+        if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+            return mpmath.nan
+        parts = value.as_real_imag()
+        if not all(part.is_Number for part in parts):
+            raise InputError(f"SymPy cannot evaluate {value!s:.60}")
+        return mpmath.mpc(*map(mpmath.mpmathify, parts))
+
+    return evaluate
 
 
 def translate(node: Any, symbols: dict[Any, Any]) -> Any:

@@ -19,8 +19,8 @@ constexpr double value_bits = 48;
 /// The two exponents of one side agree to this share, and so give ten places.
 constexpr double exponent_doubt = 1e-11;
 constexpr double least_exponent = 0.005;
-/// Without a sign change, |f| must keep falling to this depth, which a miss by 1e-400 does not.
-constexpr double deep_look_bits = 700;
+/// Without a sign change, |f| must keep falling by these bits, which a miss by 1e-400 does not.
+constexpr double deep_fall_bits = 1400;
 /// A term that is lost in a sum shows if it is within so many bits of it, or twice the precision.
 constexpr long hidden_bits = 1024;
 /// A constant as fine as 1e-1200 shows in f at a short number, such as 0 or 1.
@@ -56,7 +56,7 @@ auto BlackBoxChecker::sides_of(const Ball& centre, double log_radius)
     for (const double above : {2 * scale_gap, scale_gap, 0.0}) {
       point.set_sum(centre, direction.times_power_of_two(log_radius + above), exact_bits);
       // Multiplied out, a root cancels its multiplicity times the depth.
-      const long most_bits = std::max(problem_.zero_test_bits() + whole_bits(32 * depth), bits_);
+      const long most_bits = std::max(problem_.zero_test_bits() + whole_bits(128 * depth), bits_);
       std::optional<Ball> value = problem_.value(point, value_bits, bits_, most_bits);
       if (!value) break;
       if (!value->excludes_zero() || value->accuracy() < value_bits)
@@ -128,8 +128,11 @@ BlackBoxChecker::Ruling BlackBoxChecker::at(const Ball& x, double accuracy) {
     return Miss{.status = multiplicity < -least_exponent ? Status::pole : level,
                 .is_tentative = true};
   }
-  if (!at_centre) return Miss{.status = Status::domain_error, .is_hole = true};
-  if (!std::ranges::all_of(sides, &Side::is_power_law)) return Deeper{2 * accuracy};
+  const bool is_power_law = std::ranges::all_of(sides, &Side::is_power_law);
+  if (!at_centre)
+    return Miss{
+        .status = Status::domain_error, .is_hole = is_power_law, .is_tentative = !is_power_law};
+  if (!is_power_law) return Deeper{2 * accuracy};
 
   // At this distance, the power law has the value that f has at the centre.
   const double log_miss =
@@ -137,6 +140,7 @@ BlackBoxChecker::Ruling BlackBoxChecker::at(const Ball& x, double accuracy) {
   if (misses && log_miss > log_radius)
     return Miss{.status = Status::discontinuity, .is_tentative = true};
   if (!vanishes && !surrounds_zero(sides, multiplicity)) {
+    const double deep_look_bits = deep_fall_bits / std::clamp(multiplicity, 0.5, 2.0);
     const double needed = std::max(misses ? log_scale - log_miss + least_accuracy() : 0,
                                    std::max(deep_look_bits, target_bits(digits_) + 64) + clearance);
     if (accuracy < needed) return Deeper{needed};

@@ -1,6 +1,7 @@
 #include "proof/roughness.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <vector>
 
@@ -11,10 +12,14 @@ namespace multizero::detail {
 namespace {
 
 constexpr std::size_t order = 12;
-/// The widest grid has a spacing of about 2^-20 of x, which is above that of floats.
+/// The first fine grid has a spacing of about 2^-20 of x, which is above that of floats.
 constexpr double first_depth = 20;
-/// A grid lies so many spacings from x, where a branch point at x no longer shows.
-constexpr double log_clearance = 10;
+/// These show the long steps of a part that varies slowly, such as tanh(x) at 15.
+constexpr std::array coarse_depths{6.0, 8.0, 11.0, 15.0};
+/// On those, a step of more than this share of f is f's own jump.
+constexpr long log_own_jump = -12;
+/// As a grid closes in, a kink's differences fall and a pole's rise by more than these bits.
+constexpr double most_drift = 16;
 
 struct Peak {
   Mag size;
@@ -31,7 +36,9 @@ class Probe {
         tolerance_(std::move(tolerance)) {}
 
   /// Throws if it finds a step. Returns false if f has no value there.
-  bool examine(const Ball& x, double log_spacing, double side) {
+  bool examine(const Ball& x, double log_spacing, double side, bool is_coarse) {
+    // So many spacings from x, a branch point there no longer shows on a fine grid.
+    const double log_clearance = is_coarse ? 2 : 10;
     Ball start = (x + (spacing(log_spacing + log_clearance) * Ball(side))).snapped(log_unit_);
     const auto first = problem_.estimate(start, bits_);
     if (!first || !first->value.is_finite()) return false;
@@ -39,6 +46,7 @@ class Probe {
     tolerance_ = std::max(tolerance_, first->value.radius().times_power_of_two(order));
     // A wave may be shorter than the grid, as that of sin(x) is at a large x; but not by more.
     const double log_finest = std::max(std::min(log_spacing, 0.0) - 64, log_unit_ + 8);
+    std::optional<double> log_first_step;
     for (std::size_t points = order + 2;; log_spacing -= 1, points = 2 * order + 3) {
       const Ball h = spacing(log_spacing);
       std::vector<Ball> values;
@@ -47,11 +55,15 @@ class Probe {
         if (!found) return false;
         values.push_back(std::move(found->value));
       }
+      const Mag size = std::max(values.front().upper(), values.back().upper());
       const std::optional<Peak> peak = rough_peak(std::move(values));
       if (!peak) return true;
       // A step of height 1 gives a difference of about 2^(order - 3).
-      if (log_spacing < log_finest)
-        throw IgnoresPrecision{x, peak->size.times_power_of_two(3 - static_cast<long>(order))};
+      const Mag step = peak->size.times_power_of_two(3 - static_cast<long>(order));
+      if (!log_first_step && is_coarse && size.times_power_of_two(log_own_jump) < step) return true;
+      log_first_step = log_first_step.value_or(step.log2());
+      if (std::abs(step.log2() - *log_first_step) > most_drift) return true;
+      if (log_spacing < log_finest) throw IgnoresPrecision{x, step};
       start = start + (h * Ball(static_cast<double>(peak->place)));
     }
   }
@@ -87,13 +99,20 @@ class Probe {
 
 void examine_at_scale(BlackBoxProblem& problem, const Ball& x, double log_scale, long bits,
                       const Mag& tolerance) {
+  const auto examine = [&](double depth) {
+    const long least = whole_bits(depth + 128);
+    const long enough = std::max(least, whole_bits((order + 4) * depth));
+    Probe probe(problem, log_scale, std::clamp(bits, least, enough), tolerance);
+    const bool is_coarse = depth < first_depth;
+    if (!probe.examine(x, log_scale - depth, 1, is_coarse))
+      probe.examine(x, log_scale - depth, -1, is_coarse);
+  };
   // A grid of depth d shows steps down to 2^-(order d).
   for (double depth = first_depth;; depth *= 4) {
-    const long enough = whole_bits((order + 4) * depth);
-    Probe probe(problem, log_scale, std::clamp(bits, whole_bits(depth + 128), enough), tolerance);
-    if (!probe.examine(x, log_scale - depth, 1)) probe.examine(x, log_scale - depth, -1);
-    if (order * depth >= static_cast<double>(bits)) return;
+    examine(depth);
+    if (order * depth >= static_cast<double>(bits)) break;
   }
+  if (!tolerance.is_zero()) std::ranges::for_each(coarse_depths, examine);
 }
 
 }  // namespace

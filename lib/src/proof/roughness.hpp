@@ -11,7 +11,8 @@ struct IgnoresPrecision {
 };
 
 /// Looks beside x for steps that are larger than `tolerance` and than the rounding at `bits` bits.
-/// Two precisions cannot show them, since what computes in double gives the same at both.
+/// Two precisions cannot show them, since what computes in double gives the same at both. Without a
+/// tolerance, the look is a quick one.
 void require_smooth_near(BlackBoxProblem& problem, const Ball& x, long bits, const Mag& tolerance);
 
 }  // namespace multizero::detail

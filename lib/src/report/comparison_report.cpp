@@ -77,14 +77,6 @@ std::string remarks_on(const Comparison& cell) {
   return joined(remarks, "; ");
 }
 
-/// People are shown only the start of a long one, such as the exact value of a double.
-Cell start_cell(const std::string& x0) {
-  constexpr std::size_t longest = 40;
-  if (!is_decimal_number(x0)) return Cell::text(x0);
-  const std::string number = lower_case(x0);
-  return Cell::real(number, number.size() > longest ? shortened(number, 17) : "");
-}
-
 Table comparison_record(const Comparison& cell, const std::vector<std::string>& parameter_names,
                         const std::vector<std::string>& chosen) {
   const Trace& trace = cell.trace;
@@ -96,7 +88,8 @@ Table comparison_record(const Comparison& cell, const std::vector<std::string>& 
   row.add({"row"}, Cell::count(cell.row));
   row.add({"problem", "problem"}, {Cell::Kind::text, problem.label(), excerpt(problem.label())});
   row.add({"expression"}, Cell::text(problem.expression));
-  row.add({"x0", "x_0", "$x_0$"}, start_cell(problem.x0));
+  row.add({"x0", "x_0", "$x_0$"}, is_decimal_number(problem.x0) ? Cell::real(lower_case(problem.x0))
+                                                                : Cell::text(problem.x0));
   add_parameters(row, parameter_names, problem.parameters);
   row.add({"method", "method"}, Cell::text(trace.method));
   row.add({"status", "status"}, status_cell(trace.status));

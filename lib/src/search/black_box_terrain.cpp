@@ -128,6 +128,12 @@ BlackBoxTerrain::BlackBoxTerrain(BlackBoxProblem& problem, const Ball& start)
       log_least_(std::min(log_usual_least, log_scale_of(start) - span())),
       log_most_(std::max(log_usual_most, log_scale_of(start) + span())) {}
 
+/// A Newton step from a flat tail can lead to where one call never ends, as for exp(exp(x)).
+double BlackBoxTerrain::log_longest_step(const Ball& x) const {
+  const double log_size = std::max(x.log2(), 0.0);
+  return log_size + std::max(4.0, log_size / 4);
+}
+
 /// A second quotient, over a shorter step at a higher precision, shows both errors of the first.
 std::optional<BlackBoxProblem::Values> BlackBoxTerrain::by_differences(const Ball& x, long bits) {
   constexpr long gap = 32;

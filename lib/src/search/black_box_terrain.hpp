@@ -15,6 +15,7 @@ class BlackBoxTerrain final : public Terrain {
   [[nodiscard]] double span() const override { return 64; }
   [[nodiscard]] long zero_test_bits() const override { return problem_.zero_test_bits(); }
   [[nodiscard]] bool is_beyond_reach(const Ball& x) const override { return x.log2() > log_most_; }
+  [[nodiscard]] double log_longest_step(const Ball& x) const override;
   void count_iteration() override { problem_.count_iteration(); }
 
   /// From now on takes the box's own slopes, if at x they agree with differences to `accuracy`

@@ -33,6 +33,8 @@ class Terrain {
   [[nodiscard]] virtual long zero_test_bits() const = 0;
   /// Whether x is too large for f to be read at all.
   [[nodiscard]] virtual bool is_beyond_reach(const Ball& /*x*/) const { return false; }
+  /// log2 of the longest step that may be taken from x.
+  [[nodiscard]] virtual double log_longest_step(const Ball& /*x*/) const { return infinity; }
   virtual void count_iteration() = 0;
 
   /// The factors that are worth a search of their own.

@@ -71,9 +71,20 @@ class Walk {
   /// Where w changes fast, as near a zero of f', a Newton step could pass many roots.
   double log_first_limit() {
     if (other_ || stride_.is_damped()) return infinity;
+    if (here_.w.log2() > sampler_.terrain().log_longest_step(here_.x)) return limits_.log_scale - 1;
     const Sample probe = sampler_.at(moved(here_.x, here_.w.times_power_of_two(-4), steering_bits));
     const bool trustworthy = probe.is_regular() && (probe.w - here_.w).log2() < here_.w.log2() - 2;
     return trustworthy ? infinity : limits_.log_scale - 1;
+  }
+
+  Ball free_target(const Proposal& proposal, bool steady) {
+    Ball step = stride_.limit(proposal, here_, steady, log_first_limit());
+    if (const double excess = step.log2() - sampler_.terrain().log_longest_step(here_.x);
+        excess > 0) {
+      step = step.times_power_of_two(-excess);
+      guarded_ = true;
+    }
+    return moved(here_.x, step, accuracy_);
   }
 
   Ball target_within(Bracket& bracket, const Proposal& proposal) {
@@ -95,9 +106,7 @@ class Walk {
       if (auto end = handover_.on_step(here_, proposal.step, target, converging)) return end;
     }
     const Ball target =
-        bracket_
-            ? target_within(*bracket_, proposal)
-            : moved(here_.x, stride_.limit(proposal, here_, steady, log_first_limit()), accuracy_);
+        bracket_ ? target_within(*bracket_, proposal) : free_target(proposal, steady);
     const Ball step = (target - here_.x).midpoint();
     if (step.is_zero() || (target - start_.x).log2() > limits_.log_leash) {
       return failure(Status::stalled);

@@ -56,7 +56,8 @@ std::optional<Solution> solve_unguarded(Problem& problem, const Ball& start, int
 std::optional<DecimalComplex> find_complex_pair(const Formula& f, const Failure& minimum,
                                                 int digits, Deadline deadline) {
   const Tape& tape = f.program().tape;
-  if (tape.uses(Op::abs) || tape.uses(Op::cbrt) || !std::isfinite(minimum.log_spread)) {
+  if (tape.uses(Op::abs) || tape.uses(Op::cbrt) || tape.uses(Op::select) ||
+      !std::isfinite(minimum.log_spread)) {
     return std::nullopt;
   }
   const double hidden = std::max(minimum.where.log2() - minimum.log_spread, 0.0) / bits_per_digit;
