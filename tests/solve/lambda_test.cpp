@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(text_in_regions_and_parameters_is_still_a_string) {
   BOOST_TEST(first + "," + second == "0.5,1");
   interval.high = std::string_view("pi");
   BOOST_TEST(interval.high == "pi");
-  BOOST_TEST((Box{"0", "1", "2", "3"}.imag.low == "2"));
+  BOOST_TEST((Box{{"0", "1"}, {"2", "3"}}.imag.low == "2"));
   BOOST_TEST((Parameter{"a", low} == Parameter{"a", "0.5"}));
 }
 

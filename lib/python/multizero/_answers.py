@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from . import _core
-from ._errors import InputError, SolveError, call
+from ._arguments import Parameters, is_list, items_of, number_texts, optional_text
+from ._errors import InputError, SolveError, call, warn_outside
 from ._expression import Number
-from ._posing import Function, NotRecordable, Parameters, black_box_of, is_list, items_of, number_texts, optional_text, pose, pose_system, warn_outside
+from ._posing import Function, NotRecordable, black_box_of, pose
 from ._results import RootList, Solution, SystemSolution
+from ._systems import pose_system
 
 Progress = Callable[[int, int], object]
 

@@ -1,7 +1,9 @@
 """What the package raises and warns of."""
 from __future__ import annotations
 
+import inspect
 import re
+import warnings
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -37,6 +39,14 @@ class SolveError(RuntimeError):
 
 class RoundedConstantWarning(UserWarning):
     """f holds a float such as 0.1, which is not the decimal that it shows."""
+
+
+def warn_outside(message: str) -> None:
+    """At the line of the user's own code."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RoundedConstantWarning, level)
 
 
 def in_python_words(message: str) -> str:

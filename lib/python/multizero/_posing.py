@@ -1,4 +1,4 @@
-"""Brings f, its parameters and its numbers to the text that the library reads."""
+"""Brings f to the text that the library reads, or else to a black box."""
 from __future__ import annotations
 
 import importlib
@@ -6,19 +6,18 @@ import importlib.util
 import inspect
 import re
 import sys
-import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Optional, Protocol, Union
+from typing import TYPE_CHECKING, Any, Protocol, Union
 
 from . import _core
+from ._arguments import Parameters, looks_rounded, parameter_expressions, parameter_texts
 from ._black_box import PRECISION_LOCK, BlackBox
-from ._errors import InputError, RoundedConstantWarning, call
-from ._expression import (FUNCTION_NAMES, Expression, NeedsValue, Number, Relation, expression_of, mark_as_read, require_constant,
-                          require_expression, variable_expression)
-from ._numbers import exact_text, is_rounded, load_mpmath
+from ._errors import InputError, call, warn_outside
+from ._expression import FUNCTION_NAMES, Expression, NeedsValue, Relation, mark_as_read, require_expression, variable_expression
+from ._numbers import is_rounded, load_mpmath
 from ._sympy import as_black_box, as_function, is_sympy, translate
-from ._terms import SUM, Variable, write
+from ._terms import Variable, write
 
 if TYPE_CHECKING:
     from typing_extensions import TypeAlias
@@ -30,7 +29,6 @@ class SymPyExpression(Protocol):
 
 
 Function: TypeAlias = Union[str, Callable[..., Any], SymPyExpression]
-Parameters: TypeAlias = Optional[Mapping[Any, Number]]
 
 ROUNDED_REMARK = ' A rounded number in f was taken at its exact binary value; write mz.exact("0.1") or mz.exact("1/3"), or text for a parameter.'
 # What is recorded alike with so many more bits does not depend on mpmath's precision.
@@ -59,93 +57,6 @@ class Posed:
             warn_outside(ROUNDED_REMARK.strip())
         return {"f": self.formulas[0], "equations": self.formulas, "variables": self.variables, "parameters": self.parameters,
                 "remark": ROUNDED_REMARK if self.is_rounded else ""}
-
-
-def warn_outside(message: str) -> None:
-    frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, RoundedConstantWarning, level)
-
-
-def number_text(value: Any, role: str) -> str:
-    """A constant formula for a number of any type, or for text."""
-    if isinstance(value, str):
-        return value
-    if is_sympy(value):
-        value = {"Infinity": "inf", "NegativeInfinity": "-inf"}.get(type(value).__name__) or constant_of_sympy(value, role)
-        return number_text(value, role)
-    if isinstance(value, Expression):
-        require_constant(value, "it uses its argument as a start or a parameter")
-        (text,), shared = write([value])
-        for name, term in reversed(shared):
-            text = re.sub(rf"\b{name}\b", f"({term})", text)
-        return text
-    exact = exact_text(getattr(value, "root", value))
-    if exact is None:
-        raise InputError(f"{role}: a number or its text is needed, not {value!r:.60}")
-    return exact
-
-
-def constant_of_sympy(value: Any, role: str) -> Any:
-    try:
-        return translate(value, {})
-    except (KeyError, NeedsValue):
-        raise InputError(f"{role}: {value} is no constant of the formula language") from None
-
-
-def optional_text(value: Any, role: str) -> str | None:
-    return None if value is None else number_text(value, role)
-
-
-def shown_text(value: Any, role: str) -> str:
-    """For a setting, or a number that labels a table, a float means the decimal that it shows."""
-    return repr(float(value)).removesuffix(".0") if isinstance(value, float) else number_text(value, role)
-
-
-def setting_text(value: Any, role: str) -> str | None:
-    return None if value is None else shown_text(value, role)
-
-
-def is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping)) and getattr(value, "ndim", 1) > 0
-
-
-def items_of(one_or_more: Any) -> list[Any]:
-    return list(one_or_more) if is_list(one_or_more) else [one_or_more]
-
-
-def number_texts(values: Any, role: str, count: int | None = None, text_of: Callable[[Any, str], str] = number_text) -> list[str] | None:
-    if values is None:
-        return None
-    values = getattr(values, "root", values)
-    # A box may come as two pairs.
-    items = [part for item in values for part in (item if role == "box" and is_list(item) else [item])] if is_list(values) else []
-    if not items or count not in (None, len(items)):
-        raise InputError(f"{role}: a list of {count or 'some'} numbers is needed, but it is {values!r:.60}")
-    return [text_of(item, role) for item in items]
-
-
-def parameter_texts(parameters: Parameters) -> list[tuple[str, str]]:
-    if not isinstance(parameters, Mapping) and parameters is not None:
-        raise InputError(f"parameters: a dict from names to values is needed, not {parameters!r:.60}")
-    return [(str(name), number_text(value, f"parameter {name}")) for name, value in (parameters or {}).items()]
-
-
-def looks_rounded(value: Any) -> bool:
-    if isinstance(value, str):
-        return False
-    expression = constant_of_sympy(value, "parameter") if is_sympy(value) else expression_of(value)
-    return expression is not None and bool(expression.is_rounded)
-
-
-def parameter_expressions(parameters: Parameters) -> dict[str, Expression]:
-    """For a lambda or a SymPy expression. One of mpmath's numbers is a constant here, whatever its precision."""
-    found = {}
-    for (name, text), value in zip(parameter_texts(parameters), (parameters or {}).values()):
-        read, is_complex = call(_core.read_constant, text)
-        found[name] = Expression((read,), SUM, is_complex=is_complex, is_rounded=looks_rounded(value))
-    return found
 
 
 def usable_names(names: Sequence[str]) -> list[str]:
@@ -253,46 +164,6 @@ def require_signature(f: Callable[..., Any], count: int, keywords: Mapping[str, 
         signature.bind(*range(count), **keywords)
     except TypeError as error:
         raise InputError(f"f cannot be called with {count} unknown(s) and the parameters {list(keywords)}: {error}") from None
-
-
-def pose_system(equations: Any, x0: object, count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
-    if isinstance(variables, str):
-        variables = variables.replace(",", " ").split()
-    if callable(equations) and not is_sympy(equations):
-        return pose_callable_system(equations, x0, count, variables, parameters)
-    items = list(equations) if is_list(equations) or hasattr(equations, "shape") else []
-    if items and all(map(is_sympy, items)):
-        return pose_sympy(items, variables, parameters)
-    if items and all(map(callable, items)):
-        def together(*x: Any, **values: Any) -> list[Any]:
-            return [item(*x, **values) for item in items]
-        together.__signature__ = inspect.signature(items[0])  # type: ignore[attr-defined]
-        return pose_callable_system(together, x0, count, variables, parameters)
-    if not items or not all(isinstance(item, str) for item in items):
-        raise InputError("a system is a function, or a list of texts, of functions or of SymPy expressions")
-    if variables is None:
-        raise InputError('variables: equations in text need the names of their unknowns, as in variables=("x", "y")')
-    return posed_texts(items, [str(name) for name in variables], parameters)
-
-
-def pose_callable_system(f: Callable[..., Any], x0: object, count: int, variables: Sequence[Any] | None, parameters: Parameters) -> Posed:
-    """f takes the unknowns one by one, or as one list, which is an array if the start is."""
-    values = parameter_expressions(parameters)
-    arguments = [p for p in inspect.signature(f).parameters.values() if p.name not in values and p.default is p.empty and p.kind != p.VAR_KEYWORD]
-    takes_list = count > 1 and len(arguments) == 1 and arguments[0].kind != arguments[0].VAR_POSITIONAL
-    require_signature(f, 1 if takes_list else count, values)
-    names = [str(name) for name in variables or [p.name for p in arguments]]
-    if variables is not None and len(names) != count:
-        raise InputError(f"x0 has {count} numbers for {len(names)} variables")
-
-    def as_start(x: list[Expression]) -> Any:
-        return importlib.import_module("numpy").array(x, dtype=object) if type(x0).__module__ == "numpy" else x
-
-    def evaluate(x: list[Expression]) -> list[object]:
-        result = f(as_start(x), **values) if takes_list else f(*x, **values)
-        return list(result) if is_list(result) else [result]
-
-    return record(evaluate, usable_names(names if len(names) == count else [f"x{k + 1}" for k in range(count)]), f)
 
 
 def black_box_of(refusal: NotRecordable, derivative: Callable[..., Any] | None, parameters: Parameters, x0: str | None) -> BlackBox:

@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Any, Union
 
 from . import _core
 from ._answers import Progress
+from ._arguments import Parameters, items_of, number_text, number_texts, optional_text, setting_text, shown_text
 from ._errors import InputError, SolveError, call
 from ._expression import Number
-from ._posing import Function, Parameters, items_of, number_text, number_texts, optional_text, pose, pose_system, setting_text, shown_text
+from ._posing import Function, pose
 from ._results import Basins, Derivation, Runs, Table
+from ._systems import pose_system
 
 if TYPE_CHECKING:
     from typing_extensions import TypeAlias

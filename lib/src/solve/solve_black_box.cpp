@@ -46,7 +46,7 @@ class BlackBoxSolver {
 
  private:
   static Ball start_of(const std::optional<Ball>& start, const std::optional<Ends>& interval) {
-    const Ball x = start ? start->midpoint() : read_start(default_start).x;
+    Ball x = start ? start->midpoint() : read_start(default_start).x;
     if (!interval) return x;
     const auto& [low, high] = *interval;
     const Ball width = low.is_finite() && high.is_finite() ? (high - low).midpoint() : Ball(1);

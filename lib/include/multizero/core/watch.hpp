@@ -18,7 +18,7 @@ class StopToken {
  public:
   StopToken() = default;
 
-  template <std::copy_constructible Token>
+  template <class Token>
     requires(!std::same_as<Token, StopToken>) && requires(const Token& token) {
       { token.stop_requested() } -> std::convertible_to<bool>;
     }

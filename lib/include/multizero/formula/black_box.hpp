@@ -37,30 +37,26 @@ concept BlackBoxScalar = RuntimePrecision<T> && (HoldsMpfr<T> || requires(const 
                            { value.backend().data() } -> std::convertible_to<mpc_srcptr>;
                          });
 
+template <class F>
+inline constexpr bool is_joint = false;
+template <class F>
+inline constexpr bool is_joint<JointDerivatives<F>> = true;
+
+template <class F>
+inline constexpr bool is_separate = false;
+template <class... Fs>
+inline constexpr bool is_separate<SeparateDerivatives<Fs...>> = true;
+
 /// The callable that gives the value, among those of `with_derivatives`.
 template <class F>
-F& value_callable(F& f) {
-  return f;
-}
-
-template <class F>
-auto& value_callable(JointDerivatives<F>& source) {
-  return source.f;
-}
-
-template <class F>
-auto& value_callable(const JointDerivatives<F>& source) {
-  return source.f;
-}
-
-template <class... Fs>
-auto& value_callable(SeparateDerivatives<Fs...>& source) {
-  return std::get<0>(source.functions);
-}
-
-template <class... Fs>
-auto& value_callable(const SeparateDerivatives<Fs...>& source) {
-  return std::get<0>(source.functions);
+auto& value_callable(F& f) {
+  if constexpr (is_joint<std::remove_cv_t<F>>) {
+    return f.f;
+  } else if constexpr (is_separate<std::remove_cv_t<F>>) {
+    return std::get<0>(f.functions);
+  } else {
+    return f;  // NOLINT(bugprone-return-const-ref-from-parameter): F& takes no temporary.
+  }
 }
 
 template <class F>
@@ -85,7 +81,7 @@ concept BlackBoxOn = BlackBoxScalar<T> && requires(ValueCallable<F>& f, const T&
 template <class T, class F>
 constexpr bool gives_slope() {
   using Result = std::remove_cvref_t<std::invoke_result_t<ValueCallable<F>&, const T&>>;
-  if constexpr (requires(F& f) { f.functions; } && DerivativeSource<F, T>) {
+  if constexpr (is_separate<std::remove_cvref_t<F>>) {
     return true;
   } else if constexpr (TupleLike<Result>) {
     return std::tuple_size_v<Result> > 1;

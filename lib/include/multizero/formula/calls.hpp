@@ -40,7 +40,8 @@ Taylor<T, N> on_series(Operation operation, const Taylor<T, N>& first, const Res
   const Formula along = Formula::record([&](const Symbol& t) {
     return operation(as_polynomial(first, t), as_polynomial(rest, t)...);
   });
-  const std::vector<T> values = derivatives(along, T(first[0] - first[0]), terms - 1);
+  const auto zero = T(first[0] * scalar_cast<T>(0));  // It has the precision of the series.
+  const std::vector<T> values = derivatives(along, zero, terms - 1);
   T factorial = scalar_cast<T>(1);
   for (std::size_t k = 0; k < terms; ++k) {
     result[k] = values[k] / factorial;
