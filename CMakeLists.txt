@@ -47,6 +47,7 @@ endif()
 include(GNUInstallDirs)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/lib/cmake)
 
+include(Units)
 add_subdirectory(lib)
 if(NOT MULTIZERO_HEADERS_ONLY)
   add_subdirectory(apps)

@@ -1,11 +1,9 @@
 if(MULTIZERO_BUILD_PROGRAM OR MULTIZERO_BUILD_TESTS)
   find_package(CLI11 2 CONFIG REQUIRED)
-  file(GLOB sources CONFIGURE_DEPENDS multizero/*.cpp)
-  add_executable(multizero_program ${sources})
+  add_executable(multizero_program)
+  multizero_add_unit(multizero_program program ${CMAKE_CURRENT_SOURCE_DIR}/multizero *.cpp)
   set_target_properties(multizero_program PROPERTIES OUTPUT_NAME multizero)
   target_link_libraries(multizero_program PRIVATE multizero::multizero CLI11::CLI11)
-  # Its files are short and share their headers, so one pass over all of them is far quicker.
-  set_target_properties(multizero_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endif()
 
 if(MULTIZERO_BUILD_TESTS)

@@ -45,21 +45,17 @@ foreach(path IN LISTS data_files)
 endforeach()
 configure_file(src/io/embedded_data.cpp.in embedded_data.cpp @ONLY)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+# Together, the files of these two folders would take too much memory.
+file(GLOB sources CONFIGURE_DEPENDS src/analysis/*.cpp src/paper/*.cpp)
 add_library(multizero STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded_data.cpp)
 add_library(multizero::multizero ALIAS multizero)
 set_target_properties(multizero PROPERTIES POSITION_INDEPENDENT_CODE ON)
-# One unit a folder builds faster, and lets short functions be inlined across its files. Those of
-# analysis would take too much memory together.
-set_target_properties(multizero PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(folder IN ITEMS io ball functions formula proof search solve roots symbolic report batch)
-  file(GLOB folder_sources src/${folder}/*.cpp)
-  set_source_files_properties(${folder_sources} PROPERTIES UNITY_GROUP ${folder})
+  multizero_add_unit(multizero ${folder} ${CMAKE_CURRENT_SOURCE_DIR}/src ${folder}/*.cpp)
 endforeach()
 if(NOT APPLE)
   target_compile_options(multizero PRIVATE -fno-semantic-interposition -fno-plt)
 endif()
-target_include_directories(multizero PRIVATE src)
 target_compile_definitions(multizero PRIVATE MULTIZERO_VERSION="${PROJECT_VERSION}")
 # No Boost type crosses the library's interface. Under a namespace of its own, its Boost cannot be
 # mixed up at link time with another version in the user's program.

@@ -1,13 +1,13 @@
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 CONFIG REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS binding/*.cpp)
-Python3_add_library(multizero_python MODULE WITH_SOABI ${sources})
+Python3_add_library(multizero_python MODULE WITH_SOABI)
+multizero_add_unit(multizero_python binding ${CMAKE_CURRENT_SOURCE_DIR}/binding *.cpp)
 target_link_libraries(multizero_python PRIVATE multizero::multizero pybind11::headers)
 # The package that tests import is the module, beside links to the Python files.
 set(package ${PROJECT_BINARY_DIR}/python/multizero)
 set_target_properties(multizero_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package}
-  CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  CXX_VISIBILITY_PRESET hidden)
 # It does no numerics, so the optimiser would only cost time.
 target_compile_options(multizero_python PRIVATE -O1)
 if(NOT APPLE)

@@ -34,16 +34,19 @@ class Refinement {
       : sampler_(terrain, {}), x_(candidate.x), accuracy_(candidate.accuracy) {}
 
   [[nodiscard]] const Ball& x() const { return x_; }
+  /// Whether it has ended where f cannot be told from 0.
+  [[nodiscard]] bool is_on_zero() const { return is_on_zero_; }
   /// After a failure: the zeros that it has run into, if that is what happened.
   [[nodiscard]] const std::optional<Cluster>& cluster() const { return cluster_; }
 
   bool reach(double goal) {
     constexpr int most_steps = 60;
-    for (int count = 0; count < most_steps && accuracy_ < goal; ++count) {
+    is_on_zero_ = false;
+    for (int count = 0; count < most_steps && accuracy_ < goal && !is_on_zero_; ++count) {
       if (!advance(goal)) return false;
       Watch::report(Watch::Unit::digits, accuracy_ / bits_per_digit);
     }
-    return accuracy_ >= goal;
+    return accuracy_ >= goal || is_on_zero_;
   }
 
  private:
@@ -59,8 +62,7 @@ class Refinement {
     }
     if (here.kind == Sample::Kind::zero) {
       x_ = std::move(here.x);
-      accuracy_ = goal;
-      return true;
+      return is_on_zero_ = true;
     }
     if (!here.is_regular()) return fail_at(here);
     const std::optional<Proposal> proposal = step_from(here, bits);
@@ -114,6 +116,7 @@ class Refinement {
   double accuracy_;
   std::optional<Sample> last_;
   Ball partner_;
+  bool is_on_zero_ = false;
   double p_ = NAN;
   double log_last_step_ = infinity;
   double log_last_gap_ = infinity;
@@ -190,6 +193,15 @@ std::optional<Candidate> BlackBoxTerrain::candidate_at(const Ball& x) {
   return Candidate{.x = x, .log_reach = -infinity, .accuracy = infinity};
 }
 
+/// A point at which f seemed to be 0 was no root, as happens at a high multiplicity that is
+/// multiplied out. Returns whether there is more precision to be had.
+bool BlackBoxTerrain::test_zeros_deeper() {
+  constexpr long deepest = 64;
+  if (zero_test_factor_ >= deepest) return false;
+  zero_test_factor_ *= 4;
+  return true;
+}
+
 double BlackBoxTerrain::most_accuracy() const {
   return 4 * static_cast<double>(problem_.zero_test_bits());
 }
@@ -205,7 +217,14 @@ Conclusion BlackBoxTerrain::rule_on_exact(const Ball& x, int digits) {
 }
 
 Conclusion BlackBoxTerrain::conclude(const Candidate& candidate, int digits) {
-  if (candidate.log_reach == -infinity) return rule_on_exact(candidate.x, digits);
+  if (candidate.log_reach == -infinity) {
+    Conclusion conclusion = rule_on_exact(candidate.x, digits);
+    const Failure* failure = std::get_if<Failure>(&conclusion);
+    const bool is_open =
+        failure != nullptr ? failure->is_tentative : !std::holds_alternative<Root>(conclusion);
+    if (!is_open || candidate.x.is_zero() || !test_zeros_deeper()) return conclusion;
+    return conclude({.x = candidate.x, .accuracy = steering_bits}, digits);
+  }
   BlackBoxChecker checker(problem_, digits);
   Refinement refinement(*this, candidate);
   for (double goal = checker.least_accuracy(); goal < most_accuracy();) {
@@ -217,6 +236,7 @@ Conclusion BlackBoxTerrain::conclude(const Candidate& candidate, int digits) {
     const Miss* miss = std::get_if<Miss>(&ruling);
     // The point may be less accurate than it seemed, and then a further step shows what is there.
     if (miss != nullptr && miss->is_tentative) ruling = Deeper{2 * goal};
+    if (std::holds_alternative<Deeper>(ruling) && refinement.is_on_zero()) test_zeros_deeper();
     if (!std::holds_alternative<Deeper>(ruling))
       return conclusion_of(std::move(ruling), refinement.x());
     goal = std::get<Deeper>(ruling).accuracy;

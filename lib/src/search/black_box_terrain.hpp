@@ -13,7 +13,9 @@ class BlackBoxTerrain final : public Terrain {
   [[nodiscard]] bool is_complex() const override { return problem_.is_complex(); }
   /// Its constants cannot be seen, so this is a guess.
   [[nodiscard]] double span() const override { return 64; }
-  [[nodiscard]] long zero_test_bits() const override { return problem_.zero_test_bits(); }
+  [[nodiscard]] long zero_test_bits() const override {
+    return zero_test_factor_ * problem_.zero_test_bits();
+  }
   [[nodiscard]] bool is_beyond_reach(const Ball& x) const override { return x.log2() > log_most_; }
   [[nodiscard]] double log_longest_step(const Ball& x) const override;
   void count_iteration() override { problem_.count_iteration(); }
@@ -34,11 +36,13 @@ class BlackBoxTerrain final : public Terrain {
  private:
   std::optional<BlackBoxProblem::Values> by_differences(const Ball& x, long bits);
   Conclusion rule_on_exact(const Ball& x, int digits);
+  bool test_zeros_deeper();
   [[nodiscard]] double most_accuracy() const;
 
   BlackBoxProblem& problem_;
   double log_least_;
   double log_most_;
+  long zero_test_factor_ = 1;
   bool uses_slopes_ = false;
   BlackBoxProblem::Values last_;
 };
