@@ -121,12 +121,15 @@ class Numbers(RootTest):
             self.assert_root(found, lambda: 0.1)
         third = mpmath.mpf(1) / 3
         for f, given in ((lambda x: mpmath.sin(x) - 1 / 3, {}), (lambda x: mpmath.sin(x) - third, {}), (lambda x: mpmath.log(x) - math.sqrt(2), {}),
-                         (lambda x: mpmath.besselj(0.1, x) - 0.5, {}), (lambda x, a: mpmath.sin(x) - a, {"a": 0.1}), ("sin(x) = a", {"a": 0.1})):
+                         (lambda x: mpmath.besselj(0.1, x) - 0.5, {}), (lambda x, a: mpmath.sin(x) - a, {"a": 0.1}), ("sin(x) = a", {"a": 0.1}),
+                         (lambda x: mpmath.det(mpmath.matrix([[mpmath.sin(x), 0.1], [1, x]])), {}), (lambda x: mpmath.exp(x) - 6.02e23, {}),
+                         (lambda x: x + 1 - Decimal(2).sqrt(), {}), (lambda x: x - (Decimal(2).sqrt() - 1), {})):
             with self.assertWarns(mz.RoundedConstantWarning):
                 self.assertIn("0.1", mz.solve(f, 1, parameters=given).message)
         with warnings.catch_warnings():
             warnings.simplefilter("error")
             mz.solve(lambda x: (mpmath.cos(x) - x / mpmath.factorial(25) - mpmath.mpf("0.1") * 2.5)**3 if x > 0.1 else 1, 1)
+            mz.solve(lambda x: mpmath.quad(lambda t: mpmath.exp(-t * t), [0, x]) - 0.5, 0.5, digits=10)
             for tenth in (mz.exact("0.1"), Decimal("0.1"), Fraction(1, 10)):
                 self.assert_root(mz.solve(lambda x: 2.5 * (x - tenth), 0.3), lambda: mpmath.mpf("0.1"))
 
@@ -221,7 +224,7 @@ class BlackBoxes(RootTest):
         for f in (lambda x: math.cos(x) - x, lambda x: float(x)**2 - 2, at_low_precision):
             self.assertRaisesRegex(mz.SolveError, "ignores the precision", mz.solve, f, 1)
         with self.assertWarnsRegex(mz.RoundedConstantWarning, "makes a float"):
-            mz.solve(lambda x: x - 30 * math.tanh(x), 30)
+            mz.solve(lambda x: mpmath.fabs(x) - 30 * math.tanh(x), 30)
 
     def test_exceptions_pass_through_but_for_mpmaths_poles(self):
         def fails_near_the_root(x):

@@ -100,6 +100,7 @@ BOOST_AUTO_TEST_CASE(a_callable_that_ignores_the_precision_is_noticed) {
       [](const Big& x) { return in_double(x, [](double y) { return std::cos(y) - y; }); },
       [](const Big& x) { return Big(static_cast<float>(x) - 0.75F); },
       [](const Big& x) { return x - in_double(x, std::cos); },
+      [](const Big& x) { return exp(2 * x) * (1 - in_double(x, std::tanh)) - x / 7; },
       [](const Big& x) { return x - 15 * in_double(x, std::tanh); },
       [](const Big& x) { return x * x - 2 + in_double(x / 1e12, std::exp); },
       [](const Big& x) { return x - cos(Big(static_cast<double>(x))); },

@@ -67,7 +67,7 @@ BOOST_AUTO_TEST_CASE(black_boxes_are_never_wrong_on_functions_with_known_roots) 
   const Digits precision(1500);
   int solvable = 0;
   int solved = 0;
-  for (int seed = 0; seed < case_count() / 20; ++seed) {
+  for (int seed = 0; seed < case_count() / 4; ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
     const bool polynomial = random.one_in(2);
     KnownFunction f = polynomial ? random_polynomial(random) : random_transcendental(random);

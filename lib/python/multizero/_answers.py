@@ -6,6 +6,7 @@ from typing import Any
 
 from . import _core
 from ._arguments import Parameters, is_list, items_of, number_texts, optional_text
+from ._doubts import doubt_on
 from ._errors import InputError, SolveError, call, warn_outside
 from ._expression import Number
 from ._posing import Function, NotRecordable, black_box_of, pose
@@ -51,7 +52,7 @@ def solve(f: Function, x0: Number | Solution | None = None, *, digits: int = 50,
     solution = Solution(found, digits or 50)
     if solution.status != "converged":
         raise SolveError(solution.status, solution.message, solution)
-    if box is not None and (remark := box.doubt(solution.root, solution.digits)):
+    if box is not None and (remark := doubt_on(box, solution.root, solution.digits)):
         solution.message += " " + remark
         warn_outside(remark)
     return solution

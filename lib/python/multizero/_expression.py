@@ -22,7 +22,6 @@ Number: TypeAlias = Union[str, int, float, complex, Decimal, Fraction, SupportsF
 UFUNC_OPERATORS = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "true_divide": "/", "power": "^", "float_power": "^"}
 UFUNC_FORMULAS = {"negative": "(-({}))", "positive": "({})", "absolute": "abs({})", "square": "(({})^2)", "reciprocal": "(1/({}))"}
 ARRAY_METHODS = "exp expm1 log log2 log10 log1p sqrt cbrt sin cos tan sinh cosh tanh arcsin arccos arctan arcsinh arccosh arctanh".split()
-MAKES_FLOAT = "it makes a float of its argument"
 FUNCTION_NAMES = frozenset(name.lower() for written, others, _ in _core.functions() for name in (written.partition("(")[0], *others))
 
 
@@ -150,7 +149,7 @@ class Expression(Term):
         return lambda: apply(name + "({})", self)
 
     def _parts(self, bits: int) -> _core.Parts:
-        require_constant(self, MAKES_FLOAT)
+        require_constant(self, "it makes a float of its argument")
         (text,), shared = write([self])
         return call(_core.value_of, text=text, parameters=shared, bits=bits)
 

@@ -34,7 +34,7 @@ def keeping_digits(name: str) -> Any:
 class Real(Decimal):
     """A real result: a Decimal with all its digits, which mpmath takes too.
 
-    Arithmetic on it keeps as many digits as it has, unless the other number is a float.
+    Its operators, sqrt, exp and logarithms keep as many digits as it has, unless the other number is a float.
     """
 
     __slots__ = ()
@@ -42,6 +42,7 @@ class Real(Decimal):
     __add__, __radd__, __sub__, __rsub__ = map(keeping_digits, ("__add__", "__radd__", "__sub__", "__rsub__"))
     __mul__, __rmul__, __truediv__, __rtruediv__ = map(keeping_digits, ("__mul__", "__rmul__", "__truediv__", "__rtruediv__"))
     __pow__, __rpow__, __neg__, __pos__, __abs__ = map(keeping_digits, ("__pow__", "__rpow__", "__neg__", "__pos__", "__abs__"))
+    __mod__, __rmod__, copy_abs, copy_negate = map(keeping_digits, ("__mod__", "__rmod__", "copy_abs", "copy_negate"))
     __round__, sqrt, exp, ln, log10 = map(keeping_digits, ("__round__", "sqrt", "exp", "ln", "log10"))
 
     def __str__(self) -> str:
@@ -147,7 +148,7 @@ def is_rounded(value: Any) -> bool:
     if isinstance(value, (numbers.Rational, Real, Complex)):
         return False
     if isinstance(value, Decimal):
-        return len(value.as_tuple().digits) == decimal.getcontext().prec
+        return 0 <= decimal.getcontext().prec - len(value.as_tuple().digits) < 5
     if not isinstance(value, numbers.Real) and hasattr(value, "imag"):
         return is_rounded(value.real) or is_rounded(value.imag)
     if hasattr(value, "_mpf_"):

@@ -16,7 +16,7 @@ constexpr std::size_t order = 12;
 constexpr double first_depth = 20;
 /// These show the long steps of a part that varies slowly, such as tanh(x) at 15.
 constexpr std::array coarse_depths{6.0, 8.0, 11.0, 15.0};
-/// On those, a step of more than this share of f is f's own jump.
+/// On those, a step of more than this share of f may be f's own jump, if it is the only one.
 constexpr long log_own_jump = -12;
 /// As a grid closes in, a kink's differences fall and a pole's rise by more than these bits.
 constexpr double most_drift = 16;
@@ -35,8 +35,10 @@ class Probe {
         precision_(static_cast<double>(2 * bits)),
         tolerance_(std::move(tolerance)) {}
 
-  /// Throws if it finds a step. Returns false if f has no value there.
-  bool examine(const Ball& x, double log_spacing, double side, bool is_coarse) {
+  /// Throws if it finds a step, but for a first one that may be f's own: `jump` is the place of
+  /// that. Returns whether f is smooth there, which it is not without values.
+  bool examine(const Ball& x, double log_spacing, double side, bool is_coarse,
+               std::optional<Ball>& jump) {
     // So many spacings from x, a branch point there no longer shows on a fine grid.
     const double log_clearance = is_coarse ? 2 : 10;
     Ball start = (x + (spacing(log_spacing + log_clearance) * Ball(side))).snapped(log_unit_);
@@ -47,6 +49,7 @@ class Probe {
     // A wave may be shorter than the grid, as that of sin(x) is at a large x; but not by more.
     const double log_finest = std::max(std::min(log_spacing, 0.0) - 64, log_unit_ + 8);
     std::optional<double> log_first_step;
+    bool may_be_own = false;
     for (std::size_t points = order + 2;; log_spacing -= 1, points = 2 * order + 3) {
       const Ball h = spacing(log_spacing);
       std::vector<Ball> values;
@@ -60,10 +63,15 @@ class Probe {
       if (!peak) return true;
       // A step of height 1 gives a difference of about 2^(order - 3).
       const Mag step = peak->size.times_power_of_two(3 - static_cast<long>(order));
-      if (!log_first_step && is_coarse && size.times_power_of_two(log_own_jump) < step) return true;
+      if (!log_first_step) may_be_own = is_coarse && size.times_power_of_two(log_own_jump) < step;
       log_first_step = log_first_step.value_or(step.log2());
       if (std::abs(step.log2() - *log_first_step) > most_drift) return true;
-      if (log_spacing < log_finest) throw IgnoresPrecision{x, step};
+      if (log_spacing < log_finest) {
+        if (!may_be_own || (jump && (*jump - start).log2() > log_spacing + 32))
+          throw IgnoresPrecision{x, step};
+        jump = std::move(start);
+        return false;
+      }
       start = start + (h * Ball(static_cast<double>(peak->place)));
     }
   }
@@ -99,13 +107,14 @@ class Probe {
 
 void examine_at_scale(BlackBoxProblem& problem, const Ball& x, double log_scale, long bits,
                       const Mag& tolerance) {
+  std::optional<Ball> jump;
   const auto examine = [&](double depth) {
     const long least = whole_bits(depth + 128);
     const long enough = std::max(least, whole_bits((order + 4) * depth));
     Probe probe(problem, log_scale, std::clamp(bits, least, enough), tolerance);
     const bool is_coarse = depth < first_depth;
-    if (!probe.examine(x, log_scale - depth, 1, is_coarse))
-      probe.examine(x, log_scale - depth, -1, is_coarse);
+    if (!probe.examine(x, log_scale - depth, 1, is_coarse, jump))
+      probe.examine(x, log_scale - depth, -1, is_coarse, jump);
   };
   // A grid of depth d shows steps down to 2^-(order d).
   for (double depth = first_depth;; depth *= 4) {
