@@ -10,13 +10,18 @@ BOOST_AUTO_TEST_SUITE(solve_suite)
 
 namespace {
 
+/// From the nearest repetition of the zero.
+Big distance(const KnownFunction& f, const KnownZero& zero, const BigComplex& centre) {
+  BigComplex offset = centre - zero.x;
+  if (f.period > 0) offset -= round(offset.real() / f.period) * f.period;
+  return abs(offset);
+}
+
 int zeros_in_disc(const KnownFunction& f, const Solution& solution) {
   const BigComplex centre = printed_root(solution);
   int count = 0;
   for (const KnownZero& zero : f.zeros) {
-    BigComplex offset = centre - zero.x;
-    if (f.period > 0) offset -= round(offset.real() / f.period) * f.period;
-    if (abs(offset) <= Big(solution.radius)) count += zero.multiplicity;
+    if (distance(f, zero, centre) <= Big(solution.radius)) count += zero.multiplicity;
   }
   return count;
 }
@@ -38,11 +43,9 @@ bool is_known_zero(const KnownFunction& f, const Solution& solution, bool comple
   int least = INT_MAX;
   int most = 0;
   for (const KnownZero& zero : f.zeros) {
-    BigComplex offset = centre - zero.x;
-    if (f.period > 0) offset -= round(offset.real() / f.period) * f.period;
     const Big unit =
         centre == 0 ? pow(Big(10), -solution.digits) : last_unit(solution, solution.digits);
-    if (abs(offset) > unit) continue;
+    if (distance(f, zero, centre) > unit) continue;
     most += zero.multiplicity;
     if ((complex || zero.x.imag() == 0) && (centre != 0 || zero.x == 0))
       least = std::min(least, zero.multiplicity);
@@ -61,6 +64,26 @@ std::string random_start(const KnownFunction& f, Random& random, bool complex) {
   return complex ? start + "+" + number(2000) + "*i" : start;
 }
 
+struct DrawnProblem {
+  KnownFunction f;
+  bool complex;
+  std::string x0;
+
+  [[nodiscard]] bool has_root() const {
+    return complex ||
+           std::ranges::any_of(f.zeros, [](const KnownZero& zero) { return zero.x.imag() == 0; });
+  }
+};
+
+DrawnProblem draw_problem(Random& random) {
+  const bool polynomial = random.one_in(2);
+  KnownFunction f = polynomial ? random_polynomial(random) : random_transcendental(random);
+  disguise(f, random);
+  const bool complex = polynomial && random.one_in(4);
+  std::string x0 = random_start(f, random, complex);
+  return {std::move(f), complex, std::move(x0)};
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(black_boxes_are_never_wrong_on_functions_with_known_roots) {
@@ -69,22 +92,18 @@ BOOST_AUTO_TEST_CASE(black_boxes_are_never_wrong_on_functions_with_known_roots) 
   int solved = 0;
   for (int seed = 0; seed < case_count() / 4; ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
-    const bool polynomial = random.one_in(2);
-    KnownFunction f = polynomial ? random_polynomial(random) : random_transcendental(random);
-    disguise(f, random);
-    const bool complex = polynomial && random.one_in(4);
-    const std::string x0 = random_start(f, random, complex);
+    const DrawnProblem drawn = draw_problem(random);
+    const KnownFunction& f = drawn.f;
     const SolveOptions options{.digits = random.between(1, 60), .time_limit = patience};
     const Formula formula(f.formula);
     const auto values = [&](const auto& x) { return derivatives(formula, x, 0)[0]; };
-    const Solution solution =
-        solve(complex ? black_box<BigComplex>(values) : black_box<Big>(values), x0, options);
-    const auto is_real = [](const KnownZero& zero) { return zero.x.imag() == 0; };
-    solvable += complex || std::ranges::any_of(f.zeros, is_real) ? 1 : 0;
+    const Solution solution = solve(
+        drawn.complex ? black_box<BigComplex>(values) : black_box<Big>(values), drawn.x0, options);
+    solvable += drawn.has_root() ? 1 : 0;
     if (!solution.converged()) continue;
     ++solved;
-    BOOST_TEST(is_known_zero(f, solution, complex),
-               "seed " << seed << ": " << f.formula << " from " << x0 << " gave "
+    BOOST_TEST(is_known_zero(f, solution, drawn.complex),
+               "seed " << seed << ": " << f.formula << " from " << drawn.x0 << " gave "
                        << solution.root_formula() << " (" << solution.multiplicity << ")");
   }
   BOOST_TEST_MESSAGE(solved << " of " << solvable << " solved");
@@ -97,19 +116,15 @@ BOOST_AUTO_TEST_CASE(solve_is_never_wrong_on_functions_with_known_roots) {
   int solved = 0;
   for (int seed = 0; seed < case_count(); ++seed) {
     Random random(static_cast<std::uint64_t>(seed));
-    const bool polynomial = random.one_in(2);
-    KnownFunction f = polynomial ? random_polynomial(random) : random_transcendental(random);
-    disguise(f, random);
-    const bool complex = polynomial && random.one_in(4);
-    const std::string x0 = random_start(f, random, complex);
+    const DrawnProblem drawn = draw_problem(random);
+    const KnownFunction& f = drawn.f;
     const int digits = random.one_in(5) ? random.between(1, 500) : random.between(1, 60);
-    BOOST_TEST_CONTEXT("seed " << seed << ": solve '" << f.formula << "' --x0 " << x0
+    BOOST_TEST_CONTEXT("seed " << seed << ": solve '" << f.formula << "' --x0 " << drawn.x0
                                << " --digits " << digits) {
-      const Solution solution = solve(f.formula, x0, {.digits = digits, .time_limit = patience});
+      const Solution solution =
+          solve(f.formula, drawn.x0, {.digits = digits, .time_limit = patience});
       if (solution.converged()) check_certificate(f, solution, digits);
-      if (!complex &&
-          std::ranges::none_of(f.zeros, [](const KnownZero& zero) { return zero.x.imag() == 0; }))
-        continue;
+      if (!drawn.has_root()) continue;
       ++solvable;
       solved += solution.converged() ? 1 : 0;
       if (!solution.converged()) BOOST_TEST_MESSAGE("unsolved: " << solution.status);

@@ -2,15 +2,15 @@
 #include <array>
 
 #include "roots/windows.hpp"
+#include "search/formula_terrain.hpp"
 #include "search/search.hpp"
 #include "solve/estimate.hpp"
 #include "solve/messages.hpp"
-#include "solve/watched.hpp"
-
-// One root of an interval: the first that a survey comes upon.#include "search/formula_terrain.hpp"
 #include "solve/request.hpp"
 #include "solve/solve_black_box.hpp"
+#include "solve/watched.hpp"
 
+// One root of an interval: the first that a survey comes upon.
 namespace multizero {
 
 namespace {

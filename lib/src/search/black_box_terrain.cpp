@@ -18,12 +18,8 @@ using Deeper = BlackBoxChecker::Deeper;
 
 Conclusion conclusion_of(BlackBoxChecker::Ruling ruling, const Ball& x) {
   if (Root* root = std::get_if<Root>(&ruling)) return std::move(*root);
-  const Miss* miss = std::get_if<Miss>(&ruling);
-  if (miss == nullptr) return {};
-  return Failure{.status = miss->status,
-                 .where = x,
-                 .is_hole = miss->is_hole,
-                 .is_tentative = miss->is_tentative};
+  if (const Miss* miss = std::get_if<Miss>(&ruling)) return failure_at(x, *miss);
+  return {};
 }
 
 /// Newton-Anderson near a root, which needs no whole multiplicity. The error of a step is the
@@ -236,10 +232,10 @@ Conclusion BlackBoxTerrain::conclude(const Candidate& candidate, int digits) {
     const Miss* miss = std::get_if<Miss>(&ruling);
     // The point may be less accurate than it seemed, and then a further step shows what is there.
     if (miss != nullptr && miss->is_tentative) ruling = Deeper{2 * goal};
-    if (std::holds_alternative<Deeper>(ruling) && refinement.is_on_zero()) test_zeros_deeper();
-    if (!std::holds_alternative<Deeper>(ruling))
-      return conclusion_of(std::move(ruling), refinement.x());
-    goal = std::get<Deeper>(ruling).accuracy;
+    const Deeper* deeper = std::get_if<Deeper>(&ruling);
+    if (deeper == nullptr) return conclusion_of(std::move(ruling), refinement.x());
+    if (refinement.is_on_zero()) test_zeros_deeper();
+    goal = deeper->accuracy;
   }
   return Failure{.status = Status::precision_exhausted, .where = refinement.x()};
 }

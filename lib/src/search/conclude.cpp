@@ -160,6 +160,13 @@ class Advocate {
 
 }  // namespace
 
+Failure failure_at(const Ball& where, const Miss& miss) {
+  return {.status = miss.status,
+          .where = where,
+          .is_hole = miss.is_hole,
+          .is_tentative = miss.is_tentative};
+}
+
 Conclusion conclude(Problem& problem, const Candidate& candidate, int digits) {
   return Advocate(problem, candidate, digits).conclude();
 }
@@ -167,11 +174,7 @@ Conclusion conclude(Problem& problem, const Candidate& candidate, int digits) {
 Conclusion conclude_in(Problem& problem, const Ball& ball, int digits) {
   Finding finding = Examiner(problem, digits).examine(ball);
   if (Root* root = std::get_if<Root>(&finding)) return std::move(*root);
-  if (const Miss* miss = std::get_if<Miss>(&finding))
-    return Failure{.status = miss->status,
-                   .where = ball.midpoint(),
-                   .is_hole = miss->is_hole,
-                   .is_tentative = miss->is_tentative};
+  if (const Miss* miss = std::get_if<Miss>(&finding)) return failure_at(ball.midpoint(), *miss);
   return {};
 }
 

@@ -25,6 +25,8 @@ struct Failure {
   bool is_tentative = false;
 };
 
+Failure failure_at(const Ball& where, const Miss& miss);
+
 /// Nothing, if the candidate led to none of these.
 using Conclusion = std::variant<std::monostate, Root, Cluster, Failure>;
 
