@@ -54,6 +54,9 @@ BOOST_AUTO_TEST_CASE(every_long_call_stops_on_request) {
             .status == Status::stopped);
     BOOST_TEST(to_string(derive_order(halley{}, {.stop_token = after(questions)}).error.status) ==
                "stopped");
+    const Derivation given =
+        derive_order(halley{}, {.multiplicity = "1+1/2", .stop_token = after(questions)});
+    BOOST_TEST(to_string(given.error.status) == "stopped");
   }
 }
 

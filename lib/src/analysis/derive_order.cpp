@@ -129,9 +129,17 @@ Derivation derive_and_check(const Method& method, const OrderOptions& options) {
 
 Derivation derive_order(const Method& method, const OrderOptions& options) {
   const Watch watch(options.stop_token);
-  Derivation result = derive_and_check(method, options);
+  Derivation result{{}, method.name()};
+  try {
+    result = derive_and_check(method, options);
+  } catch (const InputError&) {
+    // A stop leaves the multiplicity without a value, as if it were no fraction.
+    if (!options.stop_token.stop_requested()) throw;
+  }
   if (options.stop_token.stop_requested()) {
     static_cast<Theorem&>(result) = {.error = {OrderStatus::stopped, std::string(stopped_message)}};
+    result.efficiency_index.reset();
+    result.optimal.reset();
     result.check.reset();
   }
   return result;

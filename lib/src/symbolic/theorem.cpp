@@ -57,6 +57,12 @@ ErrorEquation law_of(const Leading& leading) {
   return law;
 }
 
+ErrorEquation out_of_time() {
+  return {OrderStatus::time_limit,
+          "The time is up. Allow more, or ask for fewer terms, fewer free names or a given "
+          "multiplicity."};
+}
+
 /// Calls `derive`, and gives the failure that it ends in, if any.
 template <std::invocable Derive>
 std::optional<ErrorEquation> failure_of(Derive derive) {
@@ -76,10 +82,16 @@ std::optional<ErrorEquation> failure_of(Derive derive) {
                          "The series grow past the size limits. Fewer terms, fewer free names or a "
                          "given multiplicity make them smaller."};
   } catch (const BudgetSpent&) {
-    return ErrorEquation{OrderStatus::time_limit,
-                         "The time is up. Allow more, or ask for fewer terms, fewer free names or "
-                         "a given multiplicity."};
+    return out_of_time();
   }
+}
+
+/// The same for one part of many. Running out of time says nothing of that part, and ends them all.
+template <std::invocable Derive>
+std::optional<ErrorEquation> failure_in_time(Derive derive) {
+  std::optional<ErrorEquation> failure = failure_of(derive);
+  if (failure) TimeLimit::check();
+  return failure;
 }
 
 std::vector<Condition> conditions_of(const Assignments& assignments) {
@@ -139,7 +151,7 @@ class TheoremWriter {
     for (const NamedValue& value : deriver_.values()) {
       if (&value == &deriver_.values().back() || !deriver_.is_point(value, conditions_)) continue;
       points_.push_back(&value);
-      const auto failure = failure_of([&] { deriver_.error_of(value, conditions_); });
+      const auto failure = failure_in_time([&] { deriver_.error_of(value, conditions_); });
       if (failure && failure->status == OrderStatus::size_limit) throw TooLarge{};
     }
     const Leading& law =
@@ -187,10 +199,8 @@ class TheoremWriter {
     const Request request{.pace = theorem().error.order};
     for (const NamedValue* point : points_) {
       ErrorEquation error;
-      const auto failure =
-          failure_of([&] { error = equation_of(deriver_.error_of(*point, conditions_, request)); });
-      if (failure && failure->status == OrderStatus::time_limit)
-        throw BudgetSpent{Status::time_limit};
+      const auto failure = failure_in_time(
+          [&] { error = equation_of(deriver_.error_of(*point, conditions_, request)); });
       if (!failure && !error.order) error.status = OrderStatus::no_dominant_term;
       theorem().stages.push_back({spelled(point->name), failure.value_or(error)});
     }
@@ -199,7 +209,7 @@ class TheoremWriter {
   [[nodiscard]] ErrorEquation law_at(long multiplicity) const {
     return Ring::with_new([&] {
       ErrorEquation law;
-      const auto failure = failure_of([&] {
+      const auto failure = failure_in_time([&] {
         Deriver deriver(deriver_.family(), multiplicity, question_.activity);
         law = law_of(deriver.error_of(deriver.values().back(), conditions_, request_));
       });
@@ -241,10 +251,8 @@ class TheoremWriter {
   Answer answer_;
 };
 
-}  // namespace
-
-Answer derive(const CompiledMethod& method, const Question& question) {
-  const TimeLimit limit(question.deadline);
+/// The answer at that place of the free parameters which gives the highest order.
+Answer best_placed(const CompiledMethod& method, const Question& question) {
   bool sign_matters = false;
   const auto placed = [&](Placement placement) {
     return Ring::with_new([&] {
@@ -264,9 +272,28 @@ Answer derive(const CompiledMethod& method, const Question& question) {
     return std::pair(error.status == OrderStatus::derived, error.order);
   };
   for (const Placement placement : {Placement::small, Placement::above_m}) {
-    if (Answer other = placed(placement); merit(other) > merit(best)) best = std::move(other);
+    Answer other = placed(placement);
+    if (other.theorem.error.status == OrderStatus::time_limit) {
+      if (best.theorem.error.status != OrderStatus::derived) return other;
+      best.theorem.warnings.push_back(
+          "Other values of the free parameters, which may give a higher order, were not tried. " +
+          other.theorem.error.message);
+      break;
+    }
+    if (merit(other) > merit(best)) best = std::move(other);
   }
   return best;
+}
+
+}  // namespace
+
+Answer derive(const CompiledMethod& method, const Question& question) {
+  const TimeLimit limit(question.deadline);
+  Answer answer = best_placed(method, question);
+  // A law stands once it is derived. A failure does not, since what was left undone might mend it.
+  if (answer.theorem.error.status != OrderStatus::derived && is_past(question.deadline))
+    return {{.error = out_of_time(), .root = answer.theorem.root}};
+  return answer;
 }
 
 std::optional<Rational> fraction_of(const Program& constant) {
