@@ -24,9 +24,8 @@ bool mentions(const std::vector<std::string>& messages, const std::string& part)
 }
 
 /// Every digit of the constant must be right, and there must be at least `least` of them.
-void check_law(const Trace& run, const std::vector<int>& exponents, const Big& constant,
+void check_law(const ErrorLaw& law, const std::vector<int>& exponents, const Big& constant,
                int least) {
-  const ErrorLaw& law = present(run.error_law);
   BOOST_TEST(law.exponents == exponents, boost::test_tools::per_element());
   const std::string mantissa = law.constant.real.substr(0, law.constant.real.find('e'));
   const auto printed = std::ranges::count_if(mantissa.substr(mantissa.find_first_of("123456789")),
@@ -35,6 +34,25 @@ void check_law(const Trace& run, const std::vector<int>& exponents, const Big& c
   const Big value(law.constant.real);
   BOOST_TEST(abs(value - constant) <= pow(Big(10), floor(log10(abs(value))) + 1 - printed),
              law.constant.real << " against " << constant);
+}
+
+void check_law(const Trace& run, const std::vector<int>& exponents, const Big& constant,
+               int least) {
+  check_law(present(run.error_law), exponents, constant, least);
+}
+
+/// A method that makes these steps by turns, where N is Newton's.
+MethodFile by_turns(const std::vector<std::string>& steps) {
+  std::string text = "u(t) = f(t)/f'(t); N(t) = t - u(t)\nn = first(0, if(n[-1] > " +
+                     std::to_string(steps.size()) + " - 1.5, 0, n[-1] + 1))\nnext = ";
+  for (std::size_t k = 0; k + 1 < steps.size(); ++k)
+    text += "if(n < " + std::to_string(k) + ".5, " + steps[k] + ", ";
+  return MethodFile(text + steps.back() + std::string(steps.size() - 1, ')'));
+}
+
+/// Here c2 = 1/2, so a Newton step gives e^2/2, and two give e^4/8.
+Trace steps_to_log_2(const Method& method, std::size_t steps) {
+  return trace(Formula("exp(x)-2"), "0.8", method, {.run = {.steps = steps}});
 }
 
 }  // namespace
@@ -89,6 +107,62 @@ BOOST_AUTO_TEST_CASE(short_and_slow_runs_claim_no_more_than_they_show) {
   const Trace chaos = trace(Formula("x^2+1"), "0.3", Method::named("newton"));
   BOOST_TEST(!chaos.error_law);
   BOOST_TEST(!chaos.root);
+}
+
+BOOST_AUTO_TEST_CASE(a_law_must_predict_a_step_that_it_was_not_fitted_to) {
+  const Digits digits(60);
+  const MethodFile twice = by_turns({"N(N(x))"});
+  const auto near = [&](std::size_t steps) {
+    return trace(Formula("exp(x)-2"), "0.693147", twice, {.run = {.steps = steps}});
+  };
+  BOOST_TEST(!near(2).error_law);
+  check_law(near(3), {4}, Big(1) / 8, 15);
+  // Each of these has two or three steps in a row that fit some law.
+  for (const MethodFile& method :
+       {by_turns({"N(N(x))", "N(x)"}), by_turns({"N(x)", "N(N(x))"}),
+        by_turns({"N(x)", "N(x)", "N(N(x))"}), by_turns({"N(N(x))", "N(N(x))", "N(x)"}),
+        by_turns({"x - u(x)/2", "x - 3*u(x)/4"})}) {
+    for (std::size_t steps = 4; steps <= 7; ++steps)
+      BOOST_TEST(!steps_to_log_2(method, steps).error_law, steps << " steps");
+  }
+  // The last two steps are alike, but the one before has another constant.
+  BOOST_TEST(!steps_to_log_2(by_turns({"N(x)", "N(x)", "N(x) + u(x)^2"}), 5).error_law);
+  // The last three steps are Newton's, but the fourth has broken that law before.
+  BOOST_TEST(!steps_to_log_2(by_turns({"N(x)", "N(x)", "N(x)", "N(N(x))"}), 7).error_law);
+}
+
+BOOST_AUTO_TEST_CASE(steps_that_take_turns_have_a_law_each) {
+  const Digits digits(60);
+  for (const std::size_t steps : {6U, 7U}) {
+    const Trace run = steps_to_log_2(by_turns({"N(N(x))", "N(x)"}), steps);
+    const PeriodicLaw& law = present(run.periodic_law);
+    BOOST_REQUIRE(law.steps.size() == 2);
+    check_law(law.steps[0], {4}, Big(1) / 8, 8);
+    check_law(law.steps[1], {2}, Big(1) / 2, 8);
+    BOOST_TEST(agree(law.order, std::sqrt(8.0), 14));
+  }
+  // Three steps in a row have e_{k+1}/e_k^2 in common.
+  const Trace linear =
+      steps_to_log_2(by_turns({"x - u(x)/2", "x - 3*u(x)/4", "x - 15*u(x)/16"}), 30);
+  const PeriodicLaw& rates = present(linear.periodic_law);
+  BOOST_TEST(!linear.error_law);
+  BOOST_REQUIRE(rates.steps.size() == 3);
+  check_law(rates.steps[0], {1}, Big(1) / 2, 8);
+  check_law(rates.steps[1], {1}, Big(1) / 4, 8);
+  check_law(rates.steps[2], {1}, Big(1) / 16, 8);
+  BOOST_TEST(!steps_to_log_2(by_turns({"N(x)", "N(x)"}), 8).periodic_law);
+}
+
+BOOST_AUTO_TEST_CASE(a_law_may_take_over_from_another) {
+  const Digits digits(60);
+  // From afar the two roots look like a double one. At the upper, c2 = 1/2e-10.
+  check_law(trace_to("1e-100", "(x-1)^2-1e-20", "2", "newton"), {2}, Big(5'000'000'000), 8);
+}
+
+BOOST_AUTO_TEST_CASE(a_trace_tells_that_its_time_ran_out) {
+  BOOST_TEST(!steps_to_log_2(newton{}, 4).timed_out);
+  const Trace late = trace(Formula("exp(x)-2"), "1", {}, {.run = {.time_limit = Seconds(1e-9)}});
+  BOOST_TEST((late.timed_out && late.status == Status::time_limit));
 }
 
 BOOST_AUTO_TEST_CASE(rounding_is_named_and_the_advised_digits_remove_it) {

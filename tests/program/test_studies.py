@@ -33,6 +33,20 @@ class Studies(ProgramTest):
         self.write("bad.method", "\nnext = x - g(x)\n")
         self.assert_refused(["trace", "x", "--x0", "1", "--method", "bad.method"], "bad.method:2: unknown function 'g'")
 
+    def test_steps_of_orders_4_and_2_by_turns(self):
+        # Every other step takes the wrong branch of the fourth root.
+        self.write("a.method", "order: 4\nH(u,v) = -(u + m*u^2 - (m-1)*v*(m*v-1))/(m*v-1)\ns = x + 0.01*f(x)\nz = x - m*f(x)/f[s,x]\n"
+                               "next = z - H((f(z)/f(x))^(1/m), (f(z)/f(s))^(1/m))*f(x)/f[s,x]\n")
+        problem = ["(x-sin(x)/4-pi/5)^4", "--x0", "1"]
+        for steps in "4567":
+            trace = self.json("trace", *problem, "--method", "a.method", "--steps", steps)
+            self.assertIsNone(trace["error_law"])
+            if steps in "67":
+                self.assertEqual(sorted(trace["periodic_law"]["orders"]), [2, 4])
+                self.assertAlmostEqual(float(trace["periodic_law"]["order"]), 8 ** 0.5, 13)
+                self.assertIn("The measured order 2.828 is not the declared order 4.", trace["warnings"])
+        self.assertIn("period 2, order 2.828", self.multizero("compare", *problem, "--methods", "a.method", "--steps", "6").stdout)
+
     def test_reproduce_matches_what_is_known_to_match(self):
         result = self.json("reproduce", "--out", "paper")
         self.assertEqual({row["part"]: (row["matching_high"], row["cells"]) for row in result["summary"]},

@@ -21,6 +21,12 @@ class Studies(ProgramTest):
         for frame in (pandas.DataFrame(run), pandas.DataFrame(run.rows)):
             self.assertEqual(list(frame["k"]), list(range(len(run))))
 
+    def test_steps_that_take_turns(self):
+        method = self.write("turns.method", "s = first(1, -s[-1])\nnext = x - (5 + s)/8*f(x)/f'(x)\n")
+        run = mz.trace("exp(x)-2", 1, self.folder / method, steps=40)
+        self.assertIsNone(run.error_law)
+        self.assertEqual([float(rate) for rate in run.periodic_law["constants"]], [1 / 4, 1 / 2])
+
     def test_a_comparison_goes_into_a_paper(self):
         problems = [mz.Problem("(x-1)^2*exp(x)", 2, name="<b>50% of $a_1$"), (lambda x: mz.sin(x)**2, 3.1)]
         runs = mz.compare(problems=problems, methods=["newton", mz.Method("osada")], steps=4)

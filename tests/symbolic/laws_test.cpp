@@ -1,4 +1,5 @@
 #include <future>
+#include <thread>
 
 #include "support/derivations.hpp"
 
@@ -177,6 +178,33 @@ BOOST_AUTO_TEST_CASE(a_method_without_a_law_gets_the_reason) {
   fails("next = x - u(x)*(m + 1)^100000", size_limit, "size limits");
   BOOST_TEST(derive_order(adaptive_newton{}).error.message.find("branches") != std::string::npos);
   BOOST_TEST(derive_order(halley{}, {.time_limit = Seconds(1e-9)}).error.status == time_limit);
+}
+
+BOOST_AUTO_TEST_CASE(no_failure_is_stated_once_the_time_is_up) {
+  // The first has other places for b to try, and the second has small multiplicities.
+  for (const auto& [lines, free] :
+       {std::pair{"b = 1; next = x - b*u(x)*exp(1/u(x))", std::vector<std::string>{"b"}},
+        {"next = x - if(m > 3, m, 1)*u(x)", {}}}) {
+    int parts = 0;
+    OrderOptions options{.free = free, .activity = [&](std::string_view) { ++parts; }};
+    BOOST_TEST(derive_order(with_u(lines), options).error.status != OrderStatus::time_limit);
+    // The last part starts late, however fast the machine is.
+    constexpr Seconds limit{0.2};
+    options.time_limit = limit;
+    options.activity = [&](std::string_view) {
+      if (--parts == 0) std::this_thread::sleep_for(limit);
+    };
+    BOOST_TEST(derive_order(with_u(lines), options).error.status == OrderStatus::time_limit);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_check_makes_the_steps_that_a_law_needs) {
+  // The second step meets the tolerance already. With c2 = 1/2, C is c2^7.
+  const Derivation law =
+      derive_order(with_u("N(t) = t - u(t); next = N(N(N(x)))"),
+                   {.multiplicity = "1", .check = {{Formula("exp(x)-2"), "0.69314718056"}}});
+  BOOST_TEST(present(law.check).agrees);
+  BOOST_TEST(std::stod(present(present(law.check).measured).constant.real) == 1.0 / 128);
 }
 
 BOOST_AUTO_TEST_CASE(a_constant_is_written_as_in_print) {

@@ -69,8 +69,9 @@ def trace(f: Function, x0: Number, method: AnyMethod = "newton-anderson", *, dig
           tolerance: Number | None = None, max_iterations: int | None = None, steps: int | None = None, stop: str = "step",
           multiplicity: Number | None = None, root: Number | None = None, theory: bool = False, parameters: Parameters = None,
           time_limit: float | None = None, progress: Progress | None = None) -> Runs:
-    """One run of a method, with a row for each step: its error, order estimates and more. `error_law` is the measured law.
+    """One run of a method, with a row for each step: its error, order estimates and more.
 
+    `error_law` is the measured law. If the steps follow several by turns, it is None, and `periodic_law` has them.
     It works at so many `digits`, in hardware `double`s, or by default at a precision that is enough. It makes exactly so many `steps`,
     or ends when the size that `stop` names is below the `tolerance`: "step", "residual", "sum", "sum-before", "either", "both" or "error".
     A `multiplicity` that the method needs, and the `root`, come from `solve` by default. `theory` checks the paper's predictions.

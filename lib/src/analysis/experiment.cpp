@@ -151,6 +151,7 @@ std::optional<std::size_t> RunPair::first_row_below(double bits) const {
 std::optional<Reference> Experiment::find_reference(const BareRun& run, int digits,
                                                     const std::optional<Constant>& given_root) {
   Reference reference{.digits = std::min(confirming_digits(digits), limits::digits)};
+  root_timed_out_ = false;
   Ball start = run.steps[best_row(run)].x;
   if (given_root) {
     start = reference.value = constant_ball(*given_root, target_bits(reference.digits)).midpoint();
@@ -166,6 +167,7 @@ std::optional<Reference> Experiment::find_reference(const BareRun& run, int digi
                   decimal_of(start, std::min(digits + 5, 100'000)).to_string() +
                       (complex ? "+0*i" : ""),
                   {.digits = reference.digits, .time_limit = std::max(left / 2, Seconds(1))});
+  root_timed_out_ = solution.status == Status::time_limit;
   if (solution.converged()) reference.solution = solution;
   if (given_root) return reference;
   if (!solution.converged()) return std::nullopt;
@@ -184,6 +186,7 @@ RunPair Experiment::run_pair(std::optional<int> digits, const BareLimits& limits
   }
   pair.run = record_run(f_, x0_, method_, digits, own, deadline_);
   pair.root = find_reference(pair.run, working, given_root_);
+  pair.root_timed_out = root_timed_out_;
   if (limits.stop == StopRule::error) end_by_error(pair, limits.tolerance.value_or(Ball()));
   pair.shadow_digits = confirming_digits(working);
   const Deadline late =
@@ -211,7 +214,7 @@ bool Experiment::rests_at_no_root(const RunPair& pair) {
   // A given root may be rough, or another than the one that the run has reached.
   const std::optional<Reference> own =
       find_reference(pair.run, pair.digits.value_or(double_digits), {});
-  return !own || pair.rests_far_from(*own);
+  return own ? pair.rests_far_from(*own) : !root_timed_out_;
 }
 
 /// Whatever was to spare in the worst row can go, and another pair of runs confirms that.
@@ -224,7 +227,8 @@ RunPair Experiment::leanest(RunPair pair, int too_few, const BareLimits& limits,
   // Less than a tenth is not worth the time.
   if (too_few == 0 || fewer > 0.9 * digits || fewer <= too_few) return pair;
   RunPair lean = run_pair(fewer, limits);
-  const bool will_do = lean.run.status != Status::time_limit && !lean.first_row_below(bits);
+  const bool will_do =
+      lean.run.status != Status::time_limit && !lean.root_timed_out && !lean.first_row_below(bits);
   return will_do ? std::move(lean) : std::move(pair);
 }
 
@@ -239,7 +243,8 @@ Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,
     RunPair pair = run_pair(digits, limits);
     const Seconds taken = std::chrono::steady_clock::now() - start;
     const std::optional<std::size_t> spoilt = pair.first_row_below(bits);
-    const bool is_late = pair.run.status == Status::time_limit;
+    const bool is_late = pair.run.status == Status::time_limit || pair.root_timed_out;
+    result.timed_out = is_late;
     if (!is_late) result.digits_tried = digits;
     if (!is_late && !spoilt) return {leanest(std::move(pair), too_few, limits, bits), {}, digits};
     const std::size_t row = spoilt.value_or(pair.rows.size());
@@ -267,7 +272,8 @@ Experiment::Sufficient Experiment::find_sufficient_precision(int first_digits,
     constexpr double cost_exponent = 1.6;
     const Seconds left = deadline_ - std::chrono::steady_clock::now();
     const double affordable = digits * std::pow(std::max(left / taken, 0.0), 1 / cost_exponent);
-    if (affordable < std::min(wanted, 1.5 * digits)) return result;
+    result.timed_out = affordable < std::min(wanted, 1.5 * digits);
+    if (result.timed_out) return result;
     too_few = std::exchange(digits, rounded_up(std::min(wanted, affordable)));
   }
 }

@@ -28,6 +28,8 @@ struct RunPair {
   double log_tolerance = -infinity;
   /// Whether f at the last iterate cannot be told from 0 at the run's precision.
   bool ends_in_rounding = false;
+  /// Whether `solve` ran out of time in its search for the root.
+  bool root_timed_out = false;
 
   /// On how many bits the two runs agree in row k.
   [[nodiscard]] double bits_in_row(std::size_t k) const;
@@ -64,6 +66,7 @@ class Experiment {
     /// Or else, if time or digits ran out: the run with the most clean rows, and the forecast.
     std::optional<RunPair> furthest{};
     std::optional<double> digits_forecast{};
+    bool timed_out = false;
   };
 
   /// If `may_take_longer`, a forecast of many digits puts off the deadline.
@@ -80,6 +83,7 @@ class Experiment {
   Method method_;
   std::optional<Constant> given_root_;
   Deadline deadline_;
+  bool root_timed_out_ = false;  ///< In the last `find_reference`
 };
 
 /// The root of a solution as an exact ball.

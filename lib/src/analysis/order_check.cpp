@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "analysis/error_law.hpp"
 #include "analysis/experiment.hpp"
 #include "multizero/formula/offers.hpp"
 #include "proof/problem.hpp"
@@ -77,6 +78,34 @@ bool has_digits_of(const Ball& predicted, const DecimalComplex& measured) {
   return shared_bits(value, predicted) > (digits - 1.3) * bits_per_digit;
 }
 
+/// A run of the method that is long enough for a law, if it converges.
+Trace run_for_law(const OrderExample& example, const Method& method, const std::string& m,
+                  const ErrorEquation& law, Seconds time_limit) {
+  TraceOptions options{
+      {.tolerance = tolerance_for(law.order.value_or(1)), .time_limit = time_limit}, m};
+  Trace run = trace(example.f, example.x0, method, options);
+  // From a near start, a high order meets the tolerance before its law can be put to the test.
+  const std::size_t needed = law.order ? steps_needed(law.terms[0].exponents.size() - 1) : 0;
+  if (run.status != Status::converged || run.timed_out || run.iterations >= needed) return run;
+  options.run = {.time_limit = time_limit, .steps = needed};
+  return trace(example.f, example.x0, method, options);
+}
+
+std::string why_no_law(const Trace& run) {
+  if (run.periodic_law) {
+    return fmt::format("The run follows {} laws by turns, which make order {:.4g} a step.",
+                       run.periodic_law->steps.size(), run.periodic_law->order);
+  }
+  return fmt::format("The run ({}) shows no law. Start nearer, or on the other side.",
+                     to_string(run.status));
+}
+
+OrderCheck out_of_time(OrderCheck check) {
+  check.timed_out = true;
+  check.message = "The time was up before the check was complete. Allow more.";
+  return check;
+}
+
 }  // namespace
 
 OrderCheck check_order(const Derivation& derivation, const Method& method,
@@ -87,6 +116,7 @@ OrderCheck check_order(const Derivation& derivation, const Method& method,
   };
   OrderCheck check;
   const Solution nearby = root_near(example.x0, predicted_digits);
+  if (nearby.status == Status::time_limit) return out_of_time(check);
   if (!nearby.certified) {
     check.message = "The check needs a root at which f is analytic. " + nearby.message;
     return check;
@@ -102,21 +132,21 @@ OrderCheck check_order(const Derivation& derivation, const Method& method,
       derivation.special_cases, static_cast<int>(check.multiplicity), &SpecialCase::multiplicity);
   const bool is_special = special != derivation.special_cases.end();
   const ErrorEquation& law = is_special ? special->error : derivation.error;
-  TraceOptions options;
-  options.multiplicity = m;
-  options.run.tolerance = tolerance_for(law.order.value_or(1));
-  options.run.time_limit = time_limit;
-  const Trace run = trace(example.f, example.x0, method, options);
+  const Trace run = run_for_law(example, method, m, law, time_limit);
   check.measured = run.error_law;
   if (!law.order) {
     check.message = "There is no law at m = " + m + " to compare with.";
     return check;
   }
   check.exponents = law.terms[0].exponents;
+  if (run.timed_out && !run.error_law && !run.periodic_law) return out_of_time(check);
 
   // The run may have gone to another root.
   const std::string start = run.root ? run.root->to_string() : nearby.root_formula();
   const Solution root = root_near(start, 150);
+  const Solution rough_root = root_near(start, 100);
+  if (root.status == Status::time_limit || rough_root.status == Status::time_limit)
+    return out_of_time(check);
   if (root.multiplicity != check.multiplicity) {
     check.message = "The run goes to a root of another multiplicity: start nearer.";
     return check;
@@ -126,7 +156,7 @@ OrderCheck check_order(const Derivation& derivation, const Method& method,
                               is_shifted ? 2U : 1U};
   const std::optional<Ball> predicted = prediction.at(example.f, root);
   // What changes with the digits of the root is rounding.
-  const std::optional<Ball> rough = prediction.at(example.f, root_near(start, 100));
+  const std::optional<Ball> rough = prediction.at(example.f, rough_root);
   if (!predicted || !rough || !predicted->excludes_zero() || shared_bits(*rough, *predicted) < 30) {
     check.message =
         "For this f the constant is zero or has no value, so the run follows another law. An f "
@@ -135,13 +165,14 @@ OrderCheck check_order(const Derivation& derivation, const Method& method,
   }
   check.predicted = decimal_of(*predicted, predicted_digits);
   if (!run.error_law) {
-    check.message = fmt::format("The run ({}) shows no law. Start nearer, or on the other side.",
-                                to_string(run.status));
+    check.message = why_no_law(run);
   } else {
     check.agrees = std::ranges::equal(check.exponents, run.error_law->exponents) &&
                    has_digits_of(*predicted, run.error_law->constant);
     if (!check.agrees) check.message = "The run follows another law than the derived one.";
   }
+  if (!check.agrees && !derivation.multiplicity && !derivation.holds_from && !is_special)
+    check.message += " The derivation ended before it had tested the law at m = " + m + ".";
   if (!check.agrees && !run.wrong_branch_steps.empty())
     check.message +=
         " It took a root on another branch than the one that is analytic in the error.";

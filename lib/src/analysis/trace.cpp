@@ -25,6 +25,15 @@ constexpr double full_figure_bits = 70;
 /// The same for the four or five digits of a printed table.
 constexpr double table_bits = 30;
 
+std::string period_note(const PeriodicLaw& law) {
+  std::vector<std::string> orders;
+  orders.reserve(law.steps.size());
+  for (const ErrorLaw& step : law.steps) orders.push_back(std::to_string(step.exponents[0]));
+  return fmt::format(
+      "The steps follow {} laws by turns, of orders {}: that is order {:.4g} a step.",
+      orders.size(), joined(orders), law.order);
+}
+
 class Tracer {
  public:
   Tracer(const Formula& f, std::string_view x0, const Method& method, const TraceOptions& options,
@@ -65,10 +74,15 @@ class Tracer {
               : experiment.run_pair(
                     settings_.hardware_double ? std::nullopt : std::optional(digits_), limits_);
     if (confirmed) trace_.confirmed_at = pair.shadow_digits;
+    trace_.timed_out = pair.run.status == Status::time_limit || pair.root_timed_out ||
+                       (search && search->timed_out);
     fill_rows(pair);
     if (!confirmed) explain_rounding(experiment, pair, std::move(search));
     const bool is_complete = settings_.steps == pair.run.iterations;
-    const bool astray = !is_complete && experiment.rests_at_no_root(pair);
+    // Without the root, it is not known whether the run has come to rest at one.
+    if (pair.root_timed_out && trace_.status == Status::converged)
+      trace_.status = Status::time_limit;
+    const bool astray = !is_complete && !pair.root_timed_out && experiment.rests_at_no_root(pair);
     if (astray) trace_.status = Status::stalled;
     if (is_complete) trace_.status = Status::completed;
     if (settings_.steps && trace_.status == Status::converged) {
@@ -237,7 +251,9 @@ class Tracer {
   void describe_root(const RunPair& pair, bool astray) {
     if (!pair.root) {
       trace_.notes.emplace_back(
-          "The run approaches no root that solve can find, so errors are not shown.");
+          pair.root_timed_out
+              ? "The time was up before the root was found, so errors are not shown."
+              : "The run approaches no root that solve can find, so errors are not shown.");
       return;
     }
     trace_.root = decimal_of(pair.root->value, pair.digits.value_or(double_digits));
@@ -254,7 +270,7 @@ class Tracer {
           fmt::format("The method used m = {}, but this root has multiplicity {}.",
                       *used_multiplicity_, *trace_.multiplicity));
     }
-    if (!options_.root) return;
+    if (!options_.root || pair.root_timed_out) return;
     const std::optional<Solution>& solution = pair.root->solution;
     const double log_gap = solution ? (root_of(*solution) - pair.root->value).log2() : infinity;
     if (log_gap > pair.root->value.log2() - target_bits(pair.digits.value_or(double_digits))) {
@@ -270,11 +286,20 @@ class Tracer {
     for (std::size_t k = 0; k < std::min(pair.rows.size(), pair.shadow_rows.size()); ++k) {
       const Ball error = pair.rows[k].error.value_or(Ball());
       const double bits = shared_bits(error, pair.shadow_rows[k].error.value_or(Ball()));
-      if (bits < 2 * clean_bits) break;
+      if (bits < clean_bits) break;
       errors.push_back({error, bits});
     }
-    trace_.error_law = identify_error_law(errors);
+    MeasuredLaw law = identify_error_law(errors);
+    trace_.error_law = std::move(law.single);
+    trace_.periodic_law = std::move(law.periodic);
+    if (trace_.periodic_law) trace_.notes.push_back(period_note(*trace_.periodic_law));
+    check_declared_order();
+  }
 
+  void check_declared_order() {
+    std::optional<double> measured;
+    if (trace_.error_law) measured = trace_.error_law->order;
+    if (trace_.periodic_law) measured = trace_.periodic_law->order;
     std::vector<double> cocs;
     for (const TraceStep& step : trace_.steps) {
       if (step.orders.coc) cocs.push_back(*step.orders.coc);
@@ -282,13 +307,12 @@ class Tracer {
     cocs.erase(cocs.begin(), cocs.end() - std::min<long>(std::ssize(cocs), 3));
     const double swing = cocs.size() == 3 ? std::ranges::max(cocs) - std::ranges::min(cocs) : NAN;
     const double declared = method_.order_at(trace_.multiplicity.value_or(2));
-    const bool differs = trace_.error_law
-                             ? std::abs(trace_.error_law->order - declared) > 0.005 * declared
-                             : swing < 0.05 && std::abs(cocs.back() - declared) > 0.2;
+    const bool differs = measured ? std::abs(*measured - declared) > 0.005 * declared
+                                  : swing < 0.05 && std::abs(cocs.back() - declared) > 0.2;
     if (declared > 0 && differs) {
       trace_.warnings.push_back(
           fmt::format("The measured order {:.4g} is not the declared order {:.4g}.",
-                      trace_.error_law ? trace_.error_law->order : cocs.back(), declared));
+                      measured ? *measured : cocs.back(), declared));
     }
   }
 

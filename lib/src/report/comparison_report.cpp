@@ -74,6 +74,9 @@ std::string remarks_on(const Comparison& cell) {
     remarks.emplace_back("approaches no root");
   if (!cell.trace.steps.empty() && cell.trace.steps.back().rounding)
     remarks.emplace_back("ends in rounding");
+  // The last COC of such a run is not its order.
+  if (const std::optional<PeriodicLaw>& law = cell.trace.periodic_law)
+    remarks.push_back(fmt::format("period {}, order {:.4g}", law->steps.size(), law->order));
   return joined(remarks, "; ");
 }
 

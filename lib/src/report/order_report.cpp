@@ -173,6 +173,7 @@ Table check_record(const std::optional<OrderCheck>& check) {
   record.add({"measured", "measured C"}, real_cell(measured, 0));
   record.add({"measured_imag"}, imag_cell(measured));
   record.add({"agrees", "agree"}, Cell::flag(check->agrees));
+  record.add({"timed_out"}, Cell::flag(check->timed_out));
   return record;
 }
 

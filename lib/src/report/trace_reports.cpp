@@ -62,6 +62,29 @@ Table law_record(const std::optional<ErrorLaw>& law) {
   return record;
 }
 
+Table periodic_record(const std::optional<PeriodicLaw>& law) {
+  Table record = Table::record("periodic_law");
+  if (!law) return record;
+  const std::size_t period = law->steps.size();
+  std::vector<double> exponents;
+  Cell constants = Cell::list({});
+  Cell imaginary_parts = Cell::list({});
+  record.add({"period", "period"}, Cell::count(period));
+  for (std::size_t k = 0; k < period; ++k) {
+    const ErrorLaw& step = law->steps[k];
+    record.add({"", fmt::format("k = {}, {}, ...", k, k + period)},
+               Cell::text(law_text(step) + ", C = " + real_cell(step.constant, 0).brief));
+    exponents.push_back(step.order);
+    constants.items.push_back(real_cell(step.constant, 0));
+    imaginary_parts.items.push_back(imag_cell(step.constant));
+  }
+  record.add({"orders"}, numbers_cell(exponents));
+  record.add({"constants"}, std::move(constants));
+  record.add({"constants_imag"}, std::move(imaginary_parts));
+  record.add({"order", "order a step"}, Cell::real(fmt::format("{:.15g}", law->order)));
+  return record;
+}
+
 Table theory_record(const Theory& theory) {
   Table record = Table::record("theory");
   record.add({"log_derivative", "g'(c)/g(c)", "$g'(c)/g(c)$"}, real_cell(theory.log_derivative, 0));
@@ -125,10 +148,13 @@ Report make_report(const Trace& trace) {
   wrong.reserve(trace.wrong_branch_steps.size());
   for (const std::size_t k : trace.wrong_branch_steps) wrong.push_back(Cell::count(k));
   summary.add({"wrong_branch_steps"}, Cell::list(std::move(wrong)));
-  if (!trace.error_law) summary.add({"", "error law"}, Cell::text("not identified"));
+  summary.add({"timed_out"}, Cell::flag(trace.timed_out));
+  if (!trace.error_law && !trace.periodic_law)
+    summary.add({"", "error law"}, Cell::text("not identified"));
 
   Report report{.precision = precision_text(trace.digits),
-                .tables = {steps_table(trace), std::move(summary), law_record(trace.error_law)},
+                .tables = {steps_table(trace), std::move(summary), law_record(trace.error_law),
+                           periodic_record(trace.periodic_law)},
                 .notes = trace.notes,
                 .warnings = trace.warnings};
   if (trace.theory)

@@ -42,6 +42,8 @@ struct OrderCheck {
   std::optional<ErrorLaw> measured{};
   bool agrees = false;
   std::string message{};  ///< Why they do not, or what else is to be known
+  /// Whether the time ran out before the two could be compared.
+  bool timed_out = false;
 };
 
 struct Derivation : Theorem {

@@ -87,6 +87,13 @@ struct ErrorLaw {
   double order = 0;
 };
 
+/// The laws of a run whose steps follow several by turns.
+struct PeriodicLaw {
+  /// The step from x_k follows number k modulo their count. None has memory.
+  std::vector<ErrorLaw> steps{};
+  double order = 0;  ///< For one step: the geometric mean of their orders.
+};
+
 /// The paper's predictions for the step from x_k, beside what was measured.
 struct TheoryStep {
   std::size_t k = 0;
@@ -137,6 +144,10 @@ struct Trace {
   std::optional<double> ratio_order{};
   /// Each k for which the step from x_k took a root on another branch than the analytic one.
   std::vector<std::size_t> wrong_branch_steps{};
+  /// Set in place of `error_law` if the steps follow several laws by turns.
+  std::optional<PeriodicLaw> periodic_law{};
+  /// Whether the time limit cut short the run, or the search for its root or its precision.
+  bool timed_out = false;
 
   [[nodiscard]] bool succeeded() const {
     return status == Status::converged || status == Status::completed;
