@@ -188,6 +188,23 @@ BOOST_AUTO_TEST_CASE(series_are_those_of_differences_at_a_higher_precision) {
   });
 }
 
+BOOST_AUTO_TEST_CASE(series_gain_accuracy_with_the_precision_on_both_sides_of_the_plane) {
+  constexpr std::size_t terms = 5;
+  for_each_probe([](const std::string& /*call*/, Probe& probe, bool complex) {
+    for (const Ball& z : {Ball(5.25, complex ? -1.5 : 0), Ball(-0.21875, complex ? 3 : 0),
+                          Ball(-7.375, complex ? 0.25 : 0), Ball(-40.125, complex ? -2 : 0)}) {
+      if (probe.defect(z.widened(Mag::from_log2(-40), complex)) != Defect::none) continue;
+      const std::vector<Ball> coarse = probe.jet(z, terms, 200);
+      const std::vector<Ball> fine = probe.jet(z, terms, 400);
+      for (std::size_t k = 0; k < terms; ++k) {
+        BOOST_TEST(fine[k].overlaps(coarse[k]), "term " << k << " at " << z.to_string());
+        BOOST_TEST(agree_to(fine[k], fine[k].midpoint(), 200),
+                   "term " << k << " at " << z.to_string());
+      }
+    }
+  });
+}
+
 BOOST_AUTO_TEST_CASE(random_balls_and_ranges_hold_the_values_at_their_points) {
   constexpr std::size_t terms = 3;
   Random random(1);

@@ -8,21 +8,37 @@ namespace multizero::detail {
 
 namespace {
 
-/// The tail of a function whose derivative is factor * g(direction * z) / z, for one of Arb's
-/// series g.
-template <class ArbFunction>
-void tail_over_argument(SeriesOut out, const Ball& z, ArbFunction g, double direction = 1,
-                        double factor = 1) {
+/// The tail of a function whose derivative is g(z) / z. `g` gives so many terms of its jet.
+void tail_over_argument(SeriesOut out, const Ball& z, Jet (*g)(const Ball&, std::size_t)) {
   const SeriesOut slope = out.subspan(1);
   if (slope.empty()) return;
-  set_product(slope, Ball(factor), power_jet(z, 1, Ball(-1), slope.size()),
-              jet_from_arb(g, direction < 0 ? -z : z, slope.size(), direction));
+  set_product(slope, Ball(1), power_jet(z, 1, Ball(-1), slope.size()), g(z, slope.size()));
   integrate_tail(out);
+}
+
+Jet rising_exponential(const Ball& z, std::size_t terms) {
+  return jet_from_arb(_acb_poly_exp_series, z, terms);
+}
+
+/// Of -exp(-z)
+Jet fading_exponential(const Ball& z, std::size_t terms) {
+  Jet jet = jet_from_arb(_acb_poly_exp_series, -z, terms, -1);
+  for (Ball& coefficient : jet) coefficient.negate();
+  return jet;
+}
+
+/// Arb's series of the sine and the cosine have only 53 bits in FLINT 3.0 to 3.5.
+Jet sine_wave(const Ball& z, std::size_t terms) {
+  return harmonic_jet(from_arb(acb_sin, z), from_arb(acb_cos, z), Ball(1), terms);
+}
+
+Jet cosine_wave(const Ball& z, std::size_t terms) {
+  return harmonic_jet(from_arb(acb_cos, z), -from_arb(acb_sin, z), Ball(1), terms);
 }
 
 void e1_jet(SeriesOut out, const Site& site) {
   acb_hypgeom_expint(out[0], Ball(1), site.z, site.bits);
-  tail_over_argument(out, site.z, _acb_poly_exp_series, -1, -1);
+  tail_over_argument(out, site.z, fading_exponential);
 }
 
 /// The principal branch jumps on both sides of the negative axis. The real function continues from
@@ -31,14 +47,14 @@ void ei_jet(SeriesOut out, const Site& site) {
   const bool is_real_branch = site.setting != Setting::complex && site.z.is_negative();
   out[0] = is_real_branch ? -from_arb(acb_hypgeom_expint, Ball(1), -site.z)
                           : from_arb(acb_hypgeom_ei, site.z);
-  tail_over_argument(out, site.z, _acb_poly_exp_series);
+  tail_over_argument(out, site.z, rising_exponential);
 }
 
 /// Near 0 the derivative sin(z)/z is the sum of its series, which is 0F1(; 3/2; -z^2/4).
 void si_jet(SeriesOut out, const Site& site) {
   acb_hypgeom_si(out[0], site.z, site.bits);
   if (out.size() == 1 || Mag::one() < site.z.lower()) {
-    tail_over_argument(out, site.z, _acb_poly_sin_series);
+    tail_over_argument(out, site.z, sine_wave);
     return;
   }
   const Ball half = site.z.times_power_of_two(-1);
@@ -56,7 +72,7 @@ void si_jet(SeriesOut out, const Site& site) {
 
 void ci_jet(SeriesOut out, const Site& site) {
   acb_hypgeom_ci(out[0], site.z, site.bits);
-  tail_over_argument(out, site.z, _acb_poly_cos_series);
+  tail_over_argument(out, site.z, cosine_wave);
 }
 
 bool is_lower_real_branch(const Site& site) {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "functions/families.hpp"
+#include "functions/reflection.hpp"
 #include "functions/wide_gamma.hpp"
 
 // The gamma function and its relatives, and the zeta function.
@@ -13,7 +14,8 @@ using ArbSeries = void (*)(acb_ptr, acb_srcptr, slong, slong, slong);
 
 /// Arb's `Value` is exact where the series is not, as gamma is at a small whole number.
 template <ArbSeries Function, ComplexFunction Value,
-          Jet (WideGamma::*OnWideBall)(std::size_t) const>
+          Jet (WideGamma::*OnWideBall)(std::size_t) const,
+          Jet (*Reflected)(const Ball&, std::size_t)>
 void gamma_family_jet(SeriesOut out, const Site& site) {
   if (const std::optional<WideGamma> wide = WideGamma::on(site.z)) {
     std::ranges::move(((*wide).*OnWideBall)(out.size()), out.begin());
@@ -22,17 +24,22 @@ void gamma_family_jet(SeriesOut out, const Site& site) {
   const Ball value = from_arb(Value, site.z);
   std::ranges::fill(out, value);
   if (out.size() == 1 || !value.is_finite()) return;
-  std::ranges::move(jet_from_arb(Function, site.z, out.size()), out.begin());
+  // There, 1 - z is well clear of every pole.
+  const bool is_left = site.z.is_below(Ball(-0.5));
+  std::ranges::move(
+      is_left ? Reflected(site.z, out.size()) : jet_from_arb(Function, site.z, out.size()),
+      out.begin());
   if (value.radius() < out[0].radius()) out[0] = value;
 }
 
-constexpr auto gamma_jet = gamma_family_jet<_acb_poly_gamma_series, acb_gamma, &WideGamma::gamma>;
+constexpr auto gamma_jet =
+    gamma_family_jet<_acb_poly_gamma_series, acb_gamma, &WideGamma::gamma, reflected_gamma>;
 constexpr auto rgamma_jet =
-    gamma_family_jet<_acb_poly_rgamma_series, acb_rgamma, &WideGamma::reciprocal>;
-constexpr auto loggamma_jet =
-    gamma_family_jet<_acb_poly_lgamma_series, acb_lgamma, &WideGamma::logarithm>;
+    gamma_family_jet<_acb_poly_rgamma_series, acb_rgamma, &WideGamma::reciprocal, reflected_rgamma>;
+constexpr auto loggamma_jet = gamma_family_jet<_acb_poly_lgamma_series, acb_lgamma,
+                                               &WideGamma::logarithm, reflected_loggamma>;
 constexpr auto digamma_jet =
-    gamma_family_jet<_acb_poly_digamma_series, acb_digamma, &WideGamma::digamma>;
+    gamma_family_jet<_acb_poly_digamma_series, acb_digamma, &WideGamma::digamma, reflected_digamma>;
 
 /// factor * gamma(top + t) / gamma(bottom + t)
 void gamma_quotient(SeriesOut out, const Ball& factor, const Ball& top, const Ball& bottom) {
@@ -95,22 +102,28 @@ bool is_summed_on_wide_ball(SeriesOut out, const Ball& z, bool deflated) {
   return true;
 }
 
+Jet zeta_terms(const Ball& z, std::size_t terms) {
+  const bool is_left = z.midpoint().is_below(Ball());
+  if (is_left && Mag::one() < z.upper()) return reflected_zeta(z, terms);
+  Jet jet(terms);
+  if (is_left) {
+    // Near 0 a reflection would cancel, as the pole is near 1 - z.
+    _acb_poly_zeta_cpx_series(jet[0], z, Ball(1), 0, std::ssize(jet), operator_precision());
+  } else {
+    const std::array<Ball, 2> argument{z, Ball(1)};
+    _acb_poly_zeta_series(jet[0], argument[0], 2, Ball(1), 0, std::ssize(jet),
+                          operator_precision());
+  }
+  return jet;
+}
+
 void zeta_jet(SeriesOut out, const Site& site) {
   if (site.z.may_be_whole(1, 1)) {
     std::ranges::fill(out, Ball::unknown());
     return;
   }
   if (is_summed_on_wide_ball(out, site.z, false)) return;
-  if (out.size() > 1) {
-    const std::array<Ball, 2> argument{site.z, Ball(1)};
-    _acb_poly_zeta_series(out[0], argument[0], 2, Ball(1), 0, std::ssize(out), site.bits);
-    // The reflection formula of FLINT 3.1 yields only 16 digits, at any precision.
-    const double due = std::min(static_cast<double>(site.bits), site.z.accuracy()) - 32;
-    const bool is_blurred = std::max(out[0].accuracy(), out[1].accuracy()) < due;
-    if (is_blurred && site.z.is_negative() && Ball(-500).is_below(site.z)) {
-      _acb_poly_zeta_cpx_series(out[0], site.z, Ball(1), 0, std::ssize(out), site.bits);
-    }
-  }
+  if (out.size() > 1) std::ranges::move(zeta_terms(site.z, out.size()), out.begin());
   if (out.size() == 1 || site.z.is_integer())
     acb_zeta(out[0], site.z, site.bits);  // Exact at -2, -4, ...
 }

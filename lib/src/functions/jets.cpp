@@ -47,6 +47,14 @@ Jet power_jet(const Ball& z, double direction, const Ball& exponent, std::size_t
   return result;
 }
 
+Jet harmonic_jet(const Ball& value, const Ball& quadrature, const Ball& rate, std::size_t terms) {
+  Jet result{value, quadrature * rate};
+  result.resize(terms);
+  const Ball factor = -(rate * rate);
+  for (std::size_t k = 2; k < terms; ++k) result[k] = result[k - 2] * factor / whole(k * (k - 1));
+  return result;
+}
+
 void set_product(SeriesOut out, const Ball& factor, Series a, Series b) {
   for (std::size_t k = 0; k < out.size(); ++k) {
     acb_dot(out[k], nullptr, 0, a[0], 1, b[k], -1, static_cast<slong>(k + 1), operator_precision());

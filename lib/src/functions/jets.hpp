@@ -47,6 +47,9 @@ Jet jet_from_arb(Function function, const Ball& z, std::size_t terms, double dir
 /// Of (z + direction * t)^exponent. A whole exponent allows any z.
 Jet power_jet(const Ball& z, double direction, const Ball& exponent, std::size_t terms);
 
+/// Of value * cos(rate * t) + quadrature * sin(rate * t)
+Jet harmonic_jet(const Ball& value, const Ball& quadrature, const Ball& rate, std::size_t terms);
+
 /// `out` becomes factor * a * b; both must be as long as it.
 void set_product(SeriesOut out, const Ball& factor, Series a, Series b);
 
