@@ -12,6 +12,8 @@ set_target_properties(multizero_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTP
 target_compile_options(multizero_python PRIVATE -O1)
 if(NOT APPLE)
   target_link_options(multizero_python PRIVATE LINKER:--exclude-libs,ALL)
+  # Static objects must outlive daemon threads: see binding/interpreter_lock.cpp.
+  target_link_options(multizero_python PRIVATE LINKER:--wrap=__cxa_atexit)
 endif()
 
 file(MAKE_DIRECTORY ${package})

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <pybind11/pybind11.h>
-
 #include <atomic>
 #include <chrono>
 #include <concepts>
 #include <exception>
 #include <thread>
 
+#include "interpreter_lock.hpp"
 #include "multizero/core/watch.hpp"
 
 namespace multizero::python {
@@ -22,7 +21,7 @@ class Interruption {
   template <std::invocable Work>
   auto run(Work work) {
     auto result = [&] {
-      const pybind11::gil_scoped_release unlocked;
+      const Unlocked unlocked;
       return work();
     }();
     if (raised_) std::rethrow_exception(exception_);
@@ -42,10 +41,10 @@ class Interruption {
   bool poll() {
     if (raised_ || std::this_thread::get_id() != caller_ || Clock::now() < next_poll_)
       return raised_;
-    const pybind11::gil_scoped_acquire lock;
+    const Locked lock;
     next_poll_ = Clock::now() + period;
     if (PyErr_CheckSignals() == 0) return false;
-    exception_ = std::make_exception_ptr(pybind11::error_already_set());
+    exception_ = std::make_exception_ptr(PythonError());
     return raised_ = true;
   }
 

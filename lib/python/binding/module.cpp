@@ -8,6 +8,14 @@ PYBIND11_MODULE(_core, module) {
   using namespace multizero;
   py::register_local_exception<InputError>(module, "InputError", PyExc_ValueError);
   py::register_local_exception<OutputError>(module, "OutputError", PyExc_OSError);
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 asks for this signature.
+  py::register_local_exception_translator([](std::exception_ptr thrown) {
+    try {
+      if (thrown) std::rethrow_exception(thrown);
+    } catch (const python::PythonError& raised) {
+      raised.error().restore();
+    }
+  });
   module.attr("version") = version();
   module.def("functions", [] {
     py::list rows;

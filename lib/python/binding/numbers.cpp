@@ -39,7 +39,7 @@ Parts value_of(const py::kwargs& arguments) {
   mpc_init2(&number, options.required<long>("bits"));
   const std::unique_ptr<__mpc_struct, decltype(&mpc_clear)> value(&number, mpc_clear);
   {
-    const py::gil_scoped_release unlocked;
+    const Unlocked unlocked;
     detail::round_constant(constant, value.get());
   }
   return parts_of(value.get());
@@ -50,13 +50,18 @@ Parts value_of(const py::kwargs& arguments) {
 BlackBox black_box_of(const Options& options) {
   const py::handle box = options.object("black_box");
   const auto evaluate = [box](mpc_srcptr x, long bits, mpc_ptr value, mpc_ptr slope) {
-    const py::gil_scoped_acquire lock;
+    const Locked lock;
+    const auto at_x = [&](const char* method) {
+      return call_python(box.attr(method), py::make_tuple(parts_of(x), bits))
+          .cast<std::optional<Parts>>();
+    };
     try {
-      store(value, box.attr("value")(parts_of(x), bits).cast<std::optional<Parts>>());
-      if (slope != nullptr)
-        store(slope, box.attr("slope")(parts_of(x), bits).cast<std::optional<Parts>>());
-    } catch (const py::error_already_set& error) {
-      if (box.attr("means_no_value")(error.value(), error.trace()).cast<bool>())
+      store(value, at_x("value"));
+      if (slope != nullptr) store(slope, at_x("slope"));
+    } catch (const PythonError& raised) {
+      const py::error_already_set& error = raised.error();
+      if (call_python(box.attr("means_no_value"), py::make_tuple(error.value(), error.trace()))
+              .cast<bool>())
         throw detail::NoValue{std::current_exception()};
       throw;
     }

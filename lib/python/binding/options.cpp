@@ -70,8 +70,8 @@ Progress Options::progress() const {
   if (callback.is_none()) return {};
   if (PyCallable_Check(callback.ptr()) == 0) reject("progress", "is no function");
   return [callback](std::size_t done, std::size_t total) {
-    const py::gil_scoped_acquire lock;
-    callback(done, total);
+    const Locked lock;
+    call_python(callback, py::make_tuple(done, total));
   };
 }
 

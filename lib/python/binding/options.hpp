@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "interpreter_lock.hpp"
 #include "multizero/io/text.hpp"
 #include "multizero/roots/roots.hpp"
 

@@ -10,7 +10,7 @@ namespace {
 py::object value_in(const Cell& cell, const py::function& real) {
   switch (cell.kind) {
     case Cell::Kind::text: return py::str(detail::printable(cell.value));
-    case Cell::Kind::real: return real(cell.value);
+    case Cell::Kind::real: return call_python(real, py::make_tuple(cell.value));
     case Cell::Kind::flag: return py::bool_(cell.value == "true");
     case Cell::Kind::number:
       if (cell.value.find_first_of(".e") == std::string::npos) return py::int_(py::str(cell.value));

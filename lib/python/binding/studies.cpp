@@ -224,7 +224,7 @@ bool draw(const Study& study, const py::kwargs& arguments) {
   const auto path = options.required<std::filesystem::path>("path");
   const PictureOptions picture = picture_options(study, options);
   const auto axis = options.choice<PlotAxis>("against", {"iterations", "evaluations"});
-  const py::gil_scoped_release unlocked;
+  const Unlocked unlocked;
   if (study.planes) {
     require_planes_path(path);
     return write_planes({*study.planes}, path, picture);

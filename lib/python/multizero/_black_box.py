@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import sys
-import threading
 import traceback
 from collections.abc import Callable, Mapping
 from types import TracebackType
@@ -12,9 +11,7 @@ from . import _core
 from ._errors import InputError
 from ._expression import Expression
 from ._numbers import from_parts, is_mpmaths, load_mpmath, to_parts
-
-# mpmath has one precision for all threads.
-PRECISION_LOCK = threading.RLock()
+from ._precision import precision_turn
 
 
 class BlackBox:
@@ -35,7 +32,7 @@ class BlackBox:
 
     def _evaluate(self, function: Callable[..., Any], x: _core.Parts, bits: int) -> _core.Parts | None:
         mpmath = load_mpmath()
-        with PRECISION_LOCK, mpmath.workprec(bits):
+        with precision_turn(), mpmath.workprec(bits):
             result = self.call(function, from_parts(x, self.is_complex))
             if isinstance(result, tuple) and result:
                 result = result[0]

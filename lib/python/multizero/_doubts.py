@@ -8,8 +8,9 @@ from decimal import Decimal
 from types import FrameType
 from typing import Any
 
-from ._black_box import PRECISION_LOCK, BlackBox
+from ._black_box import BlackBox
 from ._numbers import is_mpmaths, is_rounded, load_mpmath
+from ._precision import precision_turn
 
 COMPARISONS = ("__lt__", "__le__", "__gt__", "__ge__", "__eq__", "__ne__")
 TO_FLOAT = ("__float__", "__complex__")
@@ -21,7 +22,7 @@ def doubt_on(box: BlackBox, root: Any, digits: int) -> str | None:
     """A sentence on what may make f another function than the one that is meant."""
     mpmath = load_mpmath()
     bits = math.ceil(digits * math.log2(10))
-    with PRECISION_LOCK, mpmath.workprec(bits + 64):
+    with precision_turn(), mpmath.workprec(bits + 64):
         x = mpmath.mpmathify(root) + (0j if box.is_complex else 0)
         for side in (1, -1):
             first, second = (calls_at(box, x + side * (abs(x) or 1) / (share * 2**20), more_bits) for share, more_bits in ((3, 0), (7, 64)))

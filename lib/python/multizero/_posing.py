@@ -12,10 +12,11 @@ from typing import TYPE_CHECKING, Any, Protocol, Union
 
 from . import _core
 from ._arguments import Parameters, looks_rounded, parameter_expressions, parameter_texts
-from ._black_box import PRECISION_LOCK, BlackBox
+from ._black_box import BlackBox
 from ._errors import InputError, call, warn_outside
 from ._expression import FUNCTION_NAMES, Expression, NeedsValue, Relation, mark_as_read, require_expression, variable_expression
 from ._numbers import is_rounded, load_mpmath
+from ._precision import precision_turn
 from ._sympy import as_black_box, as_function, is_sympy, translate
 from ._terms import Variable, write
 
@@ -107,7 +108,7 @@ def record(evaluate: Callable[[list[Expression]], Sequence[object]], names: list
         return posed
     # Even without any of mpmath's numbers, a series may take its length from mp.dps.
     for more_bits in RECORDING_BITS if any(output.from_mpmath for output in outputs) else RECORDING_BITS[:1]:
-        with PRECISION_LOCK, load_mpmath().extraprec(more_bits):
+        with precision_turn(), load_mpmath().extraprec(more_bits):
             if posed_from(once(), names) != posed:
                 raise NotRecordable("it depends on mpmath's precision, as a constant that mpmath rounds does", f)
     return posed
