@@ -73,6 +73,17 @@ class Formats(ProgramTest):
         self.assertIn("a<b> & `touch ran`", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
         self.assertFalse((self.folder / "ran").exists())
 
+    def test_any_text_leaves_an_svg_well_formed(self):
+        for text in ("a]]>b", "&#x41; &#xZ &amp;", "<![CDATA[ <!-- ?>", "a\uffffb\ufdd0"):
+            shown = text.replace("\uffff", "\ufffd").replace("\ufdd0", "\ufffd")
+            labels = ["--title", text, "--xlabel", text, "--ylabel", text, "--name", "newton=" + text, "--methods", "newton"]
+            for arguments in (["compare", "x^2-2", "--x0", "1", "--panels", "error", "--plot"],
+                              ["basins", "x^2-2", "--box", "1,2,1,2", "--size", "9", "--out"]):
+                with self.subTest(text, command=arguments[0]):
+                    self.multizero(*arguments, "p.svg", *labels)
+                    drawn = ["".join(element.itertext()).strip() for element in ElementTree.parse(self.folder / "p.svg").findall(".//{*}text")]
+                    self.assertEqual(drawn.count(shown), 4, drawn)
+
     def test_a_plot_takes_a_title_labels_and_a_size(self):
         self.multizero("trace", "x^2-2", "--x0", "1", "--plot", "p.svg", "--title", "T_1", "--xlabel", "k", "--ylabel", "|e|",
                        "--panels", "error", "--figure-size", "254mm,5in")

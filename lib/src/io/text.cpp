@@ -149,7 +149,11 @@ std::string printable(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     const char32_t character = next_character(text, at);
     const bool control = character < 0x20 || (character >= 0x7F && character < 0xA0);
-    append_character(result, control ? U' ' : character);
+    // XML forbids some of Unicode's noncharacters, and none of them is meant to be shown.
+    const bool is_noncharacter =
+        (character >= 0xFDD0 && character <= 0xFDEF) || (character & 0xFFFEU) == 0xFFFE;
+    const char32_t shown = is_noncharacter ? replacement_character : character;
+    append_character(result, control ? U' ' : shown);
   }
   return result;
 }

@@ -159,7 +159,8 @@ class PlaneGrid {
 
   [[nodiscard]] std::string text_at(const std::string& text, double x, double y,
                                     std::string_view manner = "center") const {
-    return fmt::format("set label {} at {} {}\n", string_literal(text), at(x, y), manner);
+    return fmt::format("set label {} at {} {}\n", string_literal(text, sheet_.kind), at(x, y),
+                       manner);
   }
 
   [[nodiscard]] std::string key_script() const {
@@ -175,13 +176,13 @@ class PlaneGrid {
     return script;
   }
 
-  static std::string ticks_script(char axis,
-                                  const std::vector<std::pair<std::string, double>>& ticks,
-                                  bool labelled) {
+  [[nodiscard]] std::string ticks_script(char axis,
+                                         const std::vector<std::pair<std::string, double>>& ticks,
+                                         bool labelled) const {
     std::vector<std::string> entries;
     entries.reserve(ticks.size());
     for (const auto& [text, place] : ticks) {
-      const std::string literal = string_literal(labelled ? text : "");
+      const std::string literal = string_literal(labelled ? text : "", sheet_.kind);
       entries.push_back(fmt::format("{} {:.6f}", literal.substr(0, literal.rfind(' ')), place));
     }
     return fmt::format("set {}tics ({}) noenhanced offset {}\n", axis, joined(entries),

@@ -107,7 +107,7 @@ std::string axes_of(const Panel& panel, double last_x, const PanelSize& size) {
                       tick);
 }
 
-std::string panel_script(const Panel& panel, const PanelSize& size, bool with_key,
+std::string panel_script(const Panel& panel, const PanelSize& size, PictureKind kind, bool with_key,
                          bool with_title) {
   double last_x = 1;
   std::vector<std::string> plots;
@@ -118,7 +118,7 @@ std::string panel_script(const Panel& panel, const PanelSize& size, bool with_ke
   for (const Curve& curve : panel.curves) {
     if (curve.points.empty()) continue;
     plots.push_back("'-' " + style_of(curve, marker_interval(panel, curve, last_x)) + " title " +
-                    string_literal(curve.label));
+                    string_literal(curve.label, kind));
     for (const auto& [x, y] : curve.points) {
       if (!panel.fits_points) {
         data += fmt::format("{} {:.10g}\n", x, y);
@@ -132,9 +132,10 @@ std::string panel_script(const Panel& panel, const PanelSize& size, bool with_ke
   return fmt::format(
       "set title {} offset 0,-0.7\nset xlabel {} offset 0,0.6\nset ylabel {}\n{}set key {}\nplot "
       "{}\n{}unset label\n",
-      string_literal(with_title && panel.title.empty() ? " " : panel.title),
-      string_literal(panel.x_label), string_literal(panel.y_label), axes_of(panel, last_x, size),
-      with_key ? "on" : "off", plots.empty() ? "NaN notitle" : joined(plots, ", \\\n  "), data);
+      string_literal(with_title && panel.title.empty() ? " " : panel.title, kind),
+      string_literal(panel.x_label, kind), string_literal(panel.y_label, kind),
+      axes_of(panel, last_x, size), with_key ? "on" : "off",
+      plots.empty() ? "NaN notitle" : joined(plots, ", \\\n  "), data);
 }
 
 /// Lengths are in inches. Each row has its key below it, unless that of the next row is the same.
@@ -181,8 +182,8 @@ std::string script_for(const Figure& figure, PictureKind kind) {
         "maxrows {} Left reverse samplen 4 width 1\n",
         panel_width * static_cast<double>(k % columns) / width, bottom / sheet.height,
         panel_width / width, panel_height / sheet.height, bottom / sheet.height, key_rows);
-    script += panel_script(figure.panels[k], {panel_width, panel_height}, is_first && has_key[row],
-                           has_titles);
+    script += panel_script(figure.panels[k], {panel_width, panel_height}, kind,
+                           is_first && has_key[row], has_titles);
   }
   return script;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "multizero/core/errors.hpp"
@@ -12,6 +13,30 @@
 #include "report/metadata.hpp"
 
 namespace multizero::detail {
+
+namespace {
+
+/// gnuplot escapes only some of XML's markup: `]]>` and `&#x` get through. So it is given
+/// stand-ins, which are noncharacters and thus in no printable text.
+constexpr std::string_view xml_markup = "&<>";
+constexpr std::array<std::string_view, 3> stand_ins{"\uFDD0", "\uFDD1", "\uFDD2"};
+
+std::string with_markup_restored(std::string_view svg) {
+  const std::string_view lead = stand_ins[0].substr(0, 2);
+  std::string result;
+  for (std::size_t at = svg.find(lead); at != std::string_view::npos; at = svg.find(lead)) {
+    const std::string_view character = svg.substr(at, stand_ins[0].size());
+    const auto k =
+        static_cast<std::size_t>(std::ranges::find(stand_ins, character) - stand_ins.begin());
+    result += svg.substr(0, at);
+    result +=
+        k < stand_ins.size() ? with_entities(xml_markup.substr(k, 1)) : std::string(character);
+    svg.remove_prefix(at + character.size());
+  }
+  return result += svg;
+}
+
+}  // namespace
 
 PictureKind kind_of(const std::filesystem::path& path) {
   constexpr std::array endings{".svg", ".pdf", ".png", ".gp"};
@@ -42,13 +67,15 @@ std::string script_start(const Sheet& sheet) {
 }
 
 /// gnuplot expands nothing between single quotes; between double ones it would run back-quotes.
-std::string string_literal(std::string_view text) {
+std::string string_literal(std::string_view text, PictureKind kind) {
   std::string result = "'";
   for (const char c : printable(text)) {
     // A doubled quote would do for one, but gnuplot misreads two in a row. Its drivers read a
     // backslash as the start of an escape even here, so a like character stands for it.
     if (c == '\'') {
       result += R"('."'".')";
+    } else if (kind == PictureKind::svg && xml_markup.find(c) != std::string_view::npos) {
+      result += stand_ins[xml_markup.find(c)];
     } else {
       result += c == '\\' ? "∖" : std::string(1, c);
     }
@@ -77,8 +104,8 @@ std::vector<std::string> title_lines(std::string_view title, double width) {
 std::string title_script(const std::vector<std::string>& lines, const Sheet& sheet, double centre) {
   std::string script;
   for (std::size_t k = 0; k < lines.size(); ++k) {
-    script += fmt::format("set label {} at screen {}, screen {} center\n", string_literal(lines[k]),
-                          centre / sheet.width,
+    script += fmt::format("set label {} at screen {}, screen {} center\n",
+                          string_literal(lines[k], sheet.kind), centre / sheet.width,
                           1 - ((static_cast<double>(k) + 0.6) * line_height / sheet.height));
   }
   return script;
@@ -87,7 +114,8 @@ std::string title_script(const std::vector<std::string>& lines, const Sheet& she
 std::string picture_of(const std::string& script, PictureKind kind, const std::string& provenance) {
   const std::string whole = script + "unset multiplot\n";
   switch (kind) {
-    case PictureKind::svg: return svg_with_comment(run_gnuplot(whole), provenance);
+    case PictureKind::svg:
+      return svg_with_comment(with_markup_restored(run_gnuplot(whole)), provenance);
     case PictureKind::pdf: return pdf_with_comment(run_gnuplot(whole), provenance);
     case PictureKind::png: return png_with_comment(run_gnuplot(whole), provenance);
     case PictureKind::script: break;

@@ -32,8 +32,8 @@ struct Sheet {
 /// large.
 std::string script_start(const Sheet& sheet);
 
-/// Text that gnuplot sets as it is.
-std::string string_literal(std::string_view text);
+/// Text that gnuplot sets as it is, in a script for `picture_of`.
+std::string string_literal(std::string_view text, PictureKind kind);
 
 /// A title, broken into lines that fit the sheet; none if it is blank.
 std::vector<std::string> title_lines(std::string_view title, double width);
