@@ -1,5 +1,6 @@
 #include "report/gnuplot_process.hpp"
 
+#include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -69,6 +70,8 @@ std::string run_gnuplot(std::string_view script) {
   const File errors = temporary_file("");
   std::array<int, 2> output{};
   if (pipe(output.data()) != 0) fail("cannot start gnuplot", errno);
+  // If gnuplot kept the reading end, it would wait for ever once this process is interrupted.
+  for (const int end : output) fcntl(end, F_SETFD, FD_CLOEXEC);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, fileno(input.get()), STDIN_FILENO);
