@@ -2,11 +2,13 @@
 #include <new>
 
 #include "command.hpp"
+#include "memory.hpp"
 #include "output.hpp"
 
 int main(int argc, char** argv) {
   using namespace multizero::cli;
   install_signal_handlers();
+  install_memory_handlers();
   try {
     return static_cast<int>(
         dispatch({solve_command(), trace_command(), compare_command(), order_command(),
@@ -14,7 +16,7 @@ int main(int argc, char** argv) {
                   reproduce_command(), methods_command(), functions_command()},
                  {argv + 1, argv + argc}));
   } catch (const std::bad_alloc&) {
-    write_message("out of memory: ask for fewer digits, steps or points");
+    end_out_of_memory();
   } catch (const std::exception& error) {
     write_message(error.what());
   }

@@ -1,5 +1,6 @@
 #include "output.hpp"
 
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,6 +20,11 @@ namespace {
 
 std::atomic<bool> writing = false;
 std::atomic<int> pending_signal = 0;
+std::atomic<bool> ending = false;
+
+[[noreturn]] void await_end() {
+  while (true) pause();
+}
 
 void end_by_signal(int number) {
   static_cast<void>(std::signal(number, SIG_DFL));
@@ -53,6 +59,10 @@ void install_signal_handlers() {
 
 void write_output(std::string_view text) {
   writing = true;
+  if (ending) {
+    writing = false;
+    await_end();
+  }
   std::size_t done = 0;
   int error = 0;
   while (done < text.size() && error == 0 && (done > 0 || pending_signal == 0)) {
@@ -68,6 +78,13 @@ void write_output(std::string_view text) {
   if (pending_signal != 0) end_by_signal(pending_signal);
   if (error != 0)
     throw OutputError("cannot write to standard output: " + std::generic_category().message(error));
+}
+
+void end_at_once(std::string_view line, int status) {
+  if (ending.exchange(true)) await_end();
+  while (writing) poll(nullptr, 0, 1);
+  [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, line.data(), line.size());
+  _exit(status);
 }
 
 bool output_is_terminal() { return isatty(STDOUT_FILENO) != 0; }

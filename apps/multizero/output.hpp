@@ -14,6 +14,10 @@ void install_signal_handlers();
 /// Writes all of `text` to standard output, or throws an OutputError. One thread at a time.
 void write_output(std::string_view text);
 
+/// Ends the program from any thread, once a write that is under way is whole. It takes no memory.
+/// Of several callers, only the first writes its `line` to standard error.
+[[noreturn]] void end_at_once(std::string_view line, int status);
+
 [[nodiscard]] bool output_is_terminal();
 
 /// A line on standard error.
