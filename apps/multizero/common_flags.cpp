@@ -5,6 +5,7 @@
 
 #include "multizero/io/text.hpp"
 #include "output.hpp"
+#include "streams.hpp"
 
 namespace multizero::cli {
 
@@ -65,9 +66,9 @@ Flag encoding_flag() {
 
 ProblemReader open_problems(const Arguments& arguments, const std::string& flag,
                             const std::vector<Method>& methods) {
+  const std::string path = claim_input(arguments.required(flag), flag);
   FileParameters parameters = read_parameters(arguments, methods);
-  ProblemReader reader =
-      ProblemReader::open(arguments.required(flag), arguments.text("--encoding").value_or(""));
+  ProblemReader reader = ProblemReader::open(path, arguments.text("--encoding").value_or(""));
   reader.set_parameters(std::move(parameters));
   return reader;
 }
@@ -136,6 +137,7 @@ std::vector<Method> read_methods(const Arguments& arguments,
                                  const std::vector<std::string>& names) {
   std::vector<Method> methods;
   for (const std::string& name : names) {
+    claim_input(name, "method " + std::to_string(methods.size() + 1));
     const std::vector<Method> named =
         name == "all" ? Method::all() : std::vector{Method::named(name)};
     methods.insert(methods.end(), named.begin(), named.end());

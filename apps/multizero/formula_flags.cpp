@@ -6,6 +6,7 @@
 #include "multizero/formula/offers.hpp"
 #include "multizero/io/formula_file.hpp"
 #include "multizero/io/text.hpp"
+#include "streams.hpp"
 
 namespace multizero::cli {
 
@@ -30,12 +31,13 @@ FormulaText read_formula(const Arguments& arguments, const std::string& value,
                          const std::string& place) {
   if (!value.starts_with('@')) return {value, place};
   if (value == "@") throw InputError("@ needs the name of a file, as in @formula.txt");
+  const std::string path = claim_input(value.substr(1), place == "formula" ? "the formula" : place);
   // Flags are looked at more than once, and a pipe can be read only once.
   static std::map<std::string, FormulaText> files;
-  if (const auto known = files.find(value); known != files.end()) return known->second;
-  LineReader lines(value.substr(1), arguments.text("--encoding").value_or(""));
+  if (const auto known = files.find(path); known != files.end()) return known->second;
+  LineReader lines(path, arguments.text("--encoding").value_or(""));
   std::string name = lines.name();
-  return files[value] = {read_formula_file(std::move(lines)), std::move(name)};
+  return files[path] = {read_formula_file(std::move(lines)), std::move(name)};
 }
 
 Flag set_flag() {
@@ -54,7 +56,7 @@ Parameters read_settings(const Arguments& arguments) {
       if (item.empty()) throw InputError("--set: '" + excerpt(flag) + "' has an empty item");
       if (!continues_list && (!name || sides[1].empty()))
         throw InputError("--set takes NAME=VALUE, not '" + excerpt(item) + "'");
-      const std::string value = read_formula(arguments, sides.back()).text;
+      const std::string value = read_formula(arguments, sides.back(), "--set").text;
       if (name) {
         settings.push_back({*name, value});
       } else {
@@ -126,7 +128,8 @@ SystemFile read_system(const Arguments& arguments) {
     system.places.push_back(std::move(equation.place));
   }
   if (const auto path = arguments.text("--file")) {
-    system = read_system_file(LineReader(*path, arguments.text("--encoding").value_or("")));
+    system = read_system_file(
+        LineReader(claim_input(*path, "--file"), arguments.text("--encoding").value_or("")));
   }
   if (arguments.has("--vars")) system.variables = arguments.list("--vars");
   if (arguments.has("--x0")) system.x0 = arguments.list("--x0");

@@ -15,6 +15,20 @@ class Parameters(ProgramTest):
         for command in ("solve", "trace"):
             self.assertIn("1.41421356", self.multizero(command, "x^2-a", "--x0", "1", "--set", "a=@-", input="2").stdout)
 
+    def test_standard_input_has_one_reader(self):
+        self.assertIn("1.41421356", self.multizero("solve", "x^2-a*b/2", "--x0", "1", "--set", "a=@-,b=@/dev/stdin", input="2").stdout)
+        for arguments, readers in [
+            (["solve", "@-"], "--set and the formula"),
+            (["solve", "--batch", "-"], "--batch and --set"),
+            (["solve", "--batch", "/dev/stdin"], "--batch and --set"),
+            (["solve", "--file", "-"], "--set and --file"),
+            (["system", "--eq", "@-", "--eq", "@-"], "equation 1 and equation 2"),
+            (["compare", "--problems", "-", "--methods", "newton"], "--set and --problems"),
+        ]:
+            with self.subTest(arguments):
+                self.assert_refused([*arguments, "--set", "a=@-"], "can be read only once, but both " + readers, input="2")
+        self.assert_refused(["trace", "x-a", "--x0", "1", "--method", "/dev/stdin", "--set", "a=@-"], "both method 1 and --set", input="next = x - f(x)")
+
     def test_every_command_takes_parameters_and_a_file(self):
         self.write("f.txt", "x^2\r\n- e\r\n".encode("utf-16"))
         given = ["--set", "e=L^2,L=3"]
