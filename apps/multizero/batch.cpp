@@ -139,12 +139,9 @@ ExitStatus run_batch(const Arguments& arguments, const SolveOptions& options) {
   const bool is_csv = read_format(arguments) == Format::csv;
   const BatchOptions batch = read_batch_options(arguments, options);
   ProblemReader reader = open_problems(arguments, "--batch");
-  std::vector<std::string> names = reader.parameter_names();
-  // CSV cannot drop a column later, and a file of plain formulas should get none for its remarks.
-  if (is_csv && !names.empty() && !arguments.has("--set")) {
-    const std::optional<TestProblem>& first = reader.peek();
-    if (!first || first->parameters.empty()) names.clear();
-  }
+  // CSV names its columns before its first row; the other formats leave out what is empty.
+  const std::vector<std::string> names =
+      is_csv ? reader.used_parameter_names() : reader.parameter_names();
   RowWriter<BatchRow> writer(arguments, options.digits,
                              [&](const BatchRow& row) { return batch_record(row, names); });
   writer.write_header();

@@ -25,6 +25,41 @@ class Batch(ProgramTest):
         table = self.multizero("solve", "--batch", "p.csv", "--format", "csv", status=2).stdout
         self.assertEqual([row["status"] for row in csv.DictReader(io.StringIO(table))], [row["status"] for row in rows])
 
+    def parameter_columns(self, table):
+        rows = list(csv.DictReader(io.StringIO(table)))
+        return {key.partition(".")[2]: [row[key] for row in rows] for key in rows[0] if key.startswith("parameters.")}
+
+    def test_csv_has_a_column_for_each_parameter_that_a_row_uses(self):
+        plain = "x-1,0,,,fine\n"
+        for rows, flags, status, columns in [
+            ("x-a,,1,,no start\nx-a,0,2,,ok\n", [], 2, {"a": ["", "2"]}),
+            ("x+*$,0,1,,\n1,2,3,4,5,6\nx-a*b,0,2,3,a\n", [], 2, {"a": ["", "", "2"], "b": ["", "", "3"]}),
+            ("x-a,0,,5,\n", [], 2, {"a": [""]}),
+            ("x-a,0,2,7,12\n", [], 0, {"a": ["2"]}),
+            ("x-c,0,2,7,fine\n", ["--set", "c=2b"], 0, {"b": ["7"], "c": ["2b"]}),
+            ("x-1,0,2,7,fine\n", ["--in", "0,a"], 0, {"a": ["2"]}),
+            (plain, [], 0, {}),
+            ("x-1,0,,,\n\0\n", [], 2, {}),
+            (plain * 3000 + "x-b,0,,4,last\n", [], 0, {"b": [""] * 3000 + ["4"]}),
+        ]:
+            text = "expression,x0,a,b,remark\n" + rows
+            self.write("p.csv", text.replace("\n", "\r\n").encode("utf-16"))
+            for source in ("p.csv", "-"):
+                with self.subTest(rows[:40], source=source):
+                    table = self.multizero("solve", "--batch", source, "--format=csv", "--digits=5", *flags, status=status, input=text).stdout
+                    self.assertEqual(self.parameter_columns(table), columns)
+
+    def test_csv_does_not_wait_for_the_end_of_a_pipe(self):
+        with subprocess.Popen([PROGRAM, "solve", "--batch", "-", "--format=csv"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              stderr=subprocess.PIPE, text=True) as process:
+            process.stdin.write("expression,x0,a,note\nx-1,0,,plain row\n")
+            process.stdin.flush()
+            table = process.stdout.readline() + process.stdout.readline()
+            process.stdin.write("x-a,0,2,\nx-note,0,,3\n")
+            process.stdin.close()
+            self.assertEqual(self.parameter_columns(table + process.stdout.read()), {"a": ["", "2", ""]})
+            self.assertIn("standard input:4: the parameter 'note' has no column", process.stderr.read())
+
     def test_a_row_is_answered_before_the_next_is_sent(self):
         with subprocess.Popen([PROGRAM, "solve", "--batch", "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
             process.stdin.write("expression,x0\r\n")

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "batch/decimal_commas.hpp"
@@ -23,6 +24,17 @@ void require_clear_sign(const std::string& number) {
                      "' may be a spreadsheet's negative number: drop the brackets, and write a "
                      "minus sign if it is");
   }
+}
+
+/// Whether a cell is plainly no constant, with either decimal mark.
+bool is_remark(const std::string& cell) {
+  return !cell.empty() && !is_decimal_number(cell) && !is_decimal_number(cell, ',') &&
+         !Posing{"x", {cell}}.reads_with({});
+}
+
+/// All but the row's name.
+std::vector<std::string> problem_texts(const CsvReader::Row& row) {
+  return {row.values[0], row.values[1], row.values[3], row.values[4]};
 }
 
 /// The cells of a list of names or numbers. Commas separate only if nothing else does.
@@ -62,8 +74,44 @@ void ProblemReader::set_parameters(FileParameters parameters) {
 
 std::vector<std::string> ProblemReader::parameter_names() const { return parameters_->names(); }
 
+std::vector<std::string> ProblemReader::used_parameter_names() {
+  RowParameters trial = *parameters_;
+  std::set<std::string> open = trial.columns_not_given();
+  std::set<std::string> with_remarks;
+  const auto settle = [&](const Parameters& used) {
+    for (const Parameter& parameter : used) open.erase(parameter.name);
+  };
+  if (peeked_) settle(peeked_->parameters);
+  try {
+    for (CsvReader scout = csv_.scout(); !open.empty();) {
+      const std::optional<CsvReader::Row> row = scout.next();
+      if (!row) break;
+      const Parameters cells = trial.cells_of(row->others);
+      for (const auto& [name, cell] : cells) {
+        if (open.contains(name) && !with_remarks.contains(name) && is_remark(cell))
+          with_remarks.insert(name);
+      }
+      // Most rows name no open column, and need not be parsed.
+      const Parameters named = trial.named_among(cells, problem_texts(*row));
+      const auto is_open = [&](const Parameter& cell) { return open.contains(cell.name); };
+      if (std::ranges::none_of(named, is_open)) continue;
+      const TestProblem problem = problem_of(*row, trial);
+      settle(problem.error.empty() ? problem.parameters : named);
+    }
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
+    // The rows end where the file becomes unreadable, and `next` will say so in its turn.
+  } catch (const LineReader::OutOfSight&) {
+    std::erase_if(open, [&](const std::string& name) { return !with_remarks.contains(name); });
+    guessed_unused_.assign(open.begin(), open.end());
+  }
+  std::vector<std::string> names = parameter_names();
+  std::erase_if(names, [&](const std::string& name) { return open.contains(name); });
+  return names;
+}
+
 std::vector<std::string> ProblemReader::warnings() const {
   std::vector<std::string> warnings = parameters_->warnings();
+  warnings.insert(warnings.end(), warnings_.begin(), warnings_.end());
   if (auto warning = lines().encoding_warning()) warnings.push_back(std::move(*warning));
   return warnings;
 }
@@ -94,10 +142,22 @@ std::optional<TestProblem> ProblemReader::next() {
 }
 
 std::optional<TestProblem> ProblemReader::read_row() {
-  std::optional<CsvReader::Row> row = csv_.next();
+  const std::optional<CsvReader::Row> row = csv_.next();
   if (!row) return std::nullopt;
-  const std::vector<std::string>& values = row->values;
-  TestProblem problem{values[2], values[0], values[1], {}, {}, row->place, row->error};
+  TestProblem problem = problem_of(*row, *parameters_);
+  for (const Parameter& parameter : problem.parameters) {
+    if (std::erase(guessed_unused_, parameter.name) == 0) continue;
+    warnings_.push_back(
+        fmt::format("{}: the parameter '{}' has no column in the output, since it came too late "
+                    "through a pipe; give the rows in a file",
+                    problem.place, excerpt(parameter.name)));
+  }
+  return problem;
+}
+
+TestProblem ProblemReader::problem_of(const CsvReader::Row& row, RowParameters& parameters) const {
+  const std::vector<std::string>& values = row.values;
+  TestProblem problem{values[2], values[0], values[1], {}, {}, row.place, row.error};
   if (!problem.error.empty()) return problem;
   try {
     if (values[0].empty()) throw InputError("the expression is missing");
@@ -115,7 +175,7 @@ std::optional<TestProblem> ProblemReader::read_row() {
     require_clear_sign(problem.x0);
     if (!values[3].empty()) problem.multiplicity = cleaned(values[3]);
     if (!values[4].empty()) problem.root = cleaned(values[4]);
-    problem.parameters = parameters_->of(problem, row->others, number);
+    problem.parameters = parameters.of(problem, row.others, number);
   } catch (const InputError& error) {
     problem.error = problem.place + ": " + error.what();
   }

@@ -57,6 +57,32 @@ std::vector<std::string> RowParameters::names() const {
   return names;
 }
 
+std::set<std::string> RowParameters::columns_not_given() const {
+  std::set<std::string> names;
+  for (const Column& column : columns_) names.insert(column.name);
+  for (const Parameter& parameter : settings_.given) names.erase(parameter.name);
+  return names;
+}
+
+Parameters RowParameters::cells_of(const std::vector<std::string>& cells) const {
+  Parameters columns;
+  for (const Column& column : columns_) {
+    // A row whose quotation mark is never closed has no cells.
+    const std::string cell = column.position < cells.size() ? cells[column.position] : "";
+    // A spreadsheet marks text with an apostrophe.
+    columns.push_back({column.name, cell.substr(cell.starts_with('\'') ? 1 : 0)});
+  }
+  return columns;
+}
+
+Parameters RowParameters::named_among(const Parameters& cells,
+                                      std::vector<std::string> texts) const {
+  texts.insert(texts.end(), settings_.numbers.begin(), settings_.numbers.end());
+  Parameters all = cells;
+  all.insert(all.end(), settings_.given.begin(), settings_.given.end());
+  return named_by(texts, all);
+}
+
 void RowParameters::warn_of(const std::string& name, const std::string& place,
                             const std::string& advice) {
   if (warned_of_.insert(name).second)
@@ -100,12 +126,7 @@ std::string RowParameters::value_of(const Parameter& column) const {
 Parameters RowParameters::of(const TestProblem& problem, const std::vector<std::string>& cells,
                              const std::function<std::string(const std::string&)>& clean) {
   if (columns_.empty() && settings_.given.empty() && settings_.spare.empty()) return {};
-  Parameters columns;
-  for (const Column& column : columns_) {
-    const std::string& cell = cells[column.position];
-    // A spreadsheet marks text with an apostrophe.
-    columns.push_back({column.name, cell.substr(cell.starts_with('\'') ? 1 : 0)});
-  }
+  const Parameters columns = cells_of(cells);
   Posing posing{problem.expression, settings_.numbers};
   posing.numbers.push_back(problem.x0);
   const std::vector<std::string> extras{problem.root.value_or(""),

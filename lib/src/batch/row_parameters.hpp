@@ -17,6 +17,13 @@ class RowParameters {
 
   /// Those that a row could get.
   [[nodiscard]] std::vector<std::string> names() const;
+  [[nodiscard]] std::set<std::string> columns_not_given() const;
+
+  /// Those of a row's `cells`, which go with the headings, that could set a parameter.
+  [[nodiscard]] Parameters cells_of(const std::vector<std::string>& cells) const;
+  /// All that `of` could make parameters of a row with these texts, and perhaps more.
+  [[nodiscard]] Parameters named_among(const Parameters& cells,
+                                       std::vector<std::string> texts) const;
 
   /// `cells` go with the headings; `clean` turns one into a formula. Throws an InputError.
   Parameters of(const TestProblem& problem, const std::vector<std::string>& cells,

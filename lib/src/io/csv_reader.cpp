@@ -64,6 +64,16 @@ CsvReader::CsvReader(LineReader lines, std::vector<Field> fields)
                                        : "; it starts with '" + detail::excerpt(first_line) + "'"));
 }
 
+CsvReader::CsvReader(LineReader lines, const CsvReader& model)
+    : lines_(std::move(lines)),
+      fields_(model.fields_),
+      separator_(model.separator_),
+      header_(model.header_),
+      columns_(model.columns_),
+      other_columns_(model.other_columns_) {}
+
+CsvReader CsvReader::scout() { return {lines_.scout(), *this}; }
+
 bool CsvReader::take_as_header(const std::vector<std::string>& cells) {
   std::vector<std::string> names;
   names.reserve(cells.size());

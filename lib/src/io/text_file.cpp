@@ -2,6 +2,8 @@
 
 #include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -17,10 +19,15 @@ namespace multizero {
 
 namespace {
 
+constexpr std::size_t chunk_bytes = 16384;
+constexpr std::size_t scouted_bytes = 16'000'000;
+constexpr int scouts_patience_ms = 1000;
+
 /// Empty if the bytes are not text in that encoding.
 std::optional<std::string> to_utf8(std::string bytes, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    if (errno == ENOMEM) throw std::bad_alloc();
     throw InputError("unknown encoding '" + detail::excerpt(encoding) +
                      "': use a name from 'iconv --list', such as cp1250");
   }
@@ -49,6 +56,9 @@ struct LineReader::State {
   bool after_carriage_return = false;
   std::size_t line = 0;
   std::size_t first_guessed_line = 0;
+  bool has_ended = false;
+  State* source = nullptr;  ///< Of a scout, in place of a descriptor
+  std::size_t taken = 0;    ///< Bytes that it has had from there
 
   State() = default;
   State(const State&) = delete;
@@ -61,17 +71,55 @@ struct LineReader::State {
     throw InputError("cannot read " + name + ": " + cause);
   }
 
+  /// Appends a piece of the file to `bytes`, and says whether there was any. With a `place`, it
+  /// reads from there and does not move on.
+  bool read_into(std::string& bytes, std::optional<off_t> place = std::nullopt) const {
+    if (descriptor < 0) return false;
+    std::array<char, chunk_bytes> chunk{};
+    ssize_t got = -1;
+    while (got < 0) {
+      got = place ? pread(descriptor, chunk.data(), chunk.size(), *place)
+                  : read(descriptor, chunk.data(), chunk.size());
+      if (got < 0 && errno != EINTR) fail(std::generic_category().message(errno));
+    }
+    bytes.append(chunk.data(), static_cast<std::size_t>(got));
+    return got > 0;
+  }
+
+  /// A piece of what comes `skipped` bytes after the position, which stays. Empty at the end.
+  std::string ahead(std::size_t skipped) {
+    const std::size_t at = position + skipped;
+    if (at >= buffer.size() && descriptor >= 0 && !has_ended) {
+      struct stat file{};
+      if (fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode)) {
+        std::string piece;
+        read_into(piece, lseek(descriptor, 0, SEEK_CUR) + static_cast<off_t>(at - buffer.size()));
+        return piece;
+      }
+      pollfd input{descriptor, POLLIN, 0};
+      if (skipped > scouted_bytes || poll(&input, 1, scouts_patience_ms) <= 0) throw OutOfSight();
+      // A terminal would not tell of its end a second time.
+      has_ended = !read_into(buffer);
+    }
+    return buffer.substr(at, chunk_bytes);
+  }
+
+  bool read_more() {
+    if (has_ended) return false;
+    if (source == nullptr) return read_into(buffer);
+    const std::string piece = source->ahead(taken);
+    taken += piece.size();
+    buffer += piece;
+    return !piece.empty();
+  }
+
   /// Reads until `count` bytes are at hand, and says whether they are.
   bool fill(std::size_t count) {
-    while (buffer.size() - position < count && descriptor >= 0) {
+    while (buffer.size() - position < count) {
       buffer.erase(0, position);
       position = 0;
-      std::array<char, 16384> chunk{};
-      const ssize_t got = read(descriptor, chunk.data(), chunk.size());
-      if (got < 0 && errno == EINTR) continue;
-      if (got < 0) fail(std::generic_category().message(errno));
-      if (got == 0) break;
-      buffer.append(chunk.data(), static_cast<std::size_t>(got));
+      has_ended = !read_more();
+      if (has_ended) break;
     }
     return buffer.size() - position >= count;
   }
@@ -167,6 +215,18 @@ std::optional<std::string> LineReader::next() {
   constexpr std::string_view byte_order_mark = "\ufeff";
   while (line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
   return line;
+}
+
+LineReader LineReader::scout() {
+  auto state = std::make_unique<State>();
+  state->source = state_.get();
+  state->name = state_->name;
+  state->code_page = state_->code_page;
+  state->unit = state_->unit;
+  state->big_endian = state_->big_endian;
+  state->after_carriage_return = state_->after_carriage_return;
+  state->line = state_->line;
+  return LineReader(std::move(state));
 }
 
 bool LineReader::has_backlog() const {

@@ -39,6 +39,11 @@ class ProblemReader {
   void set_parameters(FileParameters parameters);
   /// Those that a row can get from the columns and the given ones.
   [[nodiscard]] std::vector<std::string> parameter_names() const;
+  /// The given ones, and the columns that a row to come has as parameters, or would have if it were
+  /// not bad. It reads ahead until each column is settled. Where a pipe does not allow that, the
+  /// columns that have held only constants so far are included, and `warnings` tells of another
+  /// that turns out to be used.
+  [[nodiscard]] std::vector<std::string> used_parameter_names();
 
   std::optional<TestProblem> next();
   /// What `next` will return.
@@ -52,10 +57,14 @@ class ProblemReader {
 
  private:
   std::optional<TestProblem> read_row();
+  TestProblem problem_of(const CsvReader::Row& row, detail::RowParameters& parameters) const;
 
   CsvReader csv_;
   std::shared_ptr<detail::RowParameters> parameters_;
   std::optional<TestProblem> peeked_;
+  /// The columns that `used_parameter_names` has left out on a guess.
+  std::vector<std::string> guessed_unused_;
+  std::vector<std::string> warnings_;
 };
 
 /// A system as a file gives it. The variables and the start may be missing.

@@ -31,12 +31,17 @@ class CsvReader {
   /// Skips empty rows, comments that start with #, and repeats of the header.
   std::optional<Row> next();
 
+  /// A reader of the rows to come that leaves them to this one, as `LineReader::scout` does.
+  [[nodiscard]] CsvReader scout();
+
   [[nodiscard]] char separator() const { return separator_; }
   /// Of the columns that are no field's, as they are written.
   [[nodiscard]] std::vector<std::string> other_headings() const;
   [[nodiscard]] const LineReader& lines() const { return lines_; }
 
  private:
+  CsvReader(LineReader lines, const CsvReader& model);
+
   bool take_as_header(const std::vector<std::string>& cells);
 
   LineReader lines_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -11,6 +12,8 @@ namespace multizero {
 /// or without a byte-order mark, and any kind of line end. It streams, so it suits pipes.
 class LineReader {
  public:
+  struct OutOfSight : std::exception {};
+
   /// `-` is standard input. A line that is not valid UTF-8 is read in the 8-bit `code_page`, given
   /// by its iconv name.
   explicit LineReader(const std::filesystem::path& path, std::string code_page = "");
@@ -20,6 +23,11 @@ class LineReader {
   ~LineReader();
 
   std::optional<std::string> next();
+
+  /// A reader of the lines to come that leaves them to this one, which must wait until it is gone.
+  /// It sees all of a regular file. In a pipe it throws OutOfSight after 16 MB, or when nothing
+  /// comes for a second, since the writer may be waiting for an answer.
+  [[nodiscard]] LineReader scout();
 
   /// Whether so much has been read ahead that asking for a further row will hardly wait for a pipe.
   [[nodiscard]] bool has_backlog() const;
