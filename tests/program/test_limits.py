@@ -1,4 +1,5 @@
 """Hostile sizes and failing outputs. The harness's timeout only guards against a hang."""
+import json
 import math
 import os
 import resource
@@ -10,6 +11,10 @@ from harness import SANITIZED, ProgramTest
 def two_gigabytes():
     if not SANITIZED and sys.platform == "linux":  # A sanitizer reserves terabytes of address space, and so does macOS.
         resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+
+
+def small_stack():
+    resource.setrlimit(resource.RLIMIT_STACK, ((8 if SANITIZED else 1) << 19,) * 2)
 
 
 def full_disk():
@@ -46,6 +51,18 @@ class Limits(ProgramTest):
                     result = self.multizero(command, formula, "--x0", x0, "--time-limit", "2", status=None, preexec_fn=two_gigabytes)
                     self.assertIn(result.returncode, (0, 1), result.stderr)
                     self.assertRegex(result.stdout, r"(?m)^status +[a-z_]+$")
+
+    def test_the_stack_does_not_grow_with_the_precision(self):
+        pieces = "integral(Piecewise((1,t<0),(2,t>0)),t,-1,x)"  # It is x + 1 below 0, and 2x + 1 above.
+        for arguments, root in [([pieces + "-1", "--in", "-0.5,1"], 0), ([pieces + "-2", "--in", "-0.5,1"], 0.5),
+                                (["integral(sqrt(t),t,0,1)-x", "--digits", "4000"], 2 / 3)]:
+            with self.subTest(arguments[0]):
+                result = self.multizero("solve", *arguments, "--time-limit", "3", "--format=json", status=None, preexec_fn=small_stack)
+                self.assertIn(result.returncode, (0, 1), result.stderr)
+                answer = json.loads(result.stdout)
+                self.assertIn(answer["status"], ("converged", "time_limit", "precision_exhausted"))
+                if answer["status"] == "converged":
+                    self.assertAlmostEqual(float(answer["root"]), root, 15)
 
     def test_a_complex_start_a_hair_off_the_real_axis(self):
         for formula, root in [("x^2.5-2", 2 ** 0.4), ("atan(x)-1", math.tan(1)), ("sin(x)/cos(x)-3", math.atan(3)),

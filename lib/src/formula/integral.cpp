@@ -59,18 +59,29 @@ Defect Integral::add_end(Ball& value, const Ball& limit, const Ball& foot, bool 
   return is_analytic || !moves ? Defect::none : Defect::singular;
 }
 
-/// Whether it is bounded on the straight paths between all the points of two balls, at these shares
-/// of the way. Arb would find that out only after it had integrated the rest.
-bool Integral::is_bounded_between(const Ball& from, const Ball& to, const Ball& shares,
-                                  long halvings) {
-  TimeLimit::check();
-  const Ball t =
-      from.is_exact() ? from + ((to - from) * shares) : (from * (Ball(1) - shares)) + (to * shares);
-  if (sample_at(t, false).is_finite()) return true;
-  const auto [first, second] = shares.halves();
-  return !gap_ && --halvings_left_ > 0 && halvings > 0 &&
-         is_bounded_between(from, to, first, halvings - 1) &&
-         is_bounded_between(from, to, second, halvings - 1);
+/// Whether it is bounded on the straight paths between all the points of two balls. Arb would find
+/// that out only after it had integrated the rest.
+bool Integral::is_bounded_between(const Ball& from, const Ball& to, long most_halvings,
+                                  long most_pieces) {
+  struct Piece {
+    Ball shares;
+    long halvings;
+  };
+  // The pieces go as deep as the precision, so they are kept off the call stack.
+  std::vector<Piece> open{{Ball(0.5).widened(Mag::one().times_power_of_two(-1), false), 0}};
+  while (!open.empty()) {
+    TimeLimit::check();
+    const auto [shares, halvings] = std::move(open.back());
+    open.pop_back();
+    const Ball t = from.is_exact() ? from + ((to - from) * shares)
+                                   : (from * (Ball(1) - shares)) + (to * shares);
+    if (sample_at(t, false).is_finite()) continue;
+    if (gap_ || --most_pieces == 0 || halvings == most_halvings) return false;
+    auto [first, second] = shares.halves();
+    open.push_back({std::move(second), halvings + 1});
+    open.push_back({std::move(first), halvings + 1});
+  }
+  return true;
 }
 
 Defect Integral::value_at(Ball& value, Series point, long bits) {
@@ -95,15 +106,14 @@ Defect Integral::value_at(Ball& value, Series point, long bits) {
   const Ball end = foot_of(to);
   gap_.reset();
   // Off the real axis, all the paths that the limits' balls allow must give the same integral.
-  const Ball whole_way = Ball(0.5).widened(Mag::one().times_power_of_two(-1), false);
   const long halvings = is_real_path_ ? goal + 4 : most_complex_halvings;
-  halvings_left_ = 100 * (goal + 400);
+  const long pieces = 100 * (goal + 400);
   widest_gap_ = (from.upper() + to.upper()).times_power_of_two(-goal);
   if (start.compare(end) == 0 && is_real_path_) {
     sample_at(start, false);  // It notes a gap.
     if (!gap_) value = Ball();
-  } else if (is_real_path_ ? is_bounded_between(start, end, whole_way, halvings)
-                           : is_bounded_between(from, to, whole_way, halvings)) {
+  } else if (is_real_path_ ? is_bounded_between(start, end, halvings, pieces)
+                           : is_bounded_between(from, to, halvings, pieces)) {
     value = along(start, end, goal);
   }
   if (gap_) {

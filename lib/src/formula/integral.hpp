@@ -21,7 +21,7 @@ class Integral {
   Defect value_at(Ball& value, Series point, long bits);
   Defect add_end(Ball& value, const Ball& limit, const Ball& foot, bool moves, long goal);
   Ball along(const Ball& from, const Ball& to, long goal);
-  bool is_bounded_between(const Ball& from, const Ball& to, const Ball& shares, long halvings);
+  bool is_bounded_between(const Ball& from, const Ball& to, long most_halvings, long most_pieces);
   Ball sample_at(const Ball& t, bool analytic);
   bool expand_in_limits(SeriesOut out, std::span<const Operand> limits);
 
@@ -34,7 +34,6 @@ class Integral {
   std::optional<Ball> gap_;
   /// Only a piece of the path that is this short may be singular, as it may have no values at all.
   Mag widest_gap_;
-  long halvings_left_ = 0;
   bool has_converged_ = true;
   bool is_hopeless_ = false;
 };

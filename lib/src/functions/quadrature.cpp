@@ -56,6 +56,10 @@ Quadrature integrate(const IntegrandOnBall& integrand, const Ball& from, const B
           .times_power_of_two(-goal);
   acb_calc_integrate_opt_struct options;
   acb_calc_integrate_opt_init(&options);
+  // Arb cannot be stopped while it computes a rule's nodes, which past this degree takes minutes at
+  // thousands of digits. It halves the path instead.
+  constexpr long highest_degree = 1024;
+  if (goal > 2 * highest_degree) options.deg_limit = highest_degree;
   Quadrature result;
   result.converged = acb_calc_integrate(result.value, Callback::call, &callback, from, to, goal,
                                         tolerance, &options, bits) == ARB_CALC_SUCCESS;
