@@ -44,7 +44,10 @@ double depth_of(const Discs& discs) {
 
 /// Takes the coefficients at the centre, with more precision and terms until the largest is clear.
 std::optional<Survey> expand(Problem& problem, const Function& g, const Discs& discs,
-                             std::size_t terms, double& bits, TaylorModel& model) {
+                             std::size_t terms, std::optional<std::size_t> expected, double& bits,
+                             TaylorModel& model) {
+  // A later term than the expected one could only make the test fail.
+  const bool may_need_terms = !expected || *expected >= terms;
   const double depth = depth_of(discs);
   // Coefficient j meets r^j, so it needs that many fewer bits. That holds on the first try, when
   // the caller's guess of the count has set the precision.
@@ -57,7 +60,8 @@ std::optional<Survey> expand(Problem& problem, const Function& g, const Discs& d
     if (!found.blurred) return found;
     const bool finite = std::ranges::all_of(model.coefficients, &Ball::is_finite);
     if (!finite && bits > (2 * depth) + problem.span() + 256) return std::nullopt;
-    if (finite && std::ranges::none_of(model.coefficients, &Ball::excludes_zero) &&
+    if (may_need_terms && finite &&
+        std::ranges::none_of(model.coefficients, &Ball::excludes_zero) &&
         bits >= std::min(depth * static_cast<double>(terms - 1), 1024.0)) {
       if (terms >= most_terms) return std::nullopt;
       terms = std::min(2 * terms, most_terms);
@@ -108,7 +112,8 @@ Count count_zeros(Problem& problem, const Function& g, const Discs& discs,
   double bits = request.bits;
   Mag last_remainder = Mag::unbounded();
   for (int round = 0; round < 5 && terms <= most_terms; ++round, terms *= 2) {
-    const std::optional<Survey> found = expand(problem, g, discs, terms, bits, model);
+    const std::optional<Survey> found =
+        expand(problem, g, discs, terms, request.expected, bits, model);
     if (!found || found->largest != request.expected.value_or(found->largest)) break;
     terms = model.coefficients.size();
     const auto holds_with = [&](Mag remainder) {
