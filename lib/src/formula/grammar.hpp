@@ -78,6 +78,8 @@ class Parser {
   NodeId product();
   NodeId signed_power();
   NodeId power();
+  [[nodiscard]] bool is_dotted_power(std::size_t sign) const;
+  void require_clear_tower(std::size_t first, std::size_t sign) const;
   NodeId with_factorial(NodeId base);
   [[nodiscard]] bool may_extend(NodeId base, NodeId exponent) const;
   NodeId primary();
@@ -88,6 +90,7 @@ class Parser {
   void close_bracket(std::size_t opening);
   /// The comma or closing bracket that ends the argument which starts at this token.
   [[nodiscard]] std::size_t end_of_argument(std::size_t first) const;
+  [[nodiscard]] std::size_t closing_bracket(std::size_t opening) const;
   std::optional<NodeId> known_value(std::string_view word);
   NodeId named();
   [[nodiscard]] bool has_index() const;
@@ -97,6 +100,9 @@ class Parser {
   // Calls, in parse_calls.cpp
   std::optional<NodeId> unreserved_call(std::size_t token);
   NodeId function_call(std::size_t token);
+  void require_clear_branch(std::size_t token, std::size_t opening,
+                            std::span<const NodeId> values) const;
+  void require_clear_extent(std::size_t token, std::size_t opening);
   NodeId derivative_call(std::size_t token);
   [[noreturn]] void fail_as_unknown_function(std::size_t token);
   NodeId scope_call(std::size_t token);

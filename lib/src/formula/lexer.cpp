@@ -225,6 +225,11 @@ void Lexer::tokenize() {
   tokens_.push_back({TokenKind::end, after_space, {}, typed_offset(size)});
 }
 
+bool Lexer::is_superscript(std::size_t token) const {
+  std::size_t at = tokens_[token].offset;
+  return at < line_.size() && superscript(next_character(line_, at)) != '\0';
+}
+
 std::string Lexer::quote(std::size_t first, std::size_t last) const {
   const std::size_t start = tokens_[first].offset;
   return excerpt(trimmed(line_.substr(start, tokens_[last].offset - start)));

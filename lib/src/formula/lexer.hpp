@@ -58,6 +58,9 @@ class Lexer {
   /// False if no token can be part of a condition within a bracket.
   [[nodiscard]] bool may_compare() const { return may_compare_; }
 
+  /// Whether a token was typed as a superscript, or stands for the start of one.
+  [[nodiscard]] bool is_superscript(std::size_t token) const;
+
   /// The text as typed from token `first` up to token `last`, which is left out.
   [[nodiscard]] std::string quote(std::size_t first, std::size_t last) const;
 

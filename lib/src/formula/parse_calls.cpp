@@ -44,7 +44,10 @@ NodeId Parser::function_call(std::size_t token) {
   std::size_t primes = 0;
   while (take(prime)) ++primes;
   if (kind() != open) fail(at_, "'" + quote(token, at_) + "' needs its argument in brackets");
+  const std::size_t opening = at_;
   const std::vector<NodeId> values = arguments(SIZE_MAX);
+  require_clear_branch(token, opening, values);
+  require_clear_extent(token, opening);
   std::vector<std::size_t> orders;
   for (const BuiltinFunction& function : functions_named(tokens_[token].text)) {
     if (primes == 0 || function.spelling->arity() != values.size()) continue;
@@ -53,6 +56,51 @@ NodeId Parser::function_call(std::size_t token) {
       orders[k] = function.spelling->operand_at(k) == 0 ? primes : 0;
   }
   return placed(token, [&] { return call_function(tape_, tokens_[token].text, values, orders); });
+}
+
+/// MATLAB and Maple write the number of a branch first, so two whole numbers can be read both ways.
+/// A library's prefix or a decimal point settles it, and so does a 0 in second place, where no
+/// other branch has a value.
+void Parser::require_clear_branch(std::size_t token, std::size_t opening,
+                                  std::span<const NodeId> values) const {
+  const auto numbers_branch = [](const BuiltinFunction& function) {
+    return function.node.op == Op::special && descriptor_of(function.node).has_branch_number;
+  };
+  if (values.size() != 2 || tokens_[token].is_qualified ||
+      std::ranges::none_of(functions_named(tokens_[token].text), numbers_branch))
+    return;
+  const Node& first = tape_[values[0]];
+  const Node& second = tape_[values[1]];
+  const bool is_typed_whole =
+      quote(opening + 1, end_of_argument(opening + 1)).find_first_not_of("+-−0123456789() ") ==
+      std::string::npos;
+  if (!is_typed_whole || !first.is_integer() || !second.is_integer() || second.p == 0 ||
+      first.p == second.p)
+    return;
+  const auto reading = [&](const Node& z, const Node& branch) {
+    return std::string(tokens_[token].text) + "(" + std::to_string(z.p) + ".0," +
+           std::to_string(branch.p) + ") for branch " + std::to_string(branch.p);
+  };
+  fail(token, "'" + quote(token, at_) + "' is ambiguous: write " + reading(second, first) +
+                  " as in MATLAB and Maple, or " + reading(first, second) +
+                  " as in mpmath and SciPy");
+}
+
+/// LaTeX does not show braces, so \sin{x}^2 is set as sin x^2. The argument has just been read.
+void Parser::require_clear_extent(std::size_t token, std::size_t opening) {
+  const std::size_t closing = at_ - 1;
+  const bool goes_on = kind() == caret || (kind() == bang && !is_unequal_sign());
+  if (tokens_[opening].text != "{" || !goes_on) return;
+  // These draw the extent of their argument, as does a bracket inside the braces.
+  const std::string_view word = tokens_[token].text;
+  const bool is_enclosed = tokens_[opening + 1].kind == open && tokens_[opening + 1].text != "{" &&
+                           closing_bracket(opening + 1) + 1 == closing;
+  if (word == "sqrt" || word == "cbrt" || word == "abs" || is_enclosed) return;
+  if (tokens_[at_++].kind == caret) signed_power();
+  const std::string call = quote(token, opening) + "(" + quote(opening + 1, closing);
+  const std::string rest = quote(closing + 1, at_);
+  fail(closing + 1, "'" + quote(token, at_) + "' is ambiguous: write " + call + rest + ") or " +
+                        call + ")" + rest);
 }
 
 /// Mathematica's Derivative[0,1][besselj](n,x), with one order for each argument.
@@ -130,12 +178,7 @@ NodeId Parser::call(std::size_t token, const BuiltinFunction& function) {
 /// Whether square brackets follow that are LaTeX's, as in \sqrt[3]{2}, and not Mathematica's.
 bool Parser::has_optional_argument(std::size_t token) const {
   if (tokens_[at_].text != "[") return false;
-  std::size_t after = at_;
-  for (int depth = 0; tokens_[after].kind != end && (depth > 0 || after == at_); ++after) {
-    depth += static_cast<int>(tokens_[after].kind == open) -
-             static_cast<int>(tokens_[after].kind == close);
-  }
-  const Token& next = tokens_[after];
+  const Token& next = tokens_[std::min(closing_bracket(at_) + 1, tokens_.size() - 1)];
   const bool is_root = tokens_[token].is_command && tokens_[token].text == "sqrt";
   return next.text == "{" ||
          (is_root && (next.kind == number || next.kind == name || next.kind == open));
@@ -170,6 +213,7 @@ NodeId Parser::bracketed_argument(std::size_t token) {
   const NodeId value = sum();
   if (kind() != comma) {
     close_bracket(opening);
+    require_clear_extent(token, opening);
     return value;
   }
   const std::string word(tokens_[token].text);

@@ -111,10 +111,43 @@ NodeId Parser::power() {
   if (!take(caret)) return base;
   const std::size_t second = at_;
   const NodeId exponent = signed_power();
+  require_clear_tower(first, second - 1);
   if (starts_factor() && tokens_[at_ - 1].kind != close && may_extend(base, exponent)) {
     fail_as_ambiguous(first, second, "^");
   }
   return tape_.binary(Op::power, base, exponent);
+}
+
+/// Whether a sign of a power is MATLAB's `.^`, whose point a number before it may have taken.
+bool Parser::is_dotted_power(std::size_t sign) const {
+  const Token& before = tokens_[sign - 1];
+  return tokens_[sign].text == ".^" || (tokens_[sign].text == "^" && !tokens_[sign].after_space &&
+                                        before.kind == number && before.text.ends_with('.'));
+}
+
+/// The power from token `first` has just been read. MATLAB groups a.^b.^c to the left, and Julia
+/// to the right. A superscript ends its exponent, so that a caret after it raises the whole power.
+void Parser::require_clear_tower(std::size_t first, std::size_t sign) const {
+  std::size_t next = sign + 1;
+  for (; next < at_ && tokens_[next].kind != caret; ++next) {
+    if (tokens_[next].kind == open) next = closing_bracket(next);
+  }
+  if (next >= at_) return;
+  const bool is_dotted = is_dotted_power(sign) || is_dotted_power(next);
+  if (!is_dotted && !lexer_.is_superscript(sign)) return;
+  const auto spelt = [&](std::size_t from, std::size_t to) {
+    std::string text;
+    for (const Token& token : tokens_.subspan(from, to - from)) text += token.text;
+    return excerpt(text.ends_with('.') ? text.substr(0, text.size() - 1) : text);
+  };
+  const std::string a = spelt(first, sign);
+  // The lexer has put brackets around a superscript.
+  const std::size_t pad = lexer_.is_superscript(sign) && next == sign + 4 ? 1 : 0;
+  const std::string b = spelt(sign + 1 + pad, next - pad);
+  const std::string c = spelt(next + 1, at_);
+  fail(next, "'" + quote(first, at_) + "' is ambiguous: write (" + a + "^" + b + ")^" + c +
+                 (is_dotted ? " as in MATLAB, or " : " or ") + a + "^(" + b + "^" + c + ")" +
+                 (is_dotted ? " as in Julia" : ""));
 }
 
 NodeId Parser::with_factorial(NodeId base) {
@@ -212,6 +245,12 @@ std::size_t Parser::end_of_argument(std::size_t first) const {
     if (depth == 0 && (found == comma || found == close)) break;
     depth += static_cast<int>(found == open) - static_cast<int>(found == close);
   }
+  return token;
+}
+
+std::size_t Parser::closing_bracket(std::size_t opening) const {
+  std::size_t token = end_of_argument(opening + 1);
+  while (tokens_[token].kind == comma) token = end_of_argument(token + 1);
   return token;
 }
 

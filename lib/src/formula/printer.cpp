@@ -141,7 +141,13 @@ class Printer {
     text_ += node.p <= most_primes ? spelt(spelling.name()) + std::string(node.order_in(0), '\'')
                                    : (is_variable("Derivative") ? "derivative[" : "Derivative[") +
                                          orders + "][" + spelt(spelling.name()) + "]";
-    push_arguments(arguments);
+    // Without a decimal point, the parser could not tell a whole z from the number of its branch.
+    const Node& z = tape_[node.a];
+    if (descriptor_of(node).has_branch_number && z.is_integer() && tape_[node.b].p != 0) {
+      text_ += "(" + rational_text(z) + ".0, " + rational_text(tape_[node.b]) + ")";
+    } else {
+      push_arguments(arguments);
+    }
   }
 
   void unfold_selection(const Node& node) {
