@@ -90,11 +90,21 @@ void condense(Table& table, const std::string& subject) {
     for (const std::string_view key : {"expression", "x0", "message", "equation"}) {
       if (column.key == key) column = {column.key};
     }
+    if (column.key == "proved") column.heading = column.key;
   }
 }
 
 void add_to(SweepPlot& plot, const BatchRow& row) { plot.add(row.row, row.solution); }
 void add_to(SweepPlot& plot, const SystemRow& row) { plot.add(row); }
+
+std::vector<std::string> warnings_on(const BatchRow& row) {
+  return row.solution.formula ? row.solution.formula->warnings() : std::vector<std::string>{};
+}
+
+std::vector<std::string> warnings_on(const SystemRow& row) {
+  const std::optional<Equations>& equations = row.solution.equations;
+  return equations ? detail::warnings_on(*equations->residuals()) : std::vector<std::string>{};
+}
 
 template <class Row, class AnySweep, class Solver>
 ExitStatus write_sweep(const Arguments& arguments, const AnySweep& sweep,
@@ -118,6 +128,9 @@ ExitStatus write_sweep(const Arguments& arguments, const AnySweep& sweep,
       deliver();
       for (const Row& row : rows) {
         if (plot) add_to(*plot, row);
+        // The table leaves out the messages, which hold these.
+        if (!writer.streams() && writer.report().warnings.empty())
+          writer.report().warnings = warnings_on(row);
         const bool is_unread = row.solution.status == Status::bad_input;
         if (!writer.streams() && (is_unread || !row.remark.empty())) {
           writer.report().notes.push_back("Row " + std::to_string(row.row) + ":" +

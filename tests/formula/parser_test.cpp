@@ -115,6 +115,13 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_wrong_is_refused_with_the_fix) {
       {"x ³√8", "index of a root"},
       {"ber(x)=x", "unknown function 'ber'"},
       {"FresnelS[x]==x/2", "unknown function 'FresnelS'"},
+      {"DawsonF[x] == x/2", "unknown function 'DawsonF'"},
+      {"planck(x) == x-1", "unknown function 'planck'"},
+      {"x.^2.^3 - 64", "write (x^2)^3 as in MATLAB, or x^(2^3) as in Julia"},
+      {"2.^x^3", "as in MATLAB"},
+      {"x²^3", "write (x^2)^3 or x^(2^3)"},
+      {"\\sin{x}^2", "sin(x^2) or"},
+      {"x-lambertw(-1,2)", "lambertw(2.0,-1) for branch -1 as in MATLAB"},
       {"scipy.special.kolmogorov(x)=x", "unknown function 'kolmogorov'"},
       {"\\sqrt[5]{x}+2", "odd root"},
       {"\\cos[2]{x}", "only \\sqrt"},
@@ -137,6 +144,35 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_or_wrong_is_refused_with_the_fix) {
       {std::string(2000, '-') + "x", "nested"},
       {std::string(limits::formula_bytes + 1, 'x'), "longer"}};
   for (const auto& [text, advice] : cases) BOOST_TEST(refuses(parsing(text), advice));
+}
+
+BOOST_AUTO_TEST_CASE(what_only_resembles_an_ambiguous_form_is_read) {
+  const double x = 0.75;
+  const std::vector<std::pair<std::string, Complex>> cases{
+      {"(x.^2).^3", std::pow(x, 6)},
+      {"x.^(2.^3)", std::pow(x, 8)},
+      {"x.^2.*x.^3", std::pow(x, 5)},
+      {"\\sin{(x)}^2", std::pow(std::sin(x), 2)},
+      {"\\sqrt{x}^2", x},
+      {"f(x) == x-1", x - 1},
+      {"g2(x) == x-1", x - 1},
+      {"planck(x) = x-1", x - 1}};
+  for (const auto& [text, value] : cases) BOOST_TEST(agree(value_at(text, x), value, 14), text);
+  for (const std::string call : {"lambertw(2.0,-1)", "mpmath.lambertw(2,-1)"}) {
+    // Branch -1 of w exp(w) = 2 has an imaginary part between -2 pi and -pi.
+    const Complex w = value_at("x+0i+" + call, 0);
+    BOOST_TEST(agree(w * std::exp(w), Complex(2), 13));
+    BOOST_TEST(std::floor(w.imag() / std::numbers::pi) == -2);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_dropped_name_is_told) {
+  const std::vector<std::string> warnings = Formula("k0e(x) = x-1").warnings();
+  BOOST_TEST_REQUIRE(warnings.size() == 1U);
+  BOOST_TEST(warnings[0].starts_with("'k0e' on the left was taken as a name"));
+  BOOST_TEST(mentions(Formula("E(x) = x-1").warnings().at(0), "'E' on the left is a constant"));
+  BOOST_TEST(Formula("f(x) = x-1").warnings().empty());
+  BOOST_TEST(Formula("sin(x) = x-1").warnings().empty());
 }
 
 BOOST_AUTO_TEST_CASE(the_caret_stands_under_the_place) {

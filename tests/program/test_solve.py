@@ -44,6 +44,20 @@ class Solve(ProgramTest):
         self.assertIsInstance(answer["iterations"], int)
         self.assertEqual(answer["precision"], "5 digits")
 
+    def test_every_root_lists_what_is_proved(self):
+        self.assertEqual(self.json("solve", "x-sin(x)", "--x0", "1")["proved"], ["count", "one_root", "real", "zero"])
+        self.assertEqual(self.json("solve", "--eq", "x*y-1", "--eq", "x-y", "--vars", "x,y", "--x0", "2,2")["proved"], ["count", "one_root", "real"])
+        self.assertEqual([root["proved"] for root in self.json("roots", "x^2+1")["roots"]], 2 * [["count", "one_root"]])
+        self.write("rows.csv", 'expression,x0\nx^2-2,1\n"(x-1)^2+1-200*hyp1f1(1,2,-200)",0.7\n')
+        rows = csv.DictReader(self.multizero("solve", "--batch", "rows.csv", "--digits", "15", "--format", "csv").stdout.splitlines())
+        self.assertEqual([row["proved"] for row in rows], ["count one_root real", "count"])
+
+    def test_every_command_tells_of_a_dropped_name(self):
+        for command, *arguments in (["solve", "--x0", "2"], ["solve", "--in", "2,3"], ["roots"], ["trace", "--x0", "2"]):
+            with self.subTest(command, arguments=arguments):
+                result = self.multizero(command, "k0e(x) = x^2-2", *arguments, status=None)
+                self.assertIn("'k0e' on the left", result.stdout + result.stderr)
+
     def test_leading_minus_signs(self):
         for arguments in (["-x^2+4", "--x0", "-3"], ["--x0=-pi", "--", "-x^2+4"], ["--x0", "-e", "-(x^2-4)"]):
             self.assertEqual(Decimal(self.json("solve", *arguments)["root"]), -2)

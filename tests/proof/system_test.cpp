@@ -24,7 +24,9 @@ class Kernel {
   Tally tally(const Texts& centre, std::size_t count = 0, double log_outer = -95) {
     const Polydiscs discs{point(centre), Mags(2, Mag::from_log2(-100)),
                           Mags(2, Mag::from_log2(log_outer))};
-    if (count == 0) return count_regular_zero(problem_.f(), discs, ample_bits);
+    if (count == 0)
+      return count_regular_zero(problem_.f(), discs, detail::Block::whole(discs.centre.size()),
+                                ample_bits);
     return count_zeros_on_curve(problem_.f(), discs, {{0}, {1}}, count, ample_bits);
   }
 

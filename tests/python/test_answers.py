@@ -44,6 +44,16 @@ class Forms(RootTest):
         for f in ("(cos(x)-x)^3", lambda x: (mz.cos(x) - x)**3, lambda x: (numpy.cos(x) - numpy.float64(1) * x)**3, (sympy.cos(t) - t)**3):
             self.assert_root(mz.solve(f, 1, digits=60), dottie, 3)
 
+    def test_a_root_lists_what_is_proved(self):
+        self.assertEqual(list(mz.solve(lambda x: x - mz.sin(x), 1).proved), ["count", "one_root", "real", "zero"])
+        self.assertEqual(list(mz.solve("(x-1)^2+1-200*hyp1f1(1,2,-200)", 0, digits=15).proved), ["count"])
+        self.assertEqual([list(root.proved) for root in mz.roots("x^2+1")], 2 * [["count", "one_root"]])
+        self.assertEqual(list(mz.solve_system(lambda x, y: [x * y - 1, x - y], [2, 2]).proved), ["count", "one_root", "real"])
+
+    def test_a_branch_comes_last_as_in_mpmath(self):
+        for f in (lambda x: x - mz.lambertw(2, -1), sympy.Symbol("x") - sympy.LambertW(2, -1)):
+            self.assert_root(mz.solve(f, 1j), lambda: mpmath.lambertw(2, -1))
+
     def test_operators_keep_their_order(self):
         found = mz.solve(lambda x: 2 - (3 - x) - -x**2 / (2 * (-2)**2) + 2**-x * 0 + (-x)**3 / (1 / Fraction(1, 2)) + 2**3**0 - 1, 2)
         self.assert_root(found, lambda: mpmath.findroot(lambda x: x + x**2 / 8 - x**3 / 2, 1.5))

@@ -17,18 +17,27 @@ Big distance(const KnownFunction& f, const KnownZero& zero, const BigComplex& ce
   return abs(offset);
 }
 
-int zeros_in_disc(const KnownFunction& f, const Solution& solution) {
-  const BigComplex centre = printed_root(solution);
+void check_claims(const KnownFunction& f, const Solution& solution) {
+  std::vector<KnownZero> inside = f.zeros;
+  std::erase_if(inside, [&](const KnownZero& zero) {
+    return distance(f, zero, printed_root(solution)) > Big(solution.radius);
+  });
   int count = 0;
-  for (const KnownZero& zero : f.zeros) {
-    if (distance(f, zero, centre) <= Big(solution.radius)) count += zero.multiplicity;
-  }
-  return count;
+  for (const KnownZero& zero : inside) count += zero.multiplicity;
+  BOOST_TEST(solution.proves(Claim::count));
+  BOOST_TEST(count == solution.multiplicity);
+  const auto is_first = [&](const KnownZero& zero) { return zero.x == inside[0].x; };
+  const auto is_real = [](const KnownZero& zero) { return zero.x.imag() == 0; };
+  const auto is_origin = [](const KnownZero& zero) { return zero.x == 0; };
+  if (solution.proves(Claim::one_root)) BOOST_TEST(std::ranges::all_of(inside, is_first));
+  if (solution.proves(Claim::real)) BOOST_TEST(std::ranges::any_of(inside, is_real));
+  if (solution.proves(Claim::zero)) BOOST_TEST(std::ranges::any_of(inside, is_origin));
+  if (count == 1) BOOST_TEST(solution.proves(Claim::one_root));
 }
 
 void check_certificate(const KnownFunction& f, const Solution& solution, int digits) {
   BOOST_REQUIRE(solution.certified);
-  BOOST_TEST(zeros_in_disc(f, solution) == solution.multiplicity);
+  check_claims(f, solution);
   BOOST_TEST(solution.digits >= digits);
   if (printed_root(solution) == 0) {
     BOOST_TEST(std::ranges::any_of(f.zeros, [](const KnownZero& zero) { return zero.x == 0; }));

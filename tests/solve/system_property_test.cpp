@@ -22,7 +22,25 @@ bool is_within_radii(const SystemSolution& solution, const KnownSolution& zero) 
   return true;
 }
 
+bool has_the_printed_zeros(const SystemSolution& solution, const KnownSolution& zero) {
+  for (std::size_t j = 0; j < zero.x.size(); ++j) {
+    if (value_of(solution.x[j]) == 0 && abs(zero.x[j]) >= Big("1e-900")) return false;
+  }
+  return true;
+}
+
+void check_claims(const KnownSystem& known, const SystemSolution& solution) {
+  std::vector<KnownSolution> inside = known.solutions;
+  std::erase_if(inside, [&](const auto& zero) { return !is_within_radii(solution, zero); });
+  const auto has_zeros = [&](const auto& zero) { return has_the_printed_zeros(solution, zero); };
+  BOOST_TEST(solution.proves(Claim::count) == solution.certified);
+  if (solution.proves(Claim::one_root)) BOOST_TEST(inside.size() == 1U);
+  if (solution.proves(Claim::real)) BOOST_TEST(std::ranges::any_of(inside, is_real_point));
+  if (solution.proves(Claim::zero)) BOOST_TEST(std::ranges::any_of(inside, has_zeros));
+}
+
 void check_against_known(const KnownSystem& known, const SystemSolution& solution, int digits) {
+  check_claims(known, solution);
   std::size_t count = 0;
   bool has_witness = false;
   for (const KnownSolution& zero : known.solutions) {
@@ -31,10 +49,8 @@ void check_against_known(const KnownSystem& known, const SystemSolution& solutio
     // Without a certificate the multiplicity is that of one root, whatever lies beside it.
     if (!solution.certified && std::cmp_not_equal(zero.multiplicity, solution.multiplicity))
       continue;
-    bool zeros_agree = true;
-    for (std::size_t j = 0; j < zero.x.size(); ++j)
-      zeros_agree = zeros_agree && (value_of(solution.x[j]) != 0 || abs(zero.x[j]) < Big("1e-900"));
-    has_witness = has_witness || (zeros_agree && (known.is_complex || is_real_point(zero)));
+    has_witness = has_witness || (has_the_printed_zeros(solution, zero) &&
+                                  (known.is_complex || is_real_point(zero)));
   }
   if (solution.certified) BOOST_TEST(count == solution.multiplicity);
   BOOST_TEST(has_witness);

@@ -43,6 +43,13 @@ boost::test_tools::assertion_result agree(const T& found, const std::type_identi
   return result;
 }
 
+inline boost::test_tools::assertion_result mentions(const std::string& message,
+                                                    const std::string& part) {
+  boost::test_tools::assertion_result result(message.find(part) != std::string::npos);
+  result.message() << "looked for '" << part << "' in: " << message;
+  return result;
+}
+
 /// Whether `action` throws an InputError whose message holds `part`.
 template <class Action>
 boost::test_tools::assertion_result refuses(const Action& action, const std::string& part) {
@@ -52,9 +59,7 @@ boost::test_tools::assertion_result refuses(const Action& action, const std::str
   } catch (const InputError& error) {
     message = error.what();
   }
-  boost::test_tools::assertion_result result(message.find(part) != std::string::npos);
-  result.message() << "wanted '" << part << "' in: " << message;
-  return result;
+  return mentions(message, part);
 }
 
 /// The same sequence on every platform, which the standard's distributions do not promise.

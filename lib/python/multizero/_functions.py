@@ -36,7 +36,9 @@ def function(name: str) -> Callable[..., Any]:
     def call(*arguments: Number) -> Any:
         if not any(len(arguments) == written.count(",") + 1 or ("..." in written and len(arguments) > 1) for written, _ in forms):
             raise InputError(f"{name} is written {description}, but is given {len(arguments)} arguments")
-        return apply(f"{name}({', '.join(['{}'] * len(arguments))})", *arguments)
+        # The prefix says that the branch comes last, which two whole numbers would leave open.
+        prefix = "mpmath." if name.lower() == "lambertw" else ""
+        return apply(f"{prefix}{name}({', '.join(['{}'] * len(arguments))})", *arguments)
 
     call.__name__ = call.__qualname__ = name.replace(".", "_")
     call.__doc__ = f"{description}, with the conventions of mpmath."

@@ -104,8 +104,10 @@ class Solution(Result):
     """A root that is right to one unit of its last digit.
 
     If it is `certified`, exactly `multiplicity` zeros of f are proved to lie within `radius` of `root`. Otherwise `message` says why not.
+    `proved` lists what is a theorem: "count", "one_root", "real" and "zero".
     """
 
+    proved: list[str]
     radius: Real | None
     equation: str | None
     iterations: int
@@ -174,6 +176,7 @@ class SystemSolution(Result):
     multiplicity: int
     corank: int
     certified: bool
+    proved: list[str]
 
     @property
     def x(self) -> list[Real | Complex]:

@@ -114,6 +114,7 @@ Basins planes_of_starts(const Formula& f, const Box& box, const std::vector<Meth
                 .size = options.size,
                 .roots = std::move(inside.roots),
                 .variable = f.program().variable};
+  result.warnings = f.warnings();
   if (!inside.complete) {
     result.notes.emplace_back(
         "The box may hold more roots than are listed; their basins are grey.");
@@ -142,6 +143,7 @@ Basins planes_of_parameter(const ParameterPlane& family, const Box& box,
   const Formula f = formula_at(own, any);
   const OrbitRules rules = rules_of(options);
   Basins result{.box = box, .size = options.size, .variable = *name, .is_parameter_plane = true};
+  result.warnings = f.warnings();
   if (!varies_formula(own) && is_polynomial(f))
     result.roots = roots_in(f, Everywhere{}, rules).roots;
   paint(f, &own, methods, rules, options, result);

@@ -223,7 +223,9 @@ class MapStudy {
 MapDynamics map_dynamics(const Formula& f, const Region& region, const Method& method,
                          const DynamicsOptions& options) {
   const Watch watch(options.stop_token);
-  return MapStudy(f, region, options).run(method);
+  MapDynamics dynamics = MapStudy(f, region, options).run(method);
+  std::ranges::copy(f.warnings(), std::back_inserter(dynamics.warnings));
+  return dynamics;
 }
 
 }  // namespace multizero

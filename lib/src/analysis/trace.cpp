@@ -58,6 +58,7 @@ class Tracer {
   }
 
   Trace run() {
+    trace_.warnings = f_.warnings();
     std::optional<Constant> given_root;
     if (options_.root) given_root.emplace(*options_.root, "root");
     Experiment experiment(f_, x0_, method_, given_root, deadline_);

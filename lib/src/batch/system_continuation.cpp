@@ -7,6 +7,7 @@
 #include "analysis/measures.hpp"
 #include "ball/decimal_text.hpp"
 #include "proof/implicit_curve.hpp"
+#include "proof/system_problem.hpp"
 #include "search/derived_systems.hpp"
 
 namespace multizero::detail {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 #include <stdexcept>
 #include <unordered_map>
@@ -24,8 +25,9 @@ const NameIndex& name_index() {
       for (const std::string& name : split(function.spelling->names, ' '))
         all[lower_case(name)].push_back(function);
     };
-    for (const Descriptor& f : catalogue()) add({&f.spelling, function_node(f.spelling.name())});
-    for (const Definition& f : definitions()) add({&f.spelling, {}, f.formula});
+    for (const Descriptor& f : catalogue())
+      add({&f.spelling, function_node(f.spelling.name()), {}, f.customary});
+    for (const Definition& f : definitions()) add({&f.spelling, {}, f.formula, f.customary});
     return all;
   }();
   return index;
@@ -52,6 +54,20 @@ class DefinitionScope final : public Scope {
   std::span<const NodeId> values_;
 };
 
+/// The rules take each argument of the call as a variable, so they leave holes that a constant
+/// would spare it, as that of pow(x, 1) at 0. A constant is therefore noted as if it varied.
+void note_differentiated_call(Tape& tape, const Tape& source, NodeId call,
+                              std::span<const NodeId> arguments) {
+  const auto varying = std::ranges::find_if(arguments, [&](NodeId id) { return tape[id].varies; });
+  if (varying == arguments.end()) return;
+  const NodeId noted = tape.copy(source, call, [&](std::int64_t k) {
+    const NodeId argument = arguments[static_cast<std::size_t>(k)];
+    if (tape[argument].varies) return argument;
+    return tape.binary(Op::add, argument, tape.binary(Op::subtract, *varying, *varying));
+  });
+  tape.notes().differentiated.push_back({noted});
+}
+
 NodeId apply_derivative(Tape& tape, const BuiltinFunction& function,
                         std::span<const NodeId> arguments, std::span<const std::size_t> orders) {
   if (function.node.op == Op::special) {
@@ -70,10 +86,24 @@ NodeId apply_derivative(Tape& tape, const BuiltinFunction& function,
   for (std::int64_t k = 0; k < std::ssize(arguments); ++k)
     variables.push_back(own.leaf(Op::variable, k));
   NodeId root = apply_function(own, function, variables);
+  // The rule for a single operation has a value wherever that has a derivative.
+  if (!function.formula.empty()) note_differentiated_call(tape, own, root, arguments);
   for (std::size_t k = 0; k < orders.size(); ++k)
     root = derivative_of(own, root, static_cast<std::int64_t>(k), orders[k]);
   return tape.copy(own, root,
                    [&](std::int64_t k) { return arguments[static_cast<std::size_t>(k)]; });
+}
+
+void note_customary_domain(Tape& tape, const BuiltinFunction& function,
+                           std::span<const NodeId> arguments) {
+  std::vector<TapeNotes::Customary>& notes = tape.notes().customary;
+  for (std::size_t k = 0; k < arguments.size(); ++k) {
+    const auto [from, to] = function.customary[k];
+    if (!tape[arguments[k]].varies || (std::isinf(from) && std::isinf(to))) continue;
+    const TapeNotes::Customary note{arguments[k], from, to, function.spelling->name()};
+    // The terms of a sum mostly repeat one argument.
+    if (notes.empty() || notes.back() != note) notes.push_back(note);
+  }
 }
 
 std::vector<std::string> names_if(bool reserved_only) {
@@ -106,6 +136,7 @@ const BuiltinFunction* find_function(std::string_view name) {
 
 NodeId apply_function(Tape& tape, const BuiltinFunction& function,
                       std::span<const NodeId> arguments) {
+  note_customary_domain(tape, function, arguments);
   if (!function.formula.empty()) {
     DefinitionScope scope(*function.spelling, arguments);
     return parse(Lexer(function.formula, function.spelling->name()), 0, Accept::expression, scope,

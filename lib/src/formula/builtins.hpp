@@ -17,6 +17,7 @@ struct BuiltinFunction {
   /// Its operation, unless it is short for a `formula`.
   Node node{};
   std::string_view formula{};
+  CustomaryDomain customary{};
 };
 
 /// All the functions of a name, whose letter case does not matter. Empty for an unknown one.

@@ -98,8 +98,9 @@ Equations::Equations(const std::vector<std::string>& equations, std::vector<std:
   for (std::size_t k = 0; k < equations.size(); ++k) {
     const std::string place = k < places.size() ? places[k] : "equation " + std::to_string(k + 1);
     const Lexer lexer(equations[k], place);
-    program->outputs.push_back(
-        scope.read(lexer, header_length(lexer.tokens(), variables_), Accept::equation));
+    const std::size_t header = header_length(lexer.tokens(), variables_);
+    program->outputs.push_back(scope.read(lexer, header, Accept::equation));
+    if (header > 0) program->dropped_names.emplace_back(lexer.tokens()[0].text);
   }
   residuals_ = std::move(program);
 }

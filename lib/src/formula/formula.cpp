@@ -86,7 +86,16 @@ class NoVariable final : public Scope {
 struct Declaration {
   std::string_view variable{};
   std::size_t length = 0;  ///< In tokens.
+  /// Whether a constant stands where the name would, as in E(x) =, which is a product.
+  bool is_product = false;
 };
+
+/// Digits and what follows an underscore only number a name, as in f2 or g_max.
+std::string letters_of(std::string_view name) {
+  std::string letters(name.substr(0, name.find('_', 1)));
+  std::erase_if(letters, [](char c) { return c >= '0' && c <= '9'; });
+  return letters;
+}
 
 bool is_parameter(std::string_view name, const Parameters& parameters) {
   return std::ranges::any_of(
@@ -109,8 +118,11 @@ Declaration declaration_in(Tokens tokens, const Parameters& parameters) {
   if (arguments.size() > 1)
     std::erase_if(arguments, [&](std::string_view word) { return is_parameter(word, parameters); });
   if (arguments.size() != 1 || tokens[0].is_qualified || tokens[0].text == tokens[2].text ||
-      is_customary_function(tokens[0].text) || find_constant(tokens[0].text))
+      is_customary_function(tokens[0].text))
     return {};
+  if (find_constant(tokens[0].text)) return {.is_product = true};
+  // Where == is written, it makes an equation and = a definition, so this calls a function.
+  if (tokens[at + 1].text == "==" && display_width(letters_of(tokens[0].text)) > 1) return {};
   // A longer name is more likely a misspelt function in an equation, as in sine(x) = 0.5.
   if (tokens[0].text.size() > 2 && !suggestion(tokens[0].text, function_names()).empty()) return {};
   return {arguments[0], at + 2};
@@ -124,6 +136,8 @@ Program program_of(const Lexer& lexer, Declaration declared, const Parameters& p
   program.outputs.push_back(scope.read(lexer, declared.length, Accept::equation));
   program.variable = variable.variable();
   program.is_declared = !declared.variable.empty();
+  if (declared.length > 0) program.dropped_names.emplace_back(lexer.tokens()[0].text);
+  if (declared.is_product) program.leading_factor = lexer.tokens()[0].text;
   return program;
 }
 
@@ -202,10 +216,25 @@ std::string detail::with_values(const std::string& text, std::string_view role,
   return Constant(text, role, parameters).to_string();
 }
 
+std::vector<std::string> Formula::warnings() const { return warnings_on(*program_); }
+
+std::vector<std::string> detail::warnings_on(const Program& program) {
+  if (!program.leading_factor.empty()) {
+    return {"'" + program.leading_factor +
+            "' on the left is a constant, so it was taken as a factor and not as a function."};
+  }
+  std::vector<std::string> names = program.dropped_names;
+  // Nobody takes f or f2 for a function that is built in.
+  std::erase_if(names, [](const std::string& name) { return letters_of(name) == "f"; });
+  if (names.empty()) return {};
+  return {"'" + excerpt(joined(names, "', '")) +
+          "' on the left was taken as a name for the right side, and not as a function to "
+          "evaluate, so the right side alone was set to 0."};
+}
+
 Symbol detail::inserted(const Program& program, const Symbol& x) {
-  if (program.tape.has_rounded_literal()) Recording::tape().note_rounded_literal();
-  return Symbol::of(Recording::tape().copy(program.tape, program.outputs[0],
-                                           [&](std::int64_t) { return x.node(); }));
+  return Symbol::of(Recording::tape().copy_with_notes(program.tape, program.outputs[0],
+                                                      [&](std::int64_t) { return x.node(); }));
 }
 
 void Constant::reject(std::string_view reason) const {

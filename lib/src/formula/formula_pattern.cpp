@@ -54,9 +54,10 @@ std::optional<Formula> FormulaPattern::with(const Parameters& values) const {
   Program program;
   program.variable = program_.variable;
   program.is_declared = program_.is_declared;
+  program.dropped_names = program_.dropped_names;
   Tape& tape = program.tape;
   bool is_filled = true;
-  const NodeId root = tape.copy(program_.tape, program_.outputs[0], [&](std::int64_t k) {
+  const NodeId root = tape.copy_with_notes(program_.tape, program_.outputs[0], [&](std::int64_t k) {
     if (k == 0) return tape.leaf(Op::variable);
     const auto found =
         std::ranges::find(values, open_[static_cast<std::size_t>(k - 1)], &Parameter::name);

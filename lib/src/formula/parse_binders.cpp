@@ -106,7 +106,10 @@ NodeId Parser::integral(std::size_t token) {
                     std::to_string(limits::nested_integrals));
   }
   const std::int64_t running = first_running_variable + open_integrals_;
+  // Notes on the integrand hold its running variable, which has no value outside.
+  TapeNotes notes = std::exchange(tape_.notes(), {});
   const NodeId written = body_with(range, tape_.leaf(Op::variable, running));
+  std::swap(notes, tape_.notes());
   --open_integrals_;
   for (const NodeId id : tape_.reachable({&written, 1})) {
     if (tape_[id].op == Op::call) fail(token, "an integrand cannot call f");
@@ -123,8 +126,10 @@ NodeId Parser::integral(std::size_t token) {
     operands[2 + outer++] = tape_.leaf(Op::variable, variable);
     return tape_.leaf(Op::variable, static_cast<std::int64_t>(outer));
   });
-  return tape_.with_operands({.op = Op::integral, .p = body, .q = static_cast<std::int64_t>(outer)},
-                             operands);
+  const NodeId result = tape_.with_operands(
+      {.op = Op::integral, .p = body, .q = static_cast<std::int64_t>(outer)}, operands);
+  if (!notes.differentiated.empty()) tape_.notes().differentiated.push_back({result, true});
+  return result;
 }
 
 /// `diff(expr, x)`, `diff(expr, x, n)` or `D[expr, {x, n}]`
@@ -142,6 +147,7 @@ NodeId Parser::derivative(std::size_t token) {
   const std::size_t order = take(comma) ? derivative_order(token, sum()) : 1;
   if (has_inner) close_bracket(inner);
   close_bracket(opening);
+  if (order > 0) tape_.notes().differentiated.push_back({body});
   return placed(token, [&] { return derivative_of(tape_, body, variable.p, order); });
 }
 

@@ -215,10 +215,28 @@ NodeId Tape::select(Selection selection, NodeId sign, NodeId below, NodeId at, N
                        {sign, below, at, above});
 }
 
-NodeId Tape::copy(const Tape& source, NodeId root,
-                  const std::function<NodeId(std::int64_t)>& replace_variable) {
-  std::vector<NodeId> image(root + 1);
-  for (const NodeId id : source.reachable({&root, 1})) {
+NodeId Tape::copy(const Tape& source, NodeId root, const Replacement& replace_variable) {
+  return copy_all(source, {&root, 1}, replace_variable)[root];
+}
+
+NodeId Tape::copy_with_notes(const Tape& source, NodeId root, const Replacement& replace_variable) {
+  std::vector<NodeId> roots{root};
+  for (const auto& note : source.notes_.differentiated) roots.push_back(note.node);
+  for (const auto& note : source.notes_.customary) roots.push_back(note.node);
+  const std::vector<NodeId> image = copy_all(source, roots, replace_variable);
+  const auto append = [&](auto& notes, const auto& originals) {
+    for (const auto& note : originals) notes.emplace_back(note).node = image[note.node];
+  };
+  append(notes_.differentiated, source.notes_.differentiated);
+  append(notes_.customary, source.notes_.customary);
+  has_rounded_literal_ = has_rounded_literal_ || source.has_rounded_literal_;
+  return image[root];
+}
+
+std::vector<NodeId> Tape::copy_all(const Tape& source, std::span<const NodeId> roots,
+                                   const Replacement& replace_variable) {
+  std::vector<NodeId> image(std::ranges::max(roots) + 1);
+  for (const NodeId id : source.reachable(roots)) {
     Node node = source[id];
     if (node.op == Op::variable) {
       image[id] = replace_variable(node.p);
@@ -235,7 +253,7 @@ NodeId Tape::copy(const Tape& source, NodeId root,
           with_operands(node, node.map_operands([&](NodeId operand) { return image[operand]; }));
     }
   }
-  return image[root];
+  return image;
 }
 
 std::vector<NodeId> Tape::reachable(std::span<const NodeId> roots, Pieces pieces) const {

@@ -86,6 +86,16 @@ struct Expander {
   Jet jet = nullptr;
 };
 
+/// The real values of an argument for which a function is customarily meant, as a probability is
+/// from 0 to 1. A finite end is a whole number.
+struct CustomaryRange {
+  double from = -infinity;
+  double to = infinity;
+};
+
+/// One for each argument, in the order in which they are written.
+using CustomaryDomain = PerOperand<CustomaryRange>;
+
 /// All that is known of a function. No default claims anything of it.
 struct Descriptor {
   Spelling spelling;
@@ -96,6 +106,8 @@ struct Descriptor {
   LinearEquation (*equation)(const Site&) = nullptr;
   /// Where the real function is monotonic, from left to right; z is a hint of where that is needed.
   Stretches (*stretches)(const Site&) = nullptr;
+  /// Where its continuation has roots that are seldom wanted: the search looks here first.
+  CustomaryDomain customary{};
   /// For a function with poles: two formulas, entire in z, whose quotient it is. With them, a list
   /// of complex roots can be complete around a pole.
   std::string_view numerator{};
@@ -131,6 +143,7 @@ struct Descriptor {
 struct Definition {
   Spelling spelling;
   std::string_view formula;
+  CustomaryDomain customary{};
 };
 
 /// The descriptors of all the families.

@@ -170,6 +170,7 @@ std::vector<Descriptor> gamma_functions() {
        .singularities = poles_of_gamma,
        .expand = gamma_jet,
        .stretches = around_minimum_of_gamma,
+       .customary = {{{0}}},
        .numerator = "1",
        .denominator = "rgamma(z)",
        .in_doubles = [](double x) { return std::tgamma(x); },
@@ -197,12 +198,14 @@ std::vector<Descriptor> gamma_functions() {
              return site.parameters[0].is_positive() ? Stretches{{0, infinity, Stretch::falls, 0}}
                                                      : Stretches{};
            },
+       .customary = {{{0}, {0}}},
        .numerator = "gamma(b)*rgamma(z+b)",
        .denominator = "rgamma(z)",
        .log_reach = 57},
       {.spelling = {"binomial binom comb nchoosek choose", "z,k"},
        .singularities = binomial_singularities,
        .expand = binomial_jet,
+       .customary = {{{0}, {0}}},
        .log_reach = 57,
        .is_polynomial = true},
       {.spelling = {"zeta ζ"},

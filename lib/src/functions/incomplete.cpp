@@ -144,18 +144,21 @@ std::vector<Descriptor> incomplete_functions() {
        .expand = incomplete_gamma_jet<false>,
        .equation = incomplete_gamma_equation,
        .stretches = incomplete_gamma_stretches<Stretch::rises>,
+       .customary = {{{0}, {0}}},
        .log_reach = 57},
       {.spelling = {"gammaq gamma_q gammaincc GammaRegularized", "a,z"},
        .singularities = incomplete_gamma_singularities,
        .expand = incomplete_gamma_jet<true>,
        .equation = incomplete_gamma_equation,
        .stretches = incomplete_gamma_stretches<Stretch::falls>,
+       .customary = {{{0}, {0}}},
        .log_reach = 57},
       {.spelling = {"betareg ibeta", "a,b,z"},
        .singularities = incomplete_beta_singularities,
        .expand = incomplete_beta_jet,
        .equation = incomplete_beta_equation,
-       .stretches = [](const Site&) { return Stretches{{0, 1, Stretch::rises, 0, 1}}; }},
+       .stretches = [](const Site&) { return Stretches{{0, 1, Stretch::rises, 0, 1}}; },
+       .customary = {{{0}, {0}, {0, 1}}}},
   };
 }
 

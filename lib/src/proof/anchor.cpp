@@ -152,6 +152,24 @@ std::vector<Anchor> singular_points(Problem& problem, const Ball& ball) {
   return anchors;
 }
 
+std::vector<Anchor> simple_zeros_of_parts(Problem& problem, const Function& g, const Ball& ball) {
+  const long bits = bits_for(ball) + whole_bits(problem.span());
+  problem.evaluate(g, ball, 2, {bits});
+  std::vector<NodeId> parts;
+  for (const NodeId id : g.plan) {
+    if (parts.size() < most_levels && !problem.values().coefficient(id, 0).excludes_zero() &&
+        problem.values().coefficient(id, 1).excludes_zero())
+      parts.push_back(id);
+  }
+  std::vector<Anchor> anchors;
+  for (const NodeId part : parts) {
+    Ball image = newton_image(problem, problem.function(part), 0, ball, bits);
+    if (image.is_finite() && ball.contains(image))
+      anchors.push_back({Anchor::Level{part, 0}, std::move(image)});
+  }
+  return anchors;
+}
+
 bool locate(Problem& problem, Anchor& anchor, double bits) {
   if (const auto* number = std::get_if<Anchor::Number>(&anchor.definition)) {
     anchor.where = value_of(*number, whole_bits(bits + 16));

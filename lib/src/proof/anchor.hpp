@@ -34,6 +34,10 @@ std::vector<Anchor> numbers_in(const Ball& ball, bool complex);
 /// The points in or beside a ball at which f may be singular. Some may be missed.
 std::vector<Anchor> singular_points(Problem& problem, const Ball& ball);
 
+/// The simple zeros that a few of the expressions in g are proved to have in the ball. One of them
+/// may be a multiple zero of g, as that of u is for 1 - cos(u).
+std::vector<Anchor> simple_zeros_of_parts(Problem& problem, const Function& g, const Ball& ball);
+
 /// Narrows `where` to `bits` significant bits. False if that fails.
 bool locate(Problem& problem, Anchor& anchor, double bits);
 

@@ -28,6 +28,16 @@ double Certifier::multiplicity(const Census& census) const {
   return sum;
 }
 
+Claims Certifier::claims_in(const Discs& discs, const Census& census) const {
+  ShortVector<CountedZeros, 4> vanishing;
+  for (std::size_t k = 0; k < census.zeros.size(); ++k) {
+    const Factor& g = problem_.factors()[k];
+    if (census.zeros[k] > 0 && g.exponent > 0) vanishing.push_back({g.node, census.zeros[k]});
+  }
+  return prove_claims(problem_, discs, {vanishing.data(), vanishing.size()},
+                      {.real = has_real_zero_});
+}
+
 /// The zeros of a real function that are not real come in pairs, so an odd count holds a real one.
 std::optional<Objection> Certifier::doubt_reality(const Ball& x, const Discs& discs,
                                                   const Census& census, int digits, int depth) {
@@ -39,7 +49,8 @@ std::optional<Objection> Certifier::doubt_reality(const Ball& x, const Discs& di
     radius = deepest.inner;
     Census deep = take_census(problem_, deepest, hint_);
     if (!deep.counted) return Objection{Kind::uncounted, 0, std::move(deep.coefficients)};
-    if (deep.zeros[hint_.factor] % 2 == 1) return std::nullopt;
+    has_real_zero_ = deep.zeros[hint_.factor] % 2 == 1;
+    if (has_real_zero_) return std::nullopt;
   }
   const Ball interval = x.widened(radius, false);
   const double span = span_at(problem_, g, interval);
@@ -59,13 +70,14 @@ Verdict Certifier::certificate(Rounded rounded, int digits, Census census) const
   if (count < 1 || count >= 0x1p53 || problem_.factors()[hint_.factor].exponent <= 0)
     return Objection{};
   const bool is_cluster = census.zeros[hint_.factor] > hint_.order;
-  return Root{Certificate(
-      {std::move(rounded.text), digits, count, std::move(rounded.discs), std::move(census.zeros)},
-      std::move(rounded.radius), is_cluster)};
+  const Claims claims = claims_in(rounded.discs, census);
+  return Root{Certificate({std::move(rounded.text), digits, count, std::move(rounded.discs),
+                           std::move(census.zeros), claims},
+                          std::move(rounded.radius), is_cluster)};
 }
 
 /// Where one factor g alone vanishes, f is a power of |g| times what does not.
-Verdict Certifier::through_factor(const Ball& x, Discs discs, Census census) {
+Verdict Certifier::through_factor(const Ball& x, int digits, Discs discs, Census census) {
   const Factor& g = problem_.factors()[hint_.factor];
   const bool alone = std::ranges::count(census.zeros, 0) + 1 == std::ssize(census.zeros);
   if (!alone || census.zeros[hint_.factor] > hint_.order || g.exponent <= 0) {
@@ -76,8 +88,11 @@ Verdict Certifier::through_factor(const Ball& x, Discs discs, Census census) {
   if (!ExactValues(problem_, problem_.tape(), zero, bits)[problem_.whole().node].is_zero()) {
     return Objection{Kind::not_analytic};
   }
+  Claims claims = claims_in(discs, census);
+  // Discs for more digits than are printed leave room for another root within the last one.
+  claims.one_root = claims.one_root && digits == digits_;
   return Root{CrossChecked({round_to_digits(x, digits_).text, digits_, multiplicity(census),
-                            std::move(discs), std::move(census.zeros)},
+                            std::move(discs), std::move(census.zeros), claims},
                            CrossChecked::Existence::zero_of_factor, false)};
 }
 
@@ -86,6 +101,7 @@ Verdict Certifier::at(const Ball& x, int digits, int depth) {
       (!problem_.is_complex() && !x.is_real())) {
     return Objection{};
   }
+  has_real_zero_ = false;
   Rounded rounded = round_to_digits(x, digits);
   Census census = take_census(problem_, rounded.discs, hint_);
   if (!census.counted) return Objection{Kind::uncounted, 0, std::move(census.coefficients)};
@@ -94,7 +110,7 @@ Verdict Certifier::at(const Ball& x, int digits, int depth) {
   // A factor's zero that is only near a singular point may yet get a certificate with more digits.
   const Factor& g = problem_.factors()[hint_.factor];
   if (!g.under_root && !g.under_abs) return Objection{Kind::not_analytic};
-  return through_factor(x, std::move(rounded.discs), std::move(census));
+  return through_factor(x, digits, std::move(rounded.discs), std::move(census));
 }
 
 /// To print 0 is to say that no digit of the root is another, which no disc can show.
@@ -120,6 +136,7 @@ Verdict Certifier::at_origin() {
     if (problem_.values().defect(problem_.whole().node) != Defect::none)
       return Objection{Kind::not_analytic};
   }
+  has_real_zero_ = false;
   hint_.last_step = nullptr;
   hint_.orders_at_origin.clear();
   for (const Factor& factor : problem_.factors()) {

@@ -45,12 +45,15 @@ class Certifier {
                                          int digits, int depth);
   std::optional<Objection> doubt_origin();
   [[nodiscard]] double multiplicity(const Census& census) const;
+  [[nodiscard]] Claims claims_in(const Discs& discs, const Census& census) const;
   [[nodiscard]] Verdict certificate(Rounded rounded, int digits, Census census) const;
-  Verdict through_factor(const Ball& x, Discs discs, Census census);
+  Verdict through_factor(const Ball& x, int digits, Discs discs, Census census);
 
   Problem& problem_;
   int digits_;
   Hint hint_;
+  /// Whether a smaller disc inside the one at hand holds an odd count.
+  bool has_real_zero_ = false;
 };
 
 }  // namespace multizero::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "proof/derivative_holes.hpp"
 #include "proof/examiner.hpp"
 
 namespace multizero::detail {
@@ -111,6 +112,10 @@ void Cover::screen_ahead(std::size_t count, Pool<Problem>& problems, const Loop&
   });
 }
 
+std::vector<std::size_t> Cover::doubtful_factors() const {
+  return exclusion_.doubtful_factors(problem_, open_.front().box);
+}
+
 Cover::Outcome Cover::try_to_clear() {
   Piece& piece = open_.front();
   const std::optional<Screening> ahead = std::exchange(piece.screening, std::nullopt);
@@ -119,6 +124,10 @@ Cover::Outcome Cover::try_to_clear() {
   if (!found.doubtful.empty()) {
     if (found.is_smooth) return Outcome::smooth;
     if (!is_clear_around_singular_point(piece.box, found.doubtful)) return Outcome::singular;
+  }
+  if (!found.is_smooth) {
+    if (!has_no_root_in_derivative_holes(problem_, piece.box)) return Outcome::singular;
+    cleared_singular_.push_back(std::move(piece.box));
   }
   open_.pop_front();
   return Outcome::cleared;

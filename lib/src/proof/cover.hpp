@@ -32,6 +32,7 @@ class Cover {
   Cover(Problem& problem, RootSet& roots, Bounds bounds, const std::vector<NodeId>& numerators,
         int digits, Order order = Order::widest);
 
+  [[nodiscard]] const Bounds& bounds() const { return bounds_; }
   [[nodiscard]] const std::deque<Piece>& open() const { return open_; }
 
   /// Screens the first open pieces on several threads. The problems must be for the same program.
@@ -41,9 +42,13 @@ class Cover {
   Outcome try_to_clear();
   void halve();
   void give_up();
+  /// The factors that may have a zero there which is not listed.
+  [[nodiscard]] std::vector<std::size_t> doubtful_factors() const;
 
   /// Where further roots could be. The list is complete if this is empty.
   [[nodiscard]] std::vector<Ball> remaining() const;
+  /// The pieces that were cleared although f may lack a value at some of their points.
+  [[nodiscard]] const std::vector<Ball>& cleared_singular() const { return cleared_singular_; }
 
  private:
   Screening screen(Problem& problem, const Ball& piece) const;
@@ -59,6 +64,7 @@ class Cover {
   Exclusion exclusion_;
   std::deque<Piece> open_;
   std::vector<Ball> undecided_;
+  std::vector<Ball> cleared_singular_;
 };
 
 }  // namespace multizero::detail

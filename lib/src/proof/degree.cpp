@@ -5,6 +5,7 @@
 
 #include "formula/exact_expansion.hpp"
 #include "multizero/core/limits.hpp"
+#include "proof/depth.hpp"
 
 namespace multizero::detail {
 
@@ -126,8 +127,21 @@ void Polynomial::add_inexact(Problem& problem, const Factor& g, std::size_t degr
   const auto is_clear = [](const Ball& coefficient) { return coefficient.accuracy() > ample_bits; };
   const auto lowest = [&] { return std::ranges::find_if_not(a, &Ball::is_zero); };
   if (!are_finite(a) || !is_clear(a.back()) || a.back().is_zero() || !is_clear(*lowest())) {
-    bits = problem.zero_test_bits();
-    a = written.series(Ball(), degree + 1, bits);
+    // A coefficient that may be 0 says nothing until its error is tiny. The terms of a high degree
+    // may cancel any number of bits, and so may those of a constant such as tanh(1e4) - 1.
+    const auto zero_test = static_cast<double>(problem.zero_test_bits());
+    const double span = span_at(problem, g, Ball());
+    const bool can_look = can_look_through(problem, span);
+    for (bits = problem.zero_test_bits(can_look ? span : problem.span());; bits *= 2) {
+      TimeLimit::check();
+      a = written.series(Ball(), degree + 1, bits);
+      const auto is_blurred = [&](const Ball& coefficient) {
+        return !coefficient.excludes_zero() && coefficient.radius().log2() > -zero_test / 2;
+      };
+      if (!are_finite(a) || (!is_blurred(a.back()) && !is_blurred(a.front()))) break;
+    }
+    if (!can_look && std::ranges::none_of(a, &Ball::excludes_zero))
+      throw BudgetSpent{Status::precision_exhausted};
   }
   if (!are_finite(a)) throw BudgetSpent{Status::precision_exhausted};
   for (; !a.empty() && !a.back().excludes_zero(); a.pop_back()) {

@@ -13,9 +13,6 @@ namespace {
 
 using Existence = CrossChecked::Existence;
 
-/// Leading terms are taken this many bits from a root. It costs nothing, and is past any constant.
-constexpr double log_asymptotic_reach = -1e9;
-
 Miss miss_beside(const std::array<Side, 2>& sides, bool has_value) {
   std::vector<const Term*> terms;
   for (const Side& side : sides) {
@@ -72,6 +69,19 @@ std::optional<double> Examiner::derived_multiplicity(const Anchor& anchor, Exact
   return settled && certain < infinity && certain > 0 ? std::optional(certain) : std::nullopt;
 }
 
+/// Whether f has no zero but the anchor within that reach of it.
+bool Examiner::is_isolated(const Anchor& anchor, ExactValues& exact, const Mag& reach) {
+  Vicinity vicinity(problem_, anchor, exact, reach);
+  const auto has_no_zero = [&](const Function& g) {
+    return problem_.is_complex()
+               ? vicinity.has_no_complex_zero(g)
+               : vicinity.side(g, 1).has_no_zero() && vicinity.side(g, -1).has_no_zero();
+  };
+  return has_no_zero(problem_.whole()) ||
+         std::ranges::all_of(problem_.factors(),
+                             [&](const Factor& g) { return g.exponent <= 0 || has_no_zero(g); });
+}
+
 std::optional<Root> Examiner::at_anchor(Anchor anchor) {
   // Far past the last digit, so that a neighbouring root is not taken for this one.
   const double bits = (2 * target_bits(digits_)) + 256 + problem_.span();
@@ -86,9 +96,13 @@ std::optional<Root> Examiner::at_anchor(Anchor anchor) {
   if (!multiplicity) return std::nullopt;
   if (x.is_zero() && !anchor.where.is_zero()) return std::nullopt;
   const Mag radius = anchor.where.radius() + Mag::from_log2(x.log2() - bits);
-  DecimalComplex text = x.is_zero() ? DecimalComplex{"0"} : round_to_digits(x, digits_).text;
-  return Root{CrossChecked({std::move(text), digits_, *multiplicity, {x, radius, radius}},
-                           Existence::exact_value, measured)};
+  Rounded rounded = x.is_zero() ? round_origin(digits_) : round_to_digits(x, digits_);
+  const Claims claims{.one_root = is_isolated(anchor, exact, rounded.discs.outer),
+                      .real = anchor.where.is_real(),
+                      .zero = anchor.where.is_zero()};
+  return Root{CrossChecked(
+      {std::move(rounded.text), digits_, *multiplicity, {x, radius, radius}, {}, claims},
+      Existence::exact_value, measured)};
 }
 
 std::optional<Miss> Examiner::miss_around(const Anchor& anchor, ExactValues& exact,
@@ -113,9 +127,7 @@ bool Examiner::jumps_at(const Anchor& anchor, ExactValues& exact) {
   if (!problem_.tape().uses(Op::select) || problem_.is_complex()) return false;
   Vicinity vicinity(problem_, anchor, exact, Mag::from_log2(log_asymptotic_reach));
   return std::ranges::any_of(std::array{1, -1}, [&](int direction) {
-    const Side side = vicinity.side(problem_.whole(), direction);
-    return side.domain != Domain::none && side.term.scale.decay() <= 0 &&
-           side.term.coefficient.is_clear_of_zero();
+    return vicinity.side(problem_.whole(), direction).stays_away_from_zero();
   });
 }
 
@@ -140,8 +152,9 @@ std::optional<Root> Examiner::at_sign_change(const Ball& ball, long bits) {
   }
   const std::optional<double> multiplicity = measure_multiplicity(problem_, x, ball.accuracy());
   if (!multiplicity) return std::nullopt;
-  return Root{CrossChecked({std::move(rounded.text), digits_, *multiplicity, {x, radius, radius}},
-                           Existence::sign_change, true)};
+  return Root{CrossChecked(
+      {std::move(rounded.text), digits_, *multiplicity, {x, radius, radius}, {}, {.real = true}},
+      Existence::sign_change, true)};
 }
 
 Finding Examiner::examine(const Ball& ball) {

@@ -34,6 +34,7 @@ class Examiner {
 
  private:
   std::optional<double> derived_multiplicity(const Anchor& anchor, ExactValues& exact);
+  bool is_isolated(const Anchor& anchor, ExactValues& exact, const Mag& reach);
   bool jumps_at(const Anchor& anchor, ExactValues& exact);
   std::optional<Miss> miss_around(const Anchor& anchor, ExactValues& exact, const Ball& ball);
   std::optional<Root> at_sign_change(const Ball& ball, long bits);

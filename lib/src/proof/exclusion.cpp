@@ -99,4 +99,10 @@ Screening Exclusion::screen(Problem& problem, const Ball& piece) const {
   return found;
 }
 
+std::vector<std::size_t> Exclusion::doubtful_factors(Problem& problem, const Ball& piece) const {
+  std::vector<std::size_t> doubtful = screen(problem, piece).doubtful;
+  std::erase_if(doubtful, [&](std::size_t k) { return has_no_new_zero(problem, k, piece); });
+  return doubtful;
+}
+
 }  // namespace multizero::detail

@@ -19,6 +19,9 @@ class Exclusion {
   Exclusion(const Problem& problem, const RootSet& roots, const std::vector<NodeId>& numerators);
 
   [[nodiscard]] Screening screen(Problem& problem, const Ball& piece) const;
+  /// Unlike `screen`, this tests every factor.
+  [[nodiscard]] std::vector<std::size_t> doubtful_factors(Problem& problem,
+                                                          const Ball& piece) const;
   [[nodiscard]] const Function& numerator(std::size_t factor) const { return numerators_[factor]; }
 
  private:

@@ -131,9 +131,27 @@ Inclusion::Ruling Inclusion::rule_on(std::size_t index, Rounded rounded, int dig
   }
   // Two of these are known to differ, and so get their own rows.
   if (exact_members > 1) return ruling;
-  ruling.root = Root{Certificate({std::move(rounded.text), digits, count, std::move(rounded.discs)},
-                                 std::move(rounded.radius), false)};
+  const auto has_real_root = [&](std::size_t k) {
+    const auto part_of = [&](std::size_t j) { return discs_[j].part; };
+    return part_of(k)->is_real() &&
+           std::ranges::count(ruling.members, part_of(k), part_of) % 2 == 1;
+  };
+  const Claims claims{
+      .one_root = centre.is_zero() || ruling.members.size() == 1,
+      .real = centre.is_zero() || (holds_mirror_image(rounded.discs) &&
+                                   std::ranges::any_of(ruling.members, has_real_root)),
+      .zero = centre.is_zero()};
+  ruling.root = Root{
+      Certificate({std::move(rounded.text), digits, count, std::move(rounded.discs), {}, claims},
+                  std::move(rounded.radius), false)};
   return ruling;
+}
+
+void Inclusion::add_claims(Problem& problem, Certificate& certificate) {
+  RootFacts& facts = certificate.facts_;
+  const CountedZeros zeros{problem.whole().node, static_cast<std::size_t>(facts.multiplicity)};
+  if (!facts.claims.zero)
+    facts.claims = prove_claims(problem, facts.discs, {&zeros, 1}, facts.claims);
 }
 
 Inclusion::Ruling Inclusion::rule_on(std::size_t index, int digits) const {

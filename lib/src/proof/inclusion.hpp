@@ -71,6 +71,9 @@ class Inclusion {
   /// The root at a member, with `digits` digits or as many more as set it apart.
   [[nodiscard]] Ruling rule_on(std::size_t index, int digits) const;
 
+  /// Proves what more it can of such a root, from the polynomial as it is written.
+  static void add_claims(Problem& problem, Certificate& certificate);
+
  private:
   struct Disc {
     Member member{};

@@ -6,6 +6,7 @@
 
 #include "multizero/core/limits.hpp"
 #include "multizero/core/watch.hpp"
+#include "proof/depth.hpp"
 
 namespace multizero::detail {
 
@@ -182,6 +183,15 @@ std::optional<Status> Problem::check_constants() {
   if (!verdict()) return std::nullopt;
   const TimeLimit limit(deadline_);
   evaluator_.evaluate({}, Ball(), 1, {zero_test_bits()});
+  if (verdict() != Status::identically_zero) return verdict();
+  // A factor such as tanh(1e4) - 1 is only small, and a deep look shows that.
+  for (const NodeId id : constant_factors_) {
+    if (evaluator_.coefficient(id, 0).excludes_zero()) continue;
+    const double span = span_at(*this, function(id), Ball());
+    if (!can_look_through(*this, span)) return Status::precision_exhausted;
+    evaluator_.evaluate({}, Ball(), 1, {zero_test_bits(span)});
+    widen_span(span);
+  }
   return verdict();
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <chrono>
+#include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -89,6 +91,10 @@ class Problem {
     return whole_bits(4096 + (4 * span) + (2 * target_bits_));
   }
 
+  /// The square-free parts of products of nodes are kept, as all the roots of a list ask for them.
+  using SquareFreeParts = std::map<std::vector<NodeId>, std::shared_ptr<const Program>>;
+  [[nodiscard]] SquareFreeParts& square_free_parts() { return square_free_parts_; }
+
   /// A failure if C is zero or a constant has no value.
   std::optional<Status> check_constants();
 
@@ -114,6 +120,7 @@ class Problem {
   std::vector<Ball> held_;
   std::vector<Factor> factors_;
   std::vector<NodeId> constant_factors_;
+  SquareFreeParts square_free_parts_;
   double span_ = 0;
   double widest_span_;
   double target_bits_;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "multizero/core/decimal_complex.hpp"
-#include "proof/pellet.hpp"
+#include "proof/claims.hpp"
 
 // The two kinds of answer. Only the kernel can make one, and a converged Solution comes from
 // nothing else. docs/guarantees.md says what each promises.
@@ -21,6 +21,7 @@ struct RootFacts {
   Discs discs{};
   /// How many zeros each factor is proved to have in the discs; empty if that is not known.
   std::vector<std::size_t> factor_zeros{};
+  Claims claims{};
   /// Whether it has a certificate.
   bool is_counted = false;
 };

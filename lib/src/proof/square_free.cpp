@@ -6,6 +6,8 @@
 #include "formula/exact_expansion.hpp"
 #include "formula/signed_number.hpp"
 #include "multizero/core/limits.hpp"
+#include "proof/degree.hpp"
+#include "proof/numerators.hpp"
 
 namespace multizero::detail {
 
@@ -51,7 +53,60 @@ NodeId polynomial_on(Tape& tape, const ExactPolynomial& polynomial) {
   return sum.value_or(x);
 }
 
+/// A polynomial with a simple zero at each zero of the nodes. Null if none is found.
+std::shared_ptr<const Program> square_free_part(const Tape& tape, std::vector<NodeId> nodes) {
+  std::vector<double> degrees = formal_degrees(tape);
+  std::optional<Tape> extended;
+  if (std::ranges::any_of(nodes, [&](NodeId node) { return degrees[node] < 0; })) {
+    const std::vector<NodeId> numerators = add_numerators(extended.emplace(tape));
+    for (NodeId& node : nodes) node = numerators[node];
+    degrees = formal_degrees(*extended);
+  }
+  ExactPolynomial product(ExactPolynomial::Terms{{0, 1}});
+  for (const NodeId node : nodes) {
+    if (degrees[node] < 0) return nullptr;
+    const std::optional<ExactPolynomial> factor = expand_exactly(extended ? *extended : tape, node);
+    if (!factor || factor->degree() < 1 ||
+        product.degree() + factor->degree() > limits::polynomial_degree)
+      return nullptr;
+    product = product * *factor;
+  }
+  auto part = std::make_shared<Program>();
+  part->outputs = {polynomial_on(part->tape, product / gcd(product, product.derivative()))};
+  return part;
+}
+
 }  // namespace
+
+Program with_square_free_equations(Program system) {
+  const std::vector<double> degrees = formal_degrees(system.tape);
+  for (NodeId& equation : system.outputs) {
+    if (degrees[equation] < 2) continue;
+    std::vector<NodeId> variables = system.tape.reachable({&equation, 1});
+    std::erase_if(variables, [&](NodeId id) { return system.tape[id].op != Op::variable; });
+    if (variables.size() != 1) continue;
+    Tape own;
+    const NodeId copy =
+        own.copy(system.tape, equation, [&](std::int64_t) { return own.leaf(Op::variable); });
+    if (const auto part = square_free_part(own, {copy})) {
+      equation = system.tape.copy(part->tape, part->outputs[0],
+                                  [&](std::int64_t) { return variables[0]; });
+    }
+  }
+  return system;
+}
+
+bool have_one_distinct_zero(Problem& problem, const std::vector<NodeId>& nodes,
+                            const Discs& discs) {
+  const TimeLimit limit(problem.deadline());
+  auto [entry, is_new] = problem.square_free_parts().try_emplace(nodes);
+  if (is_new) entry->second = square_free_part(problem.tape(), nodes);
+  if (!entry->second) return false;
+  Problem part(*entry->second, problem.is_complex(), 1, problem.deadline());
+  const double depth = std::max(discs.centre.log2() - discs.inner.log2(), 0.0);
+  return count_zeros(part, part.whole(), discs, {.bits = depth + 48, .expected = 1})
+      .zeros.has_value();
+}
 
 std::optional<Program> with_square_free_factors(const Problem& problem) {
   const auto is_plain = [](const Factor& g) {

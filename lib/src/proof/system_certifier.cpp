@@ -6,6 +6,7 @@
 #include "multizero/core/limits.hpp"
 #include "proof/implicit_curve.hpp"
 #include "proof/rounding.hpp"
+#include "proof/system_claims.hpp"
 
 namespace multizero::detail {
 
@@ -84,8 +85,10 @@ SystemVerdict SystemCertifier::certify(const Balls& x, double bits, std::size_t 
       if (result == Tally::off_centre) return SystemObjection{Doubt::too_shallow, 2 * bits};
       if (result == Tally::proved) {
         const std::size_t largest = point.largest_radius();
-        return SystemCertificate({std::move(point.text), digits_, count, count > 1 ? 1U : 0U},
-                                 std::move(point.radii), largest);
+        const Claims claims = prove_claims(problem_, point.discs, count, bits);
+        return SystemCertificate(
+            {std::move(point.text), digits_, count, count > 1 ? 1U : 0U, claims},
+            std::move(point.radii), largest);
       }
       if (!has_zero(x) || finest == places) break;
     }
@@ -116,9 +119,10 @@ SystemVerdict SystemCertifier::cross_check(const Balls& x, double bits, std::siz
       (static_cast<double>(space.dimensions.size()) * target_bits(digits_)) + (4 * span_) + 256;
   if (bits < needed) return SystemObjection{Doubt::too_shallow, needed + 16};
 
-  return CrossCheckedSystem(
-      {PrintedPoint(x, digits_, digits_).text, digits_, space.multiplicity(), corank},
-      static_cast<int>(bits / bits_per_digit));
+  PrintedPoint point(x, digits_, digits_);
+  const Claims claims = prove_claims(problem_, point.discs, std::nullopt, bits);
+  return CrossCheckedSystem({std::move(point.text), digits_, space.multiplicity(), corank, claims},
+                            static_cast<int>(bits / bits_per_digit));
 }
 
 SystemVerdict SystemCertifier::at(const Balls& x, double bits, std::size_t most_order) {
@@ -141,8 +145,9 @@ SystemVerdict SystemCertifier::at(const Balls& x, double bits, std::size_t most_
   }
   if (corank > 1) return cross_check(x, bits, corank, most_order);
   if (corank == 0) {
-    return certify(x, bits, 1,
-                   [&](const Polydiscs& discs) { return count_regular_zero(f, discs, precision); });
+    return certify(x, bits, 1, [&](const Polydiscs& discs) {
+      return count_regular_zero(f, discs, Block::whole(x.size()), precision);
+    });
   }
   const std::optional<std::size_t> count = order_along_curve(f, box, slopes, most_order, precision);
   if (!count) return SystemObjection{Doubt::unbounded};

@@ -129,9 +129,9 @@ Mag inner_parameter_radius(const CurveModel& model, const Polydiscs& discs) {
 
 }  // namespace
 
-Tally count_regular_zero(SystemEvaluator& f, const Polydiscs& discs, long bits) {
-  const std::optional<FixedBlock> fixed =
-      fix_block(f, Block::whole(f.unknowns()), discs.centre, discs.outer, bits);
+Tally count_regular_zero(SystemEvaluator& f, const Polydiscs& discs, const Block& block,
+                         long bits) {
+  const std::optional<FixedBlock> fixed = fix_block(f, block, discs.centre, discs.outer, bits);
   if (!fixed) return Tally::too_wide;
   const std::optional<Mags> distance =
       fixed->distance_from_zero(upper_bounds(f.values(discs.centre, bits)));

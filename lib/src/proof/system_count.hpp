@@ -20,8 +20,9 @@ enum class Tally : std::uint8_t {
   too_wide,    ///< Smaller polydiscs may do.
 };
 
-/// One regular zero. The centre is evaluated at `bits`.
-Tally count_regular_zero(SystemEvaluator& f, const Polydiscs& discs, long bits);
+/// One regular zero of a block's equations, while the other variables stay at the centre. That is
+/// evaluated at `bits`.
+Tally count_regular_zero(SystemEvaluator& f, const Polydiscs& discs, const Block& block, long bits);
 
 /// `count` zeros with multiplicity, on the curve that a block of all equations but one defines.
 Tally count_zeros_on_curve(SystemEvaluator& f, const Polydiscs& discs, const Block& block,

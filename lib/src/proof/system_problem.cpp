@@ -68,6 +68,24 @@ std::optional<Status> SystemProblem::check_constants() {
   return status == Status::domain_error || status == Status::overflow ? status : std::nullopt;
 }
 
+std::shared_ptr<const Program> without_powers(Program equations) {
+  Tape& tape = equations.tape;
+  std::vector<NodeId> base(tape.size());
+  for (const NodeId id : tape.reachable(equations.outputs)) {
+    const Node node = tape[id];
+    base[id] = id;
+    if (!node.varies) continue;
+    const bool is_square = node.op == Op::multiply && node.a == node.b;
+    if (node.op == Op::negate || is_square || (node.op == Op::integer_power && node.p > 0)) {
+      base[id] = base[node.a];
+    } else if (node.op == Op::multiply || node.op == Op::divide) {
+      base[id] = tape.binary(node.op, base[node.a], node.op == Op::divide ? node.b : base[node.b]);
+    }
+  }
+  for (NodeId& output : equations.outputs) output = base[output];
+  return std::make_shared<const Program>(std::move(equations));
+}
+
 std::vector<double> log_scales_of(std::span<const Ball> box) {
   std::vector<double> scales(box.size());
   std::ranges::transform(box, scales.begin(),

@@ -14,6 +14,7 @@ class SystemProblem {
   [[nodiscard]] SystemEvaluator& f() { return f_; }
   [[nodiscard]] std::size_t size() const { return f_.unknowns(); }
   [[nodiscard]] bool is_complex() const { return f_.is_complex(); }
+  [[nodiscard]] Deadline deadline() const { return sum_.deadline(); }
   [[nodiscard]] bool is_costly() const { return sum_.is_costly(); }
 
   /// As Problem's, over all the equations.
@@ -38,6 +39,9 @@ class SystemProblem {
   Problem sum_;
   int digits_;
 };
+
+/// With each factor g^k of an equation replaced by g, which has the same zeros.
+std::shared_ptr<const Program> without_powers(Program equations);
 
 /// log2 of the size of each component, where one that may be zero counts as 1.
 std::vector<double> log_scales_of(std::span<const Ball> box);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "multizero/core/decimal_complex.hpp"
+#include "proof/claims.hpp"
 
 // The two kinds of answer for a system, which only the kernel can make.
 namespace multizero::detail {
@@ -14,6 +15,7 @@ struct SystemRootFacts {
   int digits = 0;
   std::size_t multiplicity = 0;
   std::size_t corank = 0;
+  Claims claims{};
 };
 
 /// The equations are analytic within the `radii` of the printed components, and have exactly

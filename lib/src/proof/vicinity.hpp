@@ -20,7 +20,13 @@ struct Side {
   [[nodiscard]] bool has_no_zero() const {
     return domain == Domain::none || term.coefficient.excludes_zero();
   }
+  [[nodiscard]] bool stays_away_from_zero() const {
+    return domain != Domain::none && term.scale.decay() <= 0 && term.coefficient.is_clear_of_zero();
+  }
 };
+
+/// Leading terms are taken this many bits from a point. It costs nothing, and is past any constant.
+inline constexpr double log_asymptotic_reach = -1e9;
 
 /// The points within some reach of an anchor, without the anchor itself.
 class Vicinity {

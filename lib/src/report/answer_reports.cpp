@@ -21,6 +21,13 @@ Cell equation_cell(const std::string& equation) {
   return cell;
 }
 
+Cell claims_cell(const std::vector<Claim>& claims) {
+  Cell cell{.kind = Cell::Kind::list, .has_any_length = true};
+  cell.items.reserve(claims.size());
+  for (const Claim claim : claims) cell.items.push_back(Cell::text(std::string(to_string(claim))));
+  return cell;
+}
+
 }  // namespace
 
 Table solution_record(const Solution& solution) {
@@ -47,6 +54,7 @@ Table solution_record(const Solution& solution) {
   record.add({"complex_pair_imag"}, imag_cell(solution.complex_pair));
   record.add({"message"}, Cell::text(solution.message));
   record.add({"equation", "equation"}, equation_cell(solution.equation()));
+  record.add({"proved", found ? "proved" : ""}, claims_cell(solution.proved));
   return record;
 }
 
@@ -86,6 +94,7 @@ Table solution_record(const SystemSolution& solution, const std::vector<std::str
                                                  ? solution.equations->to_strings()
                                                  : std::vector<std::string>(variables.size());
   record.add({"equations"}, texts_cell(equations));
+  record.add({"proved", found ? "proved" : ""}, claims_cell(solution.proved));
   record.add({"", "equations"}, equation_cell(joined(equations)));
   return record;
 }
@@ -104,12 +113,15 @@ Report make_report(const RootList& list, int digits) {
   Table roots{"roots", "", solution_record({}).columns};
   for (Column& column : roots.columns) {
     const bool shown = column.key == "root" || column.key == "multiplicity" ||
-                       column.key == "certified" || column.key == "radius";
+                       column.key == "certified" || column.key == "radius" ||
+                       column.key == "proved";
     column.heading = shown ? column.key : "";
   }
+  const auto equation_column = static_cast<std::size_t>(
+      std::ranges::find(roots.columns, "equation", &Column::key) - roots.columns.begin());
   for (const Solution& root : list.roots) {
     // CSV shows this table alone, so each row has the equation, or the start of a very long one.
-    roots.rows.emplace_back(solution_record(root).rows[0]).back() =
+    roots.rows.emplace_back(solution_record(root).rows[0])[equation_column] =
         text_or_empty(equation.brief.empty() ? equation.value : equation.brief);
     // The radius column stands for the first sentence of a certified root's message.
     const std::size_t remark = root.certified ? root.message.find(". ") : 0;

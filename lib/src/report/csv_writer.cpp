@@ -1,6 +1,8 @@
 #include "multizero/io/text.hpp"
 #include "multizero/report/table.hpp"
 
+#include <algorithm>
+
 namespace multizero {
 
 namespace {
@@ -15,7 +17,16 @@ std::string text_field(std::string_view raw) {
   return quoted + '"';
 }
 
+bool has_column_per_item(const Cell& cell) {
+  return cell.kind == Cell::Kind::list && !cell.has_any_length;
+}
+
 std::string field(const Cell& cell) {
+  if (cell.kind == Cell::Kind::list) {
+    std::vector<std::string> items(cell.items.size());
+    std::ranges::transform(cell.items, items.begin(), &Cell::value);
+    return text_field(detail::joined(items, " "));
+  }
   return cell.kind == Cell::Kind::text ? text_field(cell.value) : cell.value;
 }
 
@@ -26,7 +37,7 @@ std::string csv_header(const Table& table) {
   for (std::size_t k = 0; k < table.columns.size(); ++k) {
     const std::string& key = table.columns[k].key;
     if (key.empty()) continue;
-    if (table.rows.empty() || table.rows[0][k].kind != Cell::Kind::list) {
+    if (table.rows.empty() || !has_column_per_item(table.rows[0][k])) {
       text += text_field(key) + ',';
       continue;
     }
@@ -46,8 +57,11 @@ std::string csv_rows(const Table& table, const Report& provenance) {
     const bool repeat = text.empty() || command.size() < 1000;
     for (std::size_t k = 0; k < row.size(); ++k) {
       if (table.columns[k].key.empty()) continue;
-      if (row[k].kind != Cell::Kind::list) text += field(row[k]) + ',';
-      for (const Cell& item : row[k].items) text += field(item) + ',';
+      if (has_column_per_item(row[k])) {
+        for (const Cell& item : row[k].items) text += field(item) + ',';
+      } else {
+        text += field(row[k]) + ',';
+      }
     }
     text += start + (repeat ? command : "") + '\n';
   }

@@ -87,6 +87,7 @@ class PolynomialSolver {
             std::ranges::none_of(ruling.members, [&](std::size_t j) { return is_listed[j]; })) {
           for (const std::size_t j : ruling.members) is_listed[j] = true;
           if (ruling.members.size() > 1) add_estimate(terrain_, *ruling.root);
+          Inclusion::add_claims(problem_, std::get<Certificate>(ruling.root->proof));
           add(std::move(*ruling.root));
         } else if (!ruling.root && polynomial_.has_certain_degree() && round < most_rounds) {
           has_moved = sharpen(inclusion.member(open[k]), ruling.log_radius, round) || has_moved;

@@ -7,6 +7,7 @@
 #include "roots/first_roots.hpp"
 #include "roots/polynomial_roots.hpp"
 #include "roots/undecided.hpp"
+#include "solve/customary.hpp"
 #include "solve/messages.hpp"
 #include "solve/solution.hpp"
 #include "solve/watched.hpp"
@@ -61,7 +62,7 @@ std::string summary(const RootList& list, const Region& region) {
       return "Incomplete: the search reached its limit on memory. Ask for fewer digits.";
     default:
       return "Incomplete: further roots could not be ruled out in the undecided pieces, "
-             "typically around a singular point or a branch cut.";
+             "as happens around a singular point, on a branch cut, or where f is nearly 0.";
   }
 }
 
@@ -88,6 +89,16 @@ bool prints_a_root_twice(const std::vector<Solution>& sorted) {
          }) != sorted.end();
 }
 
+/// With a count that was reached, the proof ends at the last root.
+Bounds proved_part(const Survey& survey, const RootsOptions& options,
+                   const std::vector<Survey::Member>& members) {
+  Bounds part = survey.bounds();
+  if (options.count == members.size())
+    (part.real.low.is_finite() ? part.real.high : part.real.low) =
+        members.back().root->discs().centre;
+  return part;
+}
+
 RootList list_roots(const Formula& f, const Region& region, const RootsOptions& options,
                     Deadline deadline) {
   // A search for the first roots comes across some later ones.
@@ -111,8 +122,15 @@ RootList list_roots(const Formula& f, const Region& region, const RootsOptions& 
   for (const Survey::Member& member : members) {
     list.roots.push_back(make_solution(*member.root, options.digits));
     list.roots.back().message += member.remark();
+    list.roots.back().message += customary_remark(f.program().tape, point_of(list.roots.back()));
   }
   sort_ascending(list.roots);
+  if (list.message.empty()) list.message = summary(list, region);
+  if (list.complete) {
+    list.message += survey.remarks_on_proof(proved_part(survey, options, members));
+  } else if (list.status != Status::identically_zero) {
+    list.message += survey.remarks_on_undecided();
+  }
   const bool needs_digits = std::ranges::any_of(members, &Survey::Member::needs_digits);
   RootsOptions finer = options;
   finer.digits = survey.finer_digits();
@@ -178,7 +196,7 @@ RootList find_roots(const Formula& f, const Region& region, const RootsOptions& 
   }
   if (list.message.empty()) list.message = summary(list, region);
   list.formula = f;
-  list.message += remarks_on(f.program().tape, list.complete);
+  list.message += remarks_on(f.program(), list.complete);
   return list;
 }
 

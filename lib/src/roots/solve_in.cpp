@@ -4,6 +4,7 @@
 #include "roots/windows.hpp"
 #include "search/formula_terrain.hpp"
 #include "search/search.hpp"
+#include "solve/customary.hpp"
 #include "solve/estimate.hpp"
 #include "solve/messages.hpp"
 #include "solve/request.hpp"
@@ -86,14 +87,15 @@ bool search_until_root(Survey& survey, const std::optional<Ball>& x0) {
   });
 }
 
-Solution failure_in_interval(Status status, const Survey& survey) {
+Solution failure_in_interval(Status status, Survey& survey) {
   const std::string where =
       survey.undecided().empty()
           ? ""
           : clamped(survey.undecided().front(), survey.bounds().real).to_string();
   if (status == Status::converged && where.empty()) {
     return {.status = Status::no_root_in_interval,
-            .message = "Proved: f has no root in the interval."};
+            .message = "Proved: f has no root in the interval." +
+                       survey.remarks_on_proof(survey.bounds())};
   }
   if (status == Status::identically_zero && !where.empty())
     return {.status = status, .message = failure_message(status, where)};
@@ -103,7 +105,7 @@ Solution failure_in_interval(Status status, const Survey& survey) {
   return {.status = status == Status::converged ? Status::stalled : status,
           .message = opening + ", but one could not be ruled out " +
                      (where.empty() ? "far from the origin" : "near x = " + where) +
-                     ". Try a smaller interval."};
+                     ". Try a smaller interval." + survey.remarks_on_undecided()};
 }
 
 Solution first_root_in(const Formula& f, const Interval& interval, const std::optional<Ball>& x0,
@@ -141,17 +143,26 @@ Solution solve_in(const Formula& f, const Interval& interval, const SolveOptions
     throw InputError(
         "a complex formula needs a start, or a box or a disc in roots, not an interval");
   const std::optional<Ball> start = read_real_start(x0, options);
-  Solution solution = watched(options, [&]() -> Solution {
+  const auto attempt = [&](const Formula& g, const std::optional<Ball>& from,
+                           int digits) -> Solution {
     try {
-      return first_root_in(f, interval, start, options.digits, options.digits, deadline);
+      return first_root_in(g, interval, from, digits, digits, deadline);
     } catch (const BudgetSpent& spent) {
       return {.status = spent.status,
               .message = failure_message(spent.status, "a point of the interval")};
     }
+  };
+  Solution solution = watched(options, [&] {
+    return preferring_customary(
+        f.program(), start ? Balls{*start} : Balls{}, attempt(f, start, options.digits),
+        [&](Program confined) {
+          return attempt(Formula(std::move(confined)), start, rough_digits);
+        },
+        [&](const Balls& near) { return attempt(f, near[0], options.digits); });
   });
   solution.formula = f;
   solution.message += remarks_on(
-      f.program().tape, solution.converged() || solution.status == Status::no_root_in_interval);
+      f.program(), solution.converged() || solution.status == Status::no_root_in_interval);
   return solution;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "proof/depth.hpp"
 #include "search/formula_terrain.hpp"
 #include "search/search.hpp"
 
@@ -29,15 +30,15 @@ constexpr std::size_t least_wave_size = 32;
 bool is_due_for_search(int depth) { return depth < eager_depth || depth % 4 == 0; }
 
 /// One that is not listed.
-std::optional<Root> look_for_root(Problem& problem, const Ball& piece, const RootSet& roots,
-                                  int digits) {
+std::optional<Root> look_for_root(Problem& problem, const Ball& piece, const Bounds& region,
+                                  const RootSet& roots, int digits, ZeroStretches& stretches) {
   constexpr int most_steps = 60;
   const Mag radius = piece.radius();
   FormulaTerrain terrain(problem);
   for (std::vector<const RootFacts*> known = roots.near(piece);;) {
     Search search(terrain, digits, known);
     std::optional<Root> root = search.within(piece.midpoint(), radius.log2() + 0.5, most_steps);
-    if (search.met_zero_stretch()) throw BudgetSpent{Status::identically_zero};
+    for (const Failure& end : search.failures()) stretches.add(end, region);
     // A cluster can lead the search beyond the roots that it was told of.
     if (!root ||
         !((root->discs().centre - piece.midpoint()).upper() < radius.times_power_of_two(2)))
@@ -57,12 +58,14 @@ void add_root(std::optional<Root> root, const Ball& piece, RootSet& roots,
 }
 
 /// Screens the next pieces on all threads, and searches the smooth ones that stay in doubt.
-void work_ahead(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request) {
+void work_ahead(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request,
+                ZeroStretches& stretches) {
   const Loop loop = loop_within(problem.deadline(), request.threads, 2);
   const std::size_t count = std::min(wave_size, cover.open().size());
   cover.screen_ahead(count, *request.problems, loop);
   std::vector<std::optional<Root>> found(count);
   std::vector<double> spans(count);
+  std::vector<ZeroStretches> met(count);
   loop(count, [&](std::size_t k) {
     const Cover::Piece& piece = cover.open()[k];
     if (!piece.screening || piece.screening->doubtful.empty() || !piece.screening->is_smooth ||
@@ -70,13 +73,36 @@ void work_ahead(Problem& problem, Cover& cover, RootSet& roots, const ListReques
       return;
     request.problems->lend([&](Problem& own) {
       const Problem::WiderSpan same(own, problem.span());
-      found[k] = look_for_root(own, piece.box, roots, request.digits);
+      found[k] = look_for_root(own, piece.box, cover.bounds(), roots, request.digits, met[k]);
       spans[k] = own.span();
     });
   });
   problem.widen_span(std::ranges::max(spans));
+  for (const ZeroStretches& one : met) stretches.add(one);
   for (std::size_t k = 0; k < count; ++k)
     add_root(std::move(found[k]), cover.open()[k].box, roots, request);
+}
+
+/// Gives up the first piece if f is lost in rounding on it, and returns whether it did. Where only
+/// some factors are, a deep look may yet prove the zero of another.
+bool leaves_to_rounding(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request,
+                        bool is_smooth) {
+  // A few samples say little of a wide piece on which f may have kinks.
+  constexpr int least_singular_depth = 5;
+  const Cover::Piece& piece = cover.open().front();
+  if (!is_smooth && piece.depth < least_singular_depth) return false;
+  const Lost lost = factors_lost_in_rounding(problem, cover);
+  if (lost == Lost::all) cover.give_up();
+  if (lost == Lost::some && piece.depth % 4 == 0 && piece.depth < eager_depth) {
+    problem.evaluate(problem.whole(), piece.box.midpoint(), 1, {bits_for(piece.box)});
+    const double span = span_at(problem, problem.whole(), piece.box.midpoint());
+    if (!can_look_through(problem, span)) return false;
+    const Problem::WiderSpan wider(problem, span);
+    ZeroStretches again;
+    add_root(look_for_root(problem, piece.box, cover.bounds(), roots, request.digits, again),
+             piece.box, roots, request);
+  }
+  return lost == Lost::all;
 }
 
 /// Tells which share of the region is cleared.
@@ -97,9 +123,11 @@ class AreaMeter {
 
 }  // namespace
 
-void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request) {
+void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request,
+               ZeroStretches& stretches) {
   std::size_t singular_pieces = 0;
   std::size_t seen = 0;
+  std::size_t uncleared = 0;
   double log_finest = request.log_finest - problem.span();
   AreaMeter meter(request.progress);
   bool is_second_look = false;
@@ -108,7 +136,7 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
     if (request.is_enough && request.is_enough(cover)) return;
     if (takes_waves && !cover.open().front().screening && !std::exchange(is_second_look, false) &&
         cover.open().size() >= least_wave_size)
-      work_ahead(problem, cover, roots, request);
+      work_ahead(problem, cover, roots, request, stretches);
     const Cover::Piece piece = cover.open().front();
     if (std::exchange(depth, piece.depth) != piece.depth) singular_pieces = 0;
     const Cover::Outcome outcome = cover.try_to_clear();
@@ -119,8 +147,14 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
     }
     const std::size_t known = roots.size();
     const bool smooth = outcome == Cover::Outcome::smooth;
+    if (++uncleared % wave_size == 0 && !stretches.has_met_any &&
+        cover.bounds().place_of(piece.box) == Place::inside)
+      stretches.has_met_any = is_nearly_zero_stretch(problem, piece.box.midpoint());
+    if (stretches.has_met_any && leaves_to_rounding(problem, cover, roots, request, smooth))
+      continue;
     if (is_due_for_search(depth) && !(smooth && piece.screening))
-      add_root(look_for_root(problem, piece.box, roots, request.digits), piece.box, roots, request);
+      add_root(look_for_root(problem, piece.box, cover.bounds(), roots, request.digits, stretches),
+               piece.box, roots, request);
 
     double resolution = smooth ? target_bits(request.digits) + 32 : singular_resolution;
     if (smooth || !problem.is_complex()) resolution += problem.span();

@@ -4,6 +4,7 @@
 
 #include "multizero/core/parallel.hpp"
 #include "proof/cover.hpp"
+#include "roots/zero_stretches.hpp"
 
 namespace multizero::detail {
 
@@ -33,6 +34,7 @@ Status within_budget(const Action& action) {
 
 /// Halves the cover's pieces, and looks for roots in them, until none is open or it is enough.
 /// Roots just outside the region may be among those found.
-void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request);
+void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request,
+               ZeroStretches& stretches);
 
 }  // namespace multizero::detail

@@ -1,9 +1,12 @@
 #include "roots/survey.hpp"
 
 #include <algorithm>
+#include <ranges>
 
+#include "proof/derivative_holes.hpp"
 #include "proof/numerators.hpp"
 #include "roots/bounds.hpp"
+#include "roots/undefined_points.hpp"
 #include "search/conclude.hpp"
 
 namespace multizero::detail {
@@ -38,21 +41,49 @@ void Survey::search(const Bounds& part, Cover::Order order,
   ListRequest request = request_;
   request.is_enough = std::move(is_enough);
   Cover cover(problem_, roots_, part, numerators_, request.digits, order);
-  const Status status = within_budget([&] { subdivide(problem_, cover, roots_, request); });
+  const Status status =
+      within_budget([&] { subdivide(problem_, cover, roots_, request, stretches_); });
   for (Ball& piece : cover.remaining()) undecided_.push_back(std::move(piece));
+  std::ranges::copy(cover.cleared_singular(), std::back_inserter(cleared_singular_));
+  if (stretches_.has_met_identity && members().empty()) throw BudgetSpent{Status::identically_zero};
   if (status != Status::converged) throw BudgetSpent{status};
 }
 
+std::string Survey::remarks_on_proof(const Bounds& part) {
+  return remarks_on_undefined_points(problem_, cleared_singular_, part);
+}
+
+std::string Survey::remarks_on_undecided() {
+  std::string remarks;
+  if (stretches_.has_met_any) {
+    remarks += stretches_.has_met_identity
+                   ? " On a whole stretch, f cannot be told from 0."
+                   : " On a whole stretch, f is too near 0 to be told from it, as in a tail that "
+                     "levels out.";
+  }
+  constexpr std::size_t most_pieces = 16;
+  const auto may_hide_root = [&](const Ball& piece) {
+    return !has_no_root_in_derivative_holes(problem_, piece);
+  };
+  within_budget([&] {
+    if (std::ranges::any_of(undecided_ | std::views::take(most_pieces), may_hide_root)) {
+      remarks +=
+          " The rules give a derivative no value at a kink or a branch point, though it may have "
+          "one: write the derivative out to decide that point.";
+    }
+  });
+  return remarks;
+}
+
 /// The roots beyond `start` are those of f(1/t) between 0 and 1/start.
-bool Survey::has_no_root_beyond(const Ball& start) const {
+bool Survey::has_no_root_beyond(const Ball& start) {
   constexpr int most_pieces = 24;
   if (!start.excludes_zero()) return false;
   Program inverted;
   Tape& tape = inverted.tape;
   inverted.outputs = {
-      tape.copy(f_.program().tape, f_.program().outputs[0], [&](std::int64_t index) {
-        const NodeId variable = tape.leaf(Op::variable, index);
-        return index == 0 ? tape.binary(Op::divide, tape.integer(1), variable) : variable;
+      tape.copy_with_notes(f_.program().tape, f_.program().outputs[0], [&](std::int64_t) {
+        return tape.binary(Op::divide, tape.integer(1), tape.leaf(Op::variable));
       })};
   const std::vector<NodeId> numerators = add_numerators(tape);
   Problem problem(inverted, false, request_.digits, deadline_);
@@ -63,7 +94,17 @@ bool Survey::has_no_root_beyond(const Ball& start) const {
   for (int count = 0; count < most_pieces && !cover.open().empty(); ++count) {
     if (cover.try_to_clear() != Cover::Outcome::cleared) cover.halve();
   }
-  return cover.remaining().empty() && roots.size() == 0;
+  if (!cover.remaining().empty() || roots.size() > 0) return false;
+  // The piece around t = 0 is endless in x, so remarks are made on its nearer part alone.
+  constexpr double log_farthest = 40;
+  for (const Ball& piece : cover.cleared_singular()) {
+    const Ball outer = start.is_positive() ? piece.upper_end(64) : piece.lower_end(64);
+    Ball inner = start.is_positive() ? piece.lower_end(64) : piece.upper_end(64);
+    if (outer.sign() != start.sign()) continue;
+    if (inner.sign() != start.sign()) inner = outer.times_power_of_two(-log_farthest);
+    cleared_singular_.push_back((Ball(1) / inner).hull(Ball(1) / outer, 64));
+  }
+  return true;
 }
 
 /// A root that seems to lie on the boundary gets a second look with more digits. Empty for a

@@ -47,11 +47,17 @@ class Survey {
 
   /// Whether a short search proves that a real f has no root from `start` to infinity, on the side
   /// of the origin on which `start` is.
-  [[nodiscard]] bool has_no_root_beyond(const Ball& start) const;
+  [[nodiscard]] bool has_no_root_beyond(const Ball& start);
 
   /// In the order in which they were found.
   const std::vector<Member>& members();
   [[nodiscard]] const std::vector<Ball>& undecided() const { return undecided_; }
+
+  /// Sentences to append to a proof that a part of the region has no further root: on the points
+  /// without a value that it passed over.
+  std::string remarks_on_proof(const Bounds& part);
+  /// Sentences to append on why pieces are undecided, where that is known.
+  std::string remarks_on_undecided();
 
  private:
   std::optional<Place> place_of(const RootFacts& root);
@@ -68,6 +74,8 @@ class Survey {
   std::size_t placed_ = 0;
   std::vector<Member> members_;
   std::vector<Ball> undecided_;
+  std::vector<Ball> cleared_singular_;
+  ZeroStretches stretches_;
 };
 
 }  // namespace multizero::detail

@@ -23,6 +23,8 @@ struct Failure {
   bool is_hole = false;
   /// Whether it holds only if a deeper look finds nothing.
   bool is_tentative = false;
+  /// Whether f cannot be told from 0 on a whole stretch there.
+  bool is_zero_stretch = false;
 };
 
 Failure failure_at(const Ball& where, const Miss& miss);

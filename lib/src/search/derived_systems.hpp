@@ -19,9 +19,6 @@ class GenericNumbers {
   std::mt19937_64 engine_{2020};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
 };
 
-/// With each factor g^k of an equation replaced by g, which has the same zeros.
-std::shared_ptr<const Program> without_powers(Program equations);
-
 /// Leykin, Verschelde and Zhao's deflation: with the equations J v = 0. The free components of v
 /// are those of `direction`, and those of the block's columns are new variables, in that order.
 std::shared_ptr<const Program> deflated(Program equations, const Block& block,

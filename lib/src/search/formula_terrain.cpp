@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "multizero/core/limits.hpp"
+#include "proof/depth.hpp"
 #include "search/sampler.hpp"
 
 namespace multizero::detail {
@@ -15,6 +16,14 @@ std::vector<const Factor*> FormulaTerrain::parts() const {
     if (factor.exponent > 0 && problem_.tape()[factor.node].op != Op::exp) parts.push_back(&factor);
   }
   return parts;
+}
+
+std::optional<long> FormulaTerrain::deep_look_bits(const Ball& x, const Factor* part) {
+  const Function& g = part != nullptr ? *part : problem_.whole();
+  problem_.evaluate(g, x, 1, {bits_for(x)});
+  const double span = span_at(problem_, g, x);
+  if (!can_look_through(problem_, span)) return std::nullopt;
+  return problem_.zero_test_bits(span);
 }
 
 Terrain::Reading FormulaTerrain::read(const Ball& x, long bits, const Factor* part) {

@@ -14,6 +14,7 @@ class FormulaTerrain final : public Terrain {
   void count_iteration() override { problem_.count_iteration(); }
 
   [[nodiscard]] std::vector<const Factor*> parts() const override;
+  std::optional<long> deep_look_bits(const Ball& x, const Factor* part) override;
   Reading read(const Ball& x, long bits, const Factor* part) override;
   bool is_singular_at(const Ball& x) override;
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "multizero/core/limits.hpp"
+#include "search/zero_function.hpp"
 
 namespace multizero::detail {
 
@@ -88,6 +89,11 @@ Sample Sampler::at(const Ball& x, double accuracy) {
     }
     bits = std::min(reached > 0 ? bits + accuracy - reached + 16 : (2 * bits) + 32, most_bits);
   }
+}
+
+bool Sampler::is_zero_function_at(const Ball& x) {
+  may_be_zero_function_ = may_be_zero_function_ && seems_identically_zero(terrain_, x, focus_);
+  return may_be_zero_function_;
 }
 
 bool Sampler::vanishes_beside(const Ball& x) {

@@ -48,6 +48,8 @@ class Sampler {
 
   /// Whether f cannot be told from zero to one side of x, and so probably on a whole stretch.
   bool vanishes_beside(const Ball& x);
+  /// If so: whether f seems to be the zero function there. After one no, it is not asked again.
+  bool is_zero_function_at(const Ball& x);
 
   /// From now on, samples one factor of f, or f itself for null. Alone, a factor is free of the
   /// tails and minima that the others bring.
@@ -62,6 +64,7 @@ class Sampler {
   Terrain& terrain_;
   std::vector<const RootFacts*> known_roots_;
   const Factor* focus_ = nullptr;
+  bool may_be_zero_function_ = true;
   double cancellation_ = 0;  ///< The bits that the last sample lost.
 };
 

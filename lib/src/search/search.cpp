@@ -34,7 +34,7 @@ std::vector<double> scan_distances(const std::vector<double>& scales, double las
 
 }  // namespace
 
-bool Search::met_zero_stretch() const {
+bool Search::met_zero_function() const {
   return !failures_.empty() && failures_.front().status == Status::identically_zero;
 }
 
@@ -100,7 +100,7 @@ std::optional<Root> Search::scan(const Ball& centre, const std::vector<double>& 
   constexpr std::size_t most_far_failures = 6;
   std::size_t failures_before = failures_.size();
   for (const double log_distance : log_distances) {
-    if (best || met_zero_stretch()) break;
+    if (best || met_zero_function()) break;
     // A periodic f fails alike in every gap, and far out each failure takes thousands of bits.
     if (log_distance <= log_far) failures_before = failures_.size();
     if (failures_.size() > failures_before + most_far_failures) break;
@@ -116,7 +116,7 @@ std::optional<Root> Search::scan(const Ball& centre, const std::vector<double>& 
 
 std::optional<Root> Search::restart_around(const Ball& centre, double log_first, double log_last,
                                            int count, const WalkLimits& limits) {
-  for (int k = 0; k < count && !met_zero_stretch(); ++k) {
+  for (int k = 0; k < count && !met_zero_function(); ++k) {
     const double log_distance = log_first + ((log_last - log_first) * k / (count - 1));
     const Ball start =
         moved(centre, Ball::polar(log_distance, 1 + (k * golden_angle)), steering_bits);
@@ -196,7 +196,7 @@ std::optional<Root> Search::from(const Ball& start) {
 
 std::optional<Root> Search::near(const Ball& start) {
   std::optional<Root> root = from(start);
-  if (root || met_zero_stretch()) return root;
+  if (root || met_zero_function()) return root;
   for (const Factor* part : sampler_.terrain().parts()) {
     sampler_.focus_on(part);
     explored_.clear();
@@ -216,7 +216,7 @@ std::optional<Root> Search::across(const Ball& low, const Ball& high, int cells)
   const Ball width = (high - low).midpoint();
   const WalkLimits limits{.digits = digits_, .log_scale = width.log2() - std::log2(cells)};
   Sample left;
-  for (int k = 0; k <= cells && !met_zero_stretch(); ++k) {
+  for (int k = 0; k <= cells && !met_zero_function(); ++k) {
     Ball x = k == 0 ? low : high;
     if (k > 0 && k < cells) x = moved(low, width * Ball(1.0 * k / cells), steering_bits);
     Sample right = sampler_.at(x);

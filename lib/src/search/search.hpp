@@ -27,10 +27,12 @@ class Search {
 
   /// Why nothing was found: the end of the most telling walk.
   Failure failure(const Ball& start);
-  /// Whether the first walk found f to vanish on a whole stretch, which ends the search.
-  [[nodiscard]] bool met_zero_stretch() const;
+  /// How each walk so far has failed.
+  [[nodiscard]] const std::vector<Failure>& failures() const { return failures_; }
 
  private:
+  /// Whether the first walk found f to be the zero function there, which ends the search.
+  [[nodiscard]] bool met_zero_function() const;
   std::optional<Root> from(const Ball& start);
   std::optional<Root> follow(WalkResult result, const Ball& start);
   std::optional<Root> zoom(const Cluster& cluster, const Ball& start);

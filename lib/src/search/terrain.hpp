@@ -31,6 +31,10 @@ class Terrain {
   [[nodiscard]] virtual double span() const = 0;
   /// The most precision that is spent on telling a value from zero.
   [[nodiscard]] virtual long zero_test_bits() const = 0;
+  /// The precision that shows all that f could hide at x. Empty if it would take too long.
+  virtual std::optional<long> deep_look_bits(const Ball& /*x*/, const Factor* /*part*/) {
+    return zero_test_bits();
+  }
   /// Whether x is too large for f to be read at all.
   [[nodiscard]] virtual bool is_beyond_reach(const Ball& /*x*/) const { return false; }
   /// log2 of the longest step that may be taken from x.

@@ -62,7 +62,9 @@ class Walk {
     // A tail such as that of erf(x) - 1 sinks below any precision, without being exactly zero.
     const bool sank = other_ && here_.bits >= sampler_.terrain().zero_test_bits();
     if (sampler_.vanishes_beside(here_.x)) {
-      return failure(sank ? Status::flat_tail : Status::identically_zero);
+      Status status = sank ? Status::flat_tail : Status::precision_exhausted;
+      if (!sank && sampler_.is_zero_function_at(here_.x)) status = Status::identically_zero;
+      return Failure{.status = status, .where = here_.x, .is_zero_stretch = true};
     }
     if (auto end = handover_.on_zero(here_.x, other_ ? &*other_ : nullptr)) return end;
     return failure(sank ? Status::flat_tail : handover_.last_word());

@@ -1,5 +1,7 @@
 #include "solve/messages.hpp"
 
+#include "multizero/formula/formula.hpp"
+
 namespace multizero::detail {
 
 std::string failure_message(Status status, const std::string& where) {
@@ -29,7 +31,7 @@ std::string failure_message(Status status, const std::string& where) {
              "nearer to the root, or rescale the equation.";
     case Status::identically_zero:
       return "f cannot be told from 0 on a whole stretch around " + at +
-             ", so it has no isolated root there. Check the formula.";
+             ", so it seems to have no isolated root there. Check the formula.";
     case Status::precision_exhausted:
       return "Nothing could be proved near " + at +
              " within the limits on precision, memory and multiplicity. Ask for fewer digits, or "
@@ -46,6 +48,12 @@ std::string hole_message(const std::string& where) {
          ", but is undefined there. To count that point, write f in a form that has a value at it.";
 }
 
+std::string too_small_message(const std::string& where) {
+  return "No root was found: around x = " + where +
+         ", f is too near 0 to be told from it, as in a tail that levels out. Start elsewhere, or "
+         "write f so that it does not cancel, as erfc(x) does for 1 - erf(x).";
+}
+
 std::string rough_message(const std::string& where, const std::string& step) {
   return "f ignores the precision, so no digit is claimed: near x = " + where +
          " its values move in steps of about " + step +
@@ -56,8 +64,11 @@ std::string rough_message(const std::string& where, const std::string& step) {
 std::string constant_message(Status status) {
   switch (status) {
     case Status::identically_zero:
-      return "A constant factor of f cannot be told from 0, so f has no isolated root. Check the "
-             "formula.";
+      return "A constant factor of f cannot be told from 0, so f seems to have no isolated root. "
+             "Check the formula.";
+    case Status::precision_exhausted:
+      return "A constant factor of f is 0, or too near 0 to be told from it. Leave it out, or "
+             "write it so that it does not cancel.";
     case Status::domain_error:
       return "A constant in the formula has no finite real value. Check for a division by zero; "
              "for a complex constant, use a complex start such as 1+0*i.";
@@ -109,8 +120,10 @@ std::string near_miss_message(const std::string& where) {
          "to get them.";
 }
 
-std::string remarks_on(const Tape& tape, bool succeeded) {
+std::string remarks_on(const Program& program, bool succeeded) {
+  const Tape& tape = program.tape;
   std::string remarks;
+  for (const std::string& warning : warnings_on(program)) remarks += ' ' + warning;
   if (!succeeded && tape.uses(Op::integral)) {
     remarks +=
         " An integral is evaluated only where its integrand is bounded and has no kink or jump "

@@ -4,6 +4,7 @@
 
 #include "multizero/core/status.hpp"
 #include "multizero/formula/formula.hpp"
+#include "multizero/formula/machine.hpp"
 
 namespace multizero::detail {
 
@@ -13,6 +14,9 @@ std::string failure_message(Status status, const std::string& where);
 /// The same at a point where f tends to 0 but has no value.
 std::string hole_message(const std::string& where);
 
+/// The same on a stretch where f cannot be told from 0, and does not seem to be the zero function.
+std::string too_small_message(const std::string& where);
+
 /// The same for a formula whose constants already rule out a search.
 std::string constant_message(Status status);
 
@@ -20,9 +24,9 @@ std::string constant_message(Status status);
 std::string system_failure_message(Status status, const std::string& where);
 std::string near_miss_message(const std::string& where);
 
-/// Sentences to append: on a rounded number such as 0.1 in a recorded lambda, and on the integrals
-/// that can be evaluated.
-std::string remarks_on(const Tape& tape, bool succeeded);
+/// Sentences to append: on a left side that was dropped, on a rounded number such as 0.1 in a
+/// recorded lambda, and on the integrals that can be evaluated.
+std::string remarks_on(const Program& program, bool succeeded);
 
 /// For a black box whose values move in steps.
 std::string rough_message(const std::string& where, const std::string& step);

@@ -51,6 +51,8 @@ std::vector<const RootFacts*> addresses_of(const std::vector<RootFacts>& roots) 
 
 Solution failed_solution(const Failure& failure) {
   const std::string where = failure.where.to_string();
+  if (failure.is_zero_stretch && failure.status == Status::precision_exhausted)
+    return {.status = failure.status, .message = too_small_message(where)};
   return {
       .status = failure.status,
       .message = failure.is_hole ? hole_message(where) : failure_message(failure.status, where)};

@@ -2,9 +2,36 @@
 
 #include <algorithm>
 
+#include "multizero/io/text.hpp"
+
 namespace multizero::detail {
 
 namespace {
+
+std::vector<Claim> list_of(const Claims& claims, bool is_counted) {
+  std::vector<Claim> list;
+  list.reserve(4);
+  if (is_counted) list.push_back(Claim::count);
+  if (claims.one_root) list.push_back(Claim::one_root);
+  if (claims.real) list.push_back(Claim::real);
+  if (claims.zero) list.push_back(Claim::zero);
+  return list;
+}
+
+/// A sentence on what the printed components suggest and is not proved, or nothing.
+std::string unproved(const Claims& claims, bool is_counted, std::span<const DecimalComplex> x) {
+  const auto is_real = [](const DecimalComplex& z) { return z.imag == "0"; };
+  const auto is_zero = [&](const DecimalComplex& z) { return is_real(z) && z.real == "0"; };
+  const bool may_be_several = is_counted && !claims.one_root;
+  std::vector<std::string> doubts;
+  if (!claims.one_root)
+    doubts.emplace_back(is_counted ? "that they coincide" : "that no other root shares its digits");
+  if (!claims.real && std::ranges::all_of(x, is_real))
+    doubts.emplace_back(may_be_several ? "that one of them is real" : "that it is real");
+  if (!claims.zero && std::ranges::any_of(x, is_zero))
+    doubts.emplace_back("that the printed 0 is exact");
+  return doubts.empty() ? "" : " It is not proved " + joined(doubts, ", or ") + ".";
+}
 
 std::string message_for(const Certificate& certificate, int digits) {
   const RootFacts& facts = certificate.facts();
@@ -15,10 +42,14 @@ std::string message_for(const Certificate& certificate, int digits) {
   message += facts.multiplicity == 1 ? " zero of f lies within "
                                      : " zeros of f, counted with multiplicity, lie within ";
   message += certificate.radius();
-  message += facts.discs.centre.is_zero()
-                 ? " of 0, and f(0) cannot be told from 0."
-                 : " of the printed root, which is right to one unit of its last digit.";
-  if (certificate.is_cluster())
+  if (!facts.discs.centre.is_zero()) {
+    message += " of the printed root, which is right to one unit of its last digit.";
+  } else {
+    message += facts.claims.zero ? " of 0, and f(0) is exactly 0."
+                                 : " of 0, and f(0) cannot be told from 0.";
+  }
+  message += unproved(facts.claims, true, {&facts.text, 1});
+  if (certificate.is_cluster() && !facts.claims.one_root)
     message += " They seem to be a cluster: more digits may tell them apart.";
   if (facts.digits > digits) {
     message += " It has " + std::to_string(facts.digits) +
@@ -42,12 +73,16 @@ std::string message_for(const CrossChecked& root, int /*digits*/) {
            "power that is given as its multiplicity, at several scales and precisions. Constants "
            "in f count with the digits that they have.";
   }
+  // The zeros of a factor that are not proved to be real may be a pair at which f has no root.
+  const bool is_shown = root.facts().claims.real || root.facts().text.imag != "0";
   return "Not certified: the root lies on a branch point, a cut or a kink, where f is not analytic "
-         "and "
-         "no zero count exists. It is a root, right to one unit of its last digit, as " +
+         "and no zero count exists. It " +
+         std::string(is_shown ? "is" : "seems to be") +
+         " a root, right to one unit of its last digit, as " +
          std::string(reason_for(root.existence())) +
          ". The multiplicity is the power like which |f| falls" +
-         (root.is_measured() ? ", measured at two distant scales." : ".");
+         (root.is_measured() ? ", measured at two distant scales." : ".") +
+         unproved(root.facts().claims, false, {&root.facts().text, 1});
 }
 
 std::string message_for(const SystemCertificate& certificate, int digits) {
@@ -57,10 +92,11 @@ std::string message_for(const SystemCertificate& certificate, int digits) {
       (facts.multiplicity == 1 ? " solution lies" : " solutions, counted with multiplicity, lie") +
       " within one unit of the last digit of each component.";
   const auto zero = std::ranges::find(facts.x, "0", &DecimalComplex::to_string);
-  if (zero != facts.x.end()) {
+  if (zero != facts.x.end() && !facts.claims.zero) {
     message += " A component printed as 0 cannot be told from 0, and is within " +
                certificate.radii()[static_cast<std::size_t>(zero - facts.x.begin())] + " of it.";
   }
+  message += unproved(facts.claims, true, facts.x);
   if (facts.digits > digits) {
     message += " It has " + std::to_string(facts.digits) +
                " digits because fewer could not be proved, as happens near another solution or a "
@@ -75,7 +111,8 @@ std::string message_for(const CrossCheckedSystem& root, int /*digits*/) {
          "at " +
          std::to_string(root.checked_digits()) +
          " digits, and the multiplicity is the dimension of the dual space, on which two "
-         "precisions agree.";
+         "precisions agree." +
+         unproved(root.facts().claims, false, root.facts().x);
 }
 
 }  // namespace
@@ -84,12 +121,14 @@ SystemSolution make_solution(const SystemRoot& root, int digits) {
   SystemSolution solution = std::visit(
       [&](const auto& proof) {
         const SystemRootFacts& facts = proof.facts();
-        return SystemSolution{.status = Status::converged,
-                              .x = facts.x,
-                              .digits = facts.digits,
-                              .multiplicity = facts.multiplicity,
-                              .corank = facts.corank,
-                              .message = message_for(proof, digits)};
+        return SystemSolution{
+            .status = Status::converged,
+            .x = facts.x,
+            .digits = facts.digits,
+            .multiplicity = facts.multiplicity,
+            .corank = facts.corank,
+            .message = message_for(proof, digits),
+            .proved = list_of(facts.claims, std::holds_alternative<SystemCertificate>(root))};
       },
       root);
   if (const auto* certificate = std::get_if<SystemCertificate>(&root)) {
@@ -111,8 +150,9 @@ Solution make_solution(const Root& root, int digits) {
           .multiplicity_estimate = root.multiplicity_estimate,
           .certified = certificate != nullptr,
           .radius = certificate != nullptr ? certificate->radius() : "",
-          .message = std::visit([&](const auto& proof) { return message_for(proof, digits); },
-                                root.proof)};
+          .message =
+              std::visit([&](const auto& proof) { return message_for(proof, digits); }, root.proof),
+          .proved = list_of(facts.claims, certificate != nullptr)};
 }
 
 }  // namespace multizero::detail

@@ -8,6 +8,7 @@
 #include "search/formula_terrain.hpp"
 #include "search/hardware_search.hpp"
 #include "search/search.hpp"
+#include "solve/customary.hpp"
 #include "solve/estimate.hpp"
 #include "solve/messages.hpp"
 #include "solve/request.hpp"
@@ -111,22 +112,36 @@ Solution search_for_root(const Formula& f, Problem& problem, const Ball& start,
   return failed;
 }
 
-}  // namespace
-
-Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options) {
-  const Deadline deadline = deadline_for(options.digits, options.time_limit);
-  const Start start = read_start(x0);
-  const auto attempt = [&] {
+Solution solve_near(const Formula& f, const Start& start, const SolveOptions& options,
+                    Deadline deadline) {
+  return within_budget(start.x, [&] {
     Problem problem(f.program(), f.is_complex() || start.is_complex, options.digits, deadline);
     Solution found = within_budget(
         start.x, [&] { return search_for_root(f, problem, start.x, options, deadline); });
     found.iterations = problem.iterations();
     found.evaluations = problem.evaluations();
     return found;
+  });
+}
+
+}  // namespace
+
+Solution solve(const Formula& f, std::string_view x0, const SolveOptions& options) {
+  const Deadline deadline = deadline_for(options.digits, options.time_limit);
+  const Start start = read_start(x0);
+  const auto solve_confined = [&](Program confined) -> Solution {
+    if (start.is_complex) return {};
+    return solve_near(Formula(std::move(confined)), start,
+                      {.digits = rough_digits, .known_roots = options.known_roots}, deadline);
   };
-  Solution solution = watched(options, [&] { return within_budget(start.x, attempt); });
+  Solution solution = watched(options, [&] {
+    return preferring_customary(
+        f.program(), {&start.x, x0 == default_start ? 0U : 1U},
+        solve_near(f, start, options, deadline), solve_confined,
+        [&](const Balls& near) { return solve_near(f, {near[0].midpoint()}, options, deadline); });
+  });
   solution.formula = f;
-  solution.message += remarks_on(f.program().tape, solution.converged());
+  solution.message += remarks_on(f.program(), solution.converged());
   return solution;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "search/system_search.hpp"
+#include "solve/customary.hpp"
 #include "solve/messages.hpp"
 #include "solve/solution.hpp"
 #include "solve/watched.hpp"
@@ -35,6 +36,25 @@ SystemSolution search_for_root(const Equations& equations, SystemProblem& proble
                                           : system_failure_message(failure.status, where)};
 }
 
+SystemSolution solve_near(const Equations& equations, const Balls& start, bool complex, int digits,
+                          Deadline deadline) {
+  std::optional<SystemProblem> problem;
+  SystemSolution solution;
+  try {
+    problem.emplace(equations.residuals(), complex, digits, deadline);
+    solution = search_for_root(equations, *problem, start, digits);
+  } catch (const BudgetSpent& spent) {
+    solution = {
+        .status = spent.status,
+        .message = system_failure_message(spent.status, point_text(equations.variables(), start))};
+  }
+  if (problem) {
+    solution.iterations = problem->f().effort().iterations;
+    solution.evaluations = problem->f().effort().evaluations;
+  }
+  return solution;
+}
+
 SystemSolution solve_from(const Equations& equations, const SystemStart& x0,
                           const SolveOptions& options) {
   const Deadline deadline = deadline_for(options.digits, options.time_limit);
@@ -48,21 +68,16 @@ SystemSolution solve_from(const Equations& equations, const SystemStart& x0,
     complex = complex || component.is_complex();
     start.push_back(constant_ball(component, 64).midpoint());
   }
-  std::optional<SystemProblem> problem;
-  SystemSolution solution;
-  try {
-    problem.emplace(equations.residuals(), complex, options.digits, deadline);
-    solution = search_for_root(equations, *problem, start, options.digits);
-  } catch (const BudgetSpent& spent) {
-    solution = {
-        .status = spent.status,
-        .message = system_failure_message(spent.status, point_text(equations.variables(), start))};
-  }
-  if (problem) {
-    solution.iterations = problem->f().effort().iterations;
-    solution.evaluations = problem->f().effort().evaluations;
-  }
-  return solution;
+  const auto solve_confined = [&](Program confined) -> SystemSolution {
+    if (complex) return {};
+    return solve_near({std::move(confined), start.size()}, start, false, rough_digits, deadline);
+  };
+  return preferring_customary(*equations.residuals(), start,
+                              solve_near(equations, start, complex, options.digits, deadline),
+                              solve_confined, [&](const Balls& near) {
+                                return solve_near(equations, midpoints(near), false, options.digits,
+                                                  deadline);
+                              });
 }
 
 }  // namespace
@@ -71,7 +86,7 @@ SystemSolution solve_system(const Equations& equations, const SystemStart& x0,
                             const SolveOptions& options) {
   SystemSolution solution = watched(options, [&] { return solve_from(equations, x0, options); });
   solution.equations = equations;
-  solution.message += remarks_on(equations.residuals()->tape, solution.converged());
+  solution.message += remarks_on(*equations.residuals(), solution.converged());
   return solution;
 }
 

@@ -48,6 +48,9 @@ class Formula {
   /// The equation f = 0 as it was read, with every operator written out. It reads back as the same.
   [[nodiscard]] std::string to_string() const;
 
+  /// Sentences on what was read in a way that its writer may not have meant.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
   /// An evaluator at the precision of `like`.
   template <Scalar T>
   [[nodiscard]] FormulaEvaluator<T> bind(const T& like) const {
@@ -99,6 +102,9 @@ namespace detail {
 
 /// The program for f, f', ... up to `order`, made by running Taylor arithmetic on Symbols.
 std::shared_ptr<const Program> differentiate(const Program& function, std::size_t order);
+
+/// What `Formula::warnings` gives, for a system too.
+std::vector<std::string> warnings_on(const Program& program);
 
 /// Records the program's output, with x for its variable.
 Symbol inserted(const Program& program, const Symbol& x);

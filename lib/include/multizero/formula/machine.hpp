@@ -16,6 +16,10 @@ struct Program {
   /// Of a formula in one variable: its name, and whether `f(name) =` declared it.
   std::string variable = "x";
   bool is_declared = false;
+  /// The names in the leading `g(x) =` that were dropped.
+  std::vector<std::string> dropped_names{};
+  /// The constant in a leading `E(x) =`, which was read as a product.
+  std::string leading_factor{};
 };
 
 /// Refuses a computation that would hold `count` numbers of `bits` bits in too much memory, since

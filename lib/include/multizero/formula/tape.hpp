@@ -13,6 +13,30 @@
 
 namespace multizero::detail {
 
+/// What the operations of a tape no longer show of how a formula was written.
+struct TapeNotes {
+  /// An expression whose derivative was written out. The rules leave that without a value at each
+  /// kink and branch point of the expression, though the derivative itself may have one there.
+  struct Differentiated {
+    NodeId node = 0;
+    /// If set, the node is an integral, and the derivative stands in its integrand.
+    bool is_in_integrand = false;
+  };
+
+  /// An argument of a function that is customarily taken from `from` to `to` only.
+  struct Customary {
+    NodeId node = 0;
+    double from = 0;
+    double to = 0;
+    std::string_view function{};
+
+    friend bool operator==(const Customary&, const Customary&) = default;
+  };
+
+  std::vector<Differentiated> differentiated{};
+  std::vector<Customary> customary{};
+};
+
 /// Expressions as a list in which operands come first. Equal subexpressions are stored once, and
 /// arithmetic on short rationals is done exactly as it is added.
 class Tape {
@@ -30,9 +54,14 @@ class Tape {
   /// One of three pieces, as `sign` is negative, zero or positive.
   NodeId select(Selection selection, NodeId sign, NodeId below, NodeId at, NodeId above);
 
+  using Replacement = std::function<NodeId(std::int64_t)>;
   /// Adds the expression `root` of `source`, which may be this tape, with each variable replaced.
-  NodeId copy(const Tape& source, NodeId root,
-              const std::function<NodeId(std::int64_t)>& replace_variable);
+  NodeId copy(const Tape& source, NodeId root, const Replacement& replace_variable);
+  /// The same for several expressions. The result has the copy of each at its number in `source`.
+  std::vector<NodeId> copy_all(const Tape& source, std::span<const NodeId> roots,
+                               const Replacement& replace_variable);
+  /// Copies a whole formula from another tape, with all that is noted of it.
+  NodeId copy_with_notes(const Tape& source, NodeId root, const Replacement& replace_variable);
 
   enum class Pieces : bool { included, left_out };
 
@@ -48,12 +77,15 @@ class Tape {
   /// Whether a recorded lambda held a double such as 0.1, which is not the decimal that it shows.
   [[nodiscard]] bool has_rounded_literal() const { return has_rounded_literal_; }
   void note_rounded_literal() { has_rounded_literal_ = true; }
+  [[nodiscard]] const TapeNotes& notes() const { return notes_; }
+  [[nodiscard]] TapeNotes& notes() { return notes_; }
 
  private:
   NodeId intern(const Node& node);
   void rehash();
 
   bool has_rounded_literal_ = false;
+  TapeNotes notes_;
   std::vector<Node> nodes_;
   std::vector<NodeId> buckets_;
   std::vector<std::string> literals_;

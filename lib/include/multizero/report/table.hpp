@@ -32,6 +32,8 @@ struct Cell {
   bool is_size = false;      ///< A step, a residual or an error, whose notation can be chosen
   bool is_rounding = false;  ///< A run at a higher precision gives another value.
   bool is_bold = false;
+  /// A list whose length varies from row to row is one field of CSV, with spaces between its items.
+  bool has_any_length = false;
 
   static Cell text(std::string value) { return {Kind::text, std::move(value)}; }
   static Cell real(std::string value, std::string brief = "") {

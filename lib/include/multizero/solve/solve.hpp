@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "multizero/core/claim.hpp"
 #include "multizero/core/decimal_complex.hpp"
 #include "multizero/core/seconds.hpp"
 #include "multizero/core/status.hpp"
@@ -52,11 +54,14 @@ struct Solution {
   std::optional<DecimalComplex> complex_pair{};
   /// f as it was read; empty if it could not be, and for a black box.
   std::optional<Formula> formula{};
+  /// What is a theorem about the root. Whatever else its fields suggest is only evidence.
+  std::vector<Claim> proved{};
 
   /// The equation as it was read.
   [[nodiscard]] std::string equation() const { return formula ? formula->to_string() : ""; }
 
   [[nodiscard]] bool converged() const { return status == Status::converged; }
+  [[nodiscard]] bool proves(Claim claim) const { return std::ranges::count(proved, claim) > 0; }
 
   [[nodiscard]] std::string root_formula() const {
     return DecimalComplex{root, root_imag}.to_string();

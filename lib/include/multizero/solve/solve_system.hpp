@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <initializer_list>
 #include <ranges>
 #include <string>
 #include <vector>
 
+#include "multizero/core/claim.hpp"
 #include "multizero/formula/equations.hpp"
 #include "multizero/solve/solve.hpp"
 
@@ -38,8 +40,11 @@ struct SystemSolution {
   std::string message{};
   /// The system as it was read; empty if it could not be.
   std::optional<Equations> equations{};
+  /// What is a theorem about the root. Whatever else its fields suggest is only evidence.
+  std::vector<Claim> proved{};
 
   [[nodiscard]] bool converged() const { return status == Status::converged; }
+  [[nodiscard]] bool proves(Claim claim) const { return std::ranges::count(proved, claim) > 0; }
 
   /// The root as numbers, at this thread's default precision for T.
   template <Scalar T>
