@@ -20,6 +20,8 @@ BOOST_AUTO_TEST_CASE(a_quantile_lies_in_the_customary_domain) {
                      Big("9.6687146147141311517500637401166726"), 1, 30));
   BOOST_TEST(is_root(solved("betareg(100,10,x)=0.975", "0.1"),
                      Big("0.95512428654196336730565010451621335"), 1, 30));
+  BOOST_TEST(is_root(solved("digamma(x)=2", "0.7316"), Big("7.8834286311860410394871108449509231"),
+                     1, 30));
   const Solution five = solved("x!=120", "0.7316");
   BOOST_TEST(is_root(five, 5, 1, 30));
   BOOST_TEST(!mentions(five.message, "customary"));
