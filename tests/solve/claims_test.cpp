@@ -16,7 +16,7 @@ std::string names_of(const std::vector<Claim>& claims) {
   return names;
 }
 
-struct Case {
+struct ClaimCase {
   std::string formula;
   std::string start;
   std::string proved;
@@ -30,17 +30,17 @@ SystemSolution solve_pair(const std::string& first, const std::string& second,
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(structure_proves_that_zeros_coincide_and_are_real) {
-  const std::vector<Case> cases{{"exp(x)-2", "1", "count one_root real"},
-                                {"(cos(x)-x)^4", "1", "count one_root real"},
-                                {"x^4-4x^2+4", "1", "count one_root real"},
-                                {"(x^2-2)*(x^4-4)", "1", "count one_root real"},
-                                {"x^2+4/x^2-4", "1", "count one_root real"},
-                                {"1-sin(x)", "1", "count one_root real"},
-                                {"exp(x-1/3)-x-2/3", "1", "count one_root real"},
-                                {"x-sin(x)", "1", "count one_root real zero"},
-                                {"(z^2+1)^2", "1+i", "count one_root"},
-                                {"(z^3-2)^2", "1.2+0.1i", "count one_root real"}};
-  for (const Case& c : cases) {
+  const std::vector<ClaimCase> cases{{"exp(x)-2", "1", "count one_root real"},
+                                     {"(cos(x)-x)^4", "1", "count one_root real"},
+                                     {"x^4-4x^2+4", "1", "count one_root real"},
+                                     {"(x^2-2)*(x^4-4)", "1", "count one_root real"},
+                                     {"x^2+4/x^2-4", "1", "count one_root real"},
+                                     {"1-sin(x)", "1", "count one_root real"},
+                                     {"exp(x-1/3)-x-2/3", "1", "count one_root real"},
+                                     {"x-sin(x)", "1", "count one_root real zero"},
+                                     {"(z^2+1)^2", "1+i", "count one_root"},
+                                     {"(z^3-2)^2", "1.2+0.1i", "count one_root real"}};
+  for (const ClaimCase& c : cases) {
     const Solution solution = solve(c.formula, c.start, few_digits());
     BOOST_TEST_INFO_SCOPE(c.formula);
     BOOST_TEST(names_of(solution.proved) == c.proved);
@@ -51,13 +51,13 @@ BOOST_AUTO_TEST_CASE(structure_proves_that_zeros_coincide_and_are_real) {
 // As a*hyp1f1(1,2,-a) is 1 - exp(-a), these have their zeros just off the places that they seem to.
 // The mean of 1/(2+cos) over 200 points exceeds its integral by about 1e-114.
 BOOST_AUTO_TEST_CASE(a_miss_that_no_value_shows_is_not_called_proved) {
-  const std::vector<Case> cases{
+  const std::vector<ClaimCase> cases{
       {"(x-1)^2+1-200*hyp1f1(1,2,-200)", "0.7", "count"},
       {"(x-1)^2+sum(1/(2+cos(2*pi*k/200)),k,1,200)/200-1/sqrt(3)", "0.7", "count"},
       {"(x-1)^3+1-2000*hyp1f1(1,2,-2000)", "0.7", "count real"},
       {"(x-1)*(x-2000*hyp1f1(1,2,-2000))", "0.7", "count real"},
       {"x+1-5000*hyp1f1(1,2,-5000)", "0.7", "count one_root real"}};
-  for (const Case& c : cases) {
+  for (const ClaimCase& c : cases) {
     const Solution solution = solve(c.formula, c.start, few_digits());
     BOOST_TEST_INFO_SCOPE(c.formula);
     BOOST_TEST(names_of(solution.proved) == c.proved);

@@ -29,7 +29,19 @@ constexpr std::size_t least_wave_size = 32;
 
 bool is_due_for_search(int depth) { return depth < eager_depth || depth % 4 == 0; }
 
-/// One that is not listed.
+/// A piece is halved until it is so many bits smaller than its position.
+double resolution(const Problem& problem, int digits, bool is_smooth) {
+  if (is_smooth) return target_bits(digits) + 32 + problem.span();
+  return singular_resolution + (problem.is_complex() ? 0 : problem.span());
+}
+
+/// The logarithm of the size that parts a root from the origin. The root 0 needs no such size.
+double log_scale_of(const Root& root) {
+  const Ball& centre = root.discs().centre;
+  return centre.is_zero() ? HUGE_VAL : std::max(centre.log2(), log_least_root);
+}
+
+/// Looks for a root near the piece that is not yet listed.
 std::optional<Root> look_for_root(Problem& problem, const Ball& piece, const Bounds& region,
                                   const RootSet& roots, int digits, ZeroStretches& stretches) {
   constexpr int most_steps = 60;
@@ -156,16 +168,11 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
       add_root(look_for_root(problem, piece.box, cover.bounds(), roots, request.digits, stretches),
                piece.box, roots, request);
 
-    double resolution = smooth ? target_bits(request.digits) + 32 : singular_resolution;
-    if (smooth || !problem.is_complex()) resolution += problem.span();
     // A root that is very near the origin must be parted from it.
-    for (; seen < roots.size(); ++seen) {
-      const Ball& centre = roots[seen].discs().centre;
-      if (!centre.is_zero())
-        log_finest = std::min(log_finest, std::max(centre.log2(), log_least_root));
-    }
+    for (; seen < roots.size(); ++seen)
+      log_finest = std::min(log_finest, log_scale_of(roots[seen]));
     const double log_size = std::max(piece.box.log2(), log_finest);
-    if (piece.box.radius().log2() < log_size - resolution ||
+    if (piece.box.radius().log2() < log_size - resolution(problem, request.digits, smooth) ||
         (!smooth && depth > crowded_depth && ++singular_pieces > most_singular_pieces)) {
       // A root that was found since it was screened may account for the piece.
       is_second_look = roots.size() != known || piece.screening.has_value();
