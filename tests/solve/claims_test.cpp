@@ -101,6 +101,7 @@ BOOST_AUTO_TEST_CASE(the_roots_of_a_polynomial_have_their_claims) {
   // It is x^2 (x^2 + 1) (x - 1)^2.
   const RootList list = find_roots("x^6-2x^5+2x^4-2x^3+x^2");
   std::vector<std::string> proved;
+  proved.reserve(list.roots.size());
   for (const Solution& root : list.roots) proved.push_back(names_of(root.proved));
   const std::vector<std::string> expected{"count one_root", "count one_root real zero",
                                           "count one_root", "count one_root real"};
