@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "ball/thread_caches.hpp"
 #include "multizero/core/scalar.hpp"
 
 namespace multizero::detail {
@@ -74,6 +75,7 @@ std::string multiplied_digits(arf_srcptr x, long places) {
 }  // namespace
 
 Ball scaled_integer(const std::string& digits, long exponent, long bits) {
+  free_caches_at_thread_exit();
   Integer mantissa;
   fmpz_set_str(mantissa, digits.c_str(), 10);
   Ball value;
@@ -92,6 +94,7 @@ Ball decimal_shift(const Ball& x, long shift, long bits) {
 }
 
 Ball read_decimal(const std::string& real, const std::string& imag, long bits) {
+  free_caches_at_thread_exit();
   Ball value;
   arb_set_str(value.real(), real.c_str(), bits);
   arb_set_str(value.imag(), imag.c_str(), bits);

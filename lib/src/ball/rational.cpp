@@ -5,9 +5,12 @@
 #include <cstdlib>
 #include <memory>
 
+#include "ball/thread_caches.hpp"
+
 namespace multizero::detail {
 
 Rational::Rational(long numerator, long denominator) {
+  free_caches_at_thread_exit();
   fmpz_set_si(fmpq_numref(&value_), numerator);
   if (denominator == 1) return;
   fmpz_set_si(fmpq_denref(&value_), denominator);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ball/thread_caches.hpp"
 #include "multizero/core/errors.hpp"
 #include "multizero/core/limits.hpp"
 #include "multizero/io/text.hpp"
@@ -20,6 +21,7 @@ thread_local Ring* innermost_ring = nullptr;
 
 Ring::Ring(Plan& plan)
     : plan_(plan), outer_(std::exchange(innermost_ring, this)), capacity_(plan.capacity) {
+  free_caches_at_thread_exit();
   fmpz_mpoly_ctx_init(&context_, static_cast<slong>(capacity_), ORD_LEX);
 }
 

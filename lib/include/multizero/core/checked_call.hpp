@@ -8,6 +8,17 @@
 #include "multizero/core/errors.hpp"
 #include "multizero/core/scalar.hpp"
 
+#if defined(__SANITIZE_ADDRESS__)
+#define MULTIZERO_DETAIL_ADDRESS_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define MULTIZERO_DETAIL_ADDRESS_SANITIZER
+#endif
+#endif
+#ifdef MULTIZERO_DETAIL_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#endif
+
 // With Boost's expression templates, `auto` makes a callable return a formula that refers to its
 // operands, and those may be gone.
 namespace multizero::detail {
@@ -20,16 +31,24 @@ inline constexpr bool holds_expression_template = []<std::size_t... K>(std::inde
   return (ExpressionTemplate<std::remove_cvref_t<std::tuple_element_t<K, Tuple>>> || ...);
 }(std::make_index_sequence<std::tuple_size_v<Tuple>>{});
 
-/// Whether an operand lay in the frames just below `frame`, which have ended.
+/// Whether the object lay in the frames just below `frame`, which have ended.
+inline bool lay_below(const void* object, std::uintptr_t frame) {
+#ifdef MULTIZERO_DETAIL_ADDRESS_SANITIZER
+  // AddressSanitizer may keep local variables off the stack, and marks them when they end.
+  if (__asan_address_is_poisoned(object) != 0) return true;
+#endif
+  constexpr std::uintptr_t deepest_frames = 1U << 18U;
+  const auto address = reinterpret_cast<std::uintptr_t>(object);
+  return address < frame && frame - address < deepest_frames;
+}
+
+/// Whether an operand lay in those frames.
 template <class Expression>
 bool refers_below(const Expression& expression, std::uintptr_t frame) {
-  constexpr std::uintptr_t deepest_frames = 1U << 18U;
   constexpr int operands = Expression::arity::value;
   if constexpr (operands == 0) {
-    if constexpr (BoostNumber<std::remove_cvref_t<decltype(expression.value())>>) {
-      const auto address = reinterpret_cast<std::uintptr_t>(&expression.value());
-      return address < frame && frame - address < deepest_frames;
-    }
+    if constexpr (BoostNumber<std::remove_cvref_t<decltype(expression.value())>>)
+      return lay_below(&expression.value(), frame);
     return false;
   } else {
     bool found = refers_below(expression.left(), frame);
