@@ -14,11 +14,13 @@ BOOST_AUTO_TEST_CASE(every_call_answers_alike_in_a_thread_of_its_own) {
   const Solution solution = solve("cos(x)-x", 1, options);
   const Trace traced = trace(Formula("x^2-2"), 1, newton{});
   const std::vector<std::function<std::string()>> calls{
-      [] { return Formula("sum(x/k^30,k,1,10^30/10^29)").to_string(); },
+      [] { return Formula("diff(sum(x^k/k^30,k,1,10),x)").to_string(); },
       [&] { return solve("besselj(0,x)", 2, options).root; },
       [&] { return solve([](const Big& x) { return cos(x) - x; }, 1, options).root; },
       [&] { return solve_in("x^2-2", {0, 2}, options).root; },
-      [&] { return solve_system(Equations({"x^2-2", "y-x"}, {"x", "y"}), {1, 1}, options).x[0]; },
+      [&] {
+        return solve_system(Equations({"x^2-2", "y-x"}, {"x", "y"}), {1, 1}, options).x[0].real;
+      },
       [] { return find_roots("x^5-x-10^30").roots.at(0).root; },
       [] { return find_roots("sin(x)", Interval{1, 7}).roots.at(0).root; },
       [] { return derive_order(halley{}).error.sum.text; },
