@@ -58,6 +58,12 @@ class Solve(ProgramTest):
                 result = self.multizero(command, "k0e(x) = x^2-2", *arguments, status=None)
                 self.assertIn("'k0e' on the left", result.stdout + result.stderr)
 
+    def test_every_row_of_a_sweep_tells_how_its_left_side_was_read(self):
+        for name, formula in (("k0e", "k0e(x) = x-a"), ("E", "E(x) = a")):
+            with self.subTest(formula):
+                rows = csv.DictReader(self.multizero("solve", formula, "--set", "a=2,3,4", "--format", "csv").stdout.splitlines())
+                self.assertEqual([f"'{name}' on the left" in row["message"] for row in rows], 3 * [True])
+
     def test_leading_minus_signs(self):
         for arguments in (["-x^2+4", "--x0", "-3"], ["--x0=-pi", "--", "-x^2+4"], ["--x0", "-e", "-(x^2-4)"]):
             self.assertEqual(Decimal(self.json("solve", *arguments)["root"]), -2)

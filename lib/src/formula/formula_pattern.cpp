@@ -55,6 +55,7 @@ std::optional<Formula> FormulaPattern::with(const Parameters& values) const {
   program.variable = program_.variable;
   program.is_declared = program_.is_declared;
   program.dropped_names = program_.dropped_names;
+  program.leading_factor = program_.leading_factor;
   Tape& tape = program.tape;
   bool is_filled = true;
   const NodeId root = tape.copy_with_notes(program_.tape, program_.outputs[0], [&](std::int64_t k) {
