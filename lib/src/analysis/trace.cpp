@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/error_law.hpp"
 #include "analysis/experiment.hpp"
 #include "analysis/theory.hpp"
+#include "analysis/trace_order.hpp"
 #include "analysis/trace_run.hpp"
 #include "multizero/core/limits.hpp"
 #include "multizero/io/text.hpp"
@@ -24,15 +24,6 @@ constexpr int default_digits = 50;
 constexpr double full_figure_bits = 70;
 /// The same for the four or five digits of a printed table.
 constexpr double table_bits = 30;
-
-std::string period_note(const PeriodicLaw& law) {
-  std::vector<std::string> orders;
-  orders.reserve(law.steps.size());
-  for (const ErrorLaw& step : law.steps) orders.push_back(std::to_string(step.exponents[0]));
-  return fmt::format(
-      "The steps follow {} laws by turns, of orders {}: that is order {:.4g} a step.",
-      orders.size(), joined(orders), law.order);
-}
 
 class Tracer {
  public:
@@ -92,14 +83,14 @@ class Tracer {
           pair.run.iterations, *settings_.steps));
     }
     describe_root(pair, astray);
-    if (!astray && !ends_at_another_root(pair)) find_law(pair);
+    if (!astray && !ends_at_another_root(pair)) add_error_law(trace_, pair, method_);
     if (trace_.status == Status::breakdown) {
       trace_.notes.push_back(
           fmt::format("The step from x_{} has no value. It divides by 0, as when two of its points "
                       "are the same, or takes a root of a negative number.",
                       trace_.iterations));
     }
-    add_ratios();
+    add_ratios(trace_, method_);
     check_branches(pair);
     if (options_.theory || options_.theory_interval) add_theory(pair);
     return std::move(trace_);
@@ -279,55 +270,6 @@ class Tracer {
           solution ? "The given root is " + Ball::polar(log_gap).to_string(2) +
                          " away from a root of f, so errors of that size or less mean nothing."
                    : "solve finds no root of f at the given root.");
-    }
-  }
-
-  void find_law(const RunPair& pair) {
-    std::vector<MeasuredError> errors;
-    for (std::size_t k = 0; k < std::min(pair.rows.size(), pair.shadow_rows.size()); ++k) {
-      const Ball error = pair.rows[k].error.value_or(Ball());
-      const double bits = shared_bits(error, pair.shadow_rows[k].error.value_or(Ball()));
-      if (bits < clean_bits) break;
-      errors.push_back({error, bits});
-    }
-    MeasuredLaw law = identify_error_law(errors);
-    trace_.error_law = std::move(law.single);
-    trace_.periodic_law = std::move(law.periodic);
-    if (trace_.periodic_law) trace_.notes.push_back(period_note(*trace_.periodic_law));
-    check_declared_order();
-  }
-
-  void check_declared_order() {
-    std::optional<double> measured;
-    if (trace_.error_law) measured = trace_.error_law->order;
-    if (trace_.periodic_law) measured = trace_.periodic_law->order;
-    std::vector<double> cocs;
-    for (const TraceStep& step : trace_.steps) {
-      if (step.orders.coc) cocs.push_back(*step.orders.coc);
-    }
-    cocs.erase(cocs.begin(), cocs.end() - std::min<long>(std::ssize(cocs), 3));
-    const double swing = cocs.size() == 3 ? std::ranges::max(cocs) - std::ranges::min(cocs) : NAN;
-    const double declared = method_.order_at(trace_.multiplicity.value_or(2));
-    const bool differs = measured ? std::abs(*measured - declared) > 0.005 * declared
-                                  : swing < 0.05 && std::abs(cocs.back() - declared) > 0.2;
-    if (declared > 0 && differs) {
-      trace_.warnings.push_back(
-          fmt::format("The measured order {:.4g} is not the declared order {:.4g}.",
-                      measured ? *measured : cocs.back(), declared));
-    }
-  }
-
-  void add_ratios() {
-    double order = method_.order_at(trace_.multiplicity.value_or(2));
-    if (order == 0 && trace_.error_law) order = trace_.error_law->order;
-    if (order == 0) return;
-    trace_.ratio_order = order;
-    for (std::size_t k = 1; k < trace_.steps.size(); ++k) {
-      TraceStep& step = trace_.steps[k];
-      const TraceStep& before = trace_.steps[k - 1];
-      if (step.rounding || before.rounding) continue;
-      step.ratio = ratio_to_power(step.error, before.error, order);
-      step.step_ratio = ratio_to_power(step.step, before.step, order);
     }
   }
 
