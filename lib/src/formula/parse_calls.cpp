@@ -91,7 +91,7 @@ void Parser::require_clear_extent(std::size_t token, std::size_t opening) {
   const std::size_t closing = at_ - 1;
   const bool goes_on = kind() == caret || (kind() == bang && !is_unequal_sign());
   if (tokens_[opening].text != "{" || !goes_on) return;
-  // These draw the extent of their argument, as does a bracket inside the braces.
+  // A radical sign, bars or a bracket inside the braces show the reader where the argument ends.
   const std::string_view word = tokens_[token].text;
   const bool is_enclosed = tokens_[opening + 1].kind == open && tokens_[opening + 1].text != "{" &&
                            closing_bracket(opening + 1) + 1 == closing;

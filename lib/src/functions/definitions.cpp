@@ -22,7 +22,7 @@ std::span<const Definition> definitions() {
       {{"log10", "z", true}, "log(z)/log(10)"},
       {{"log2", "z", true}, "log(z)/log(2)"},
       {{"pow power", "z,p"}, "z^p"},
-      {{"factorial fac"}, "gamma(z+1)", {{{0}}}},
+      {{"factorial fac"}, "gamma(z+1)", {not_negative}},
       {{"lgamma gammaln"}, "log(abs(gamma(z)))"},
       {{"trigamma"}, "digamma'(z)"},
       {{"polygamma psi", "n,z"}, "Derivative[n][digamma](z)"},

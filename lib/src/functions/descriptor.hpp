@@ -93,6 +93,9 @@ struct CustomaryRange {
   double to = infinity;
 };
 
+inline constexpr CustomaryRange not_negative{.from = 0};
+inline constexpr CustomaryRange unit_interval{.from = 0, .to = 1};
+
 /// One for each argument, in the order in which they are written.
 using CustomaryDomain = PerOperand<CustomaryRange>;
 

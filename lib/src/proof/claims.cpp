@@ -24,15 +24,15 @@ class ClaimProver {
     use_symmetry();
     if (discs_.centre.is_zero()) {
       use_point({Anchor::Number{}, Ball()});
-    } else if (is_open()) {
+    } else if (may_prove_more()) {
       use_binary_point();
     }
     if (!claims_.one_root) use_square_free_part();
-    if (is_open() && !discs_.centre.is_zero()) use_exact_points();
+    if (may_prove_more() && !discs_.centre.is_zero()) use_exact_points();
   }
 
  private:
-  [[nodiscard]] bool is_open() const {
+  [[nodiscard]] bool may_prove_more() const {
     return !claims_.one_root || (!claims_.real && holds_mirror_image(discs_));
   }
 
@@ -96,12 +96,13 @@ class ClaimProver {
         discs_.centre.widened(discs_.outer.times_power_of_two(-1), problem_.is_complex());
     const auto use_all = [&](const std::vector<Anchor>& points) {
       for (const Anchor& point : points) {
-        if (is_open() && is_inside(point.where)) use_point(point);
+        if (may_prove_more() && is_inside(point.where)) use_point(point);
       }
     };
     use_all(numbers_in(ball, problem_.is_complex()));
     for (const CountedZeros& g : factors_) {
-      if (is_open()) use_all(simple_zeros_of_parts(problem_, problem_.function(g.node), ball));
+      if (may_prove_more())
+        use_all(simple_zeros_of_parts(problem_, problem_.function(g.node), ball));
     }
   }
 

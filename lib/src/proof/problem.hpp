@@ -92,8 +92,8 @@ class Problem {
   }
 
   /// The square-free parts of products of nodes are kept, as all the roots of a list ask for them.
-  using SquareFreeParts = std::map<std::vector<NodeId>, std::shared_ptr<const Program>>;
-  [[nodiscard]] SquareFreeParts& square_free_parts() { return square_free_parts_; }
+  using SquareFreeCache = std::map<std::vector<NodeId>, std::shared_ptr<const Program>>;
+  [[nodiscard]] SquareFreeCache& square_free_cache() { return square_free_cache_; }
 
   /// A failure if C is zero or a constant has no value.
   std::optional<Status> check_constants();
@@ -120,7 +120,7 @@ class Problem {
   std::vector<Ball> held_;
   std::vector<Factor> factors_;
   std::vector<NodeId> constant_factors_;
-  SquareFreeParts square_free_parts_;
+  SquareFreeCache square_free_cache_;
   double span_ = 0;
   double widest_span_;
   double target_bits_;

@@ -99,7 +99,7 @@ Program with_square_free_equations(Program system) {
 bool have_one_distinct_zero(Problem& problem, const std::vector<NodeId>& nodes,
                             const Discs& discs) {
   const TimeLimit limit(problem.deadline());
-  auto [entry, is_new] = problem.square_free_parts().try_emplace(nodes);
+  auto [entry, is_new] = problem.square_free_cache().try_emplace(nodes);
   if (is_new) entry->second = square_free_part(problem.tape(), nodes);
   if (!entry->second) return false;
   Problem part(*entry->second, problem.is_complex(), 1, problem.deadline());

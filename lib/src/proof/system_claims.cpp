@@ -101,8 +101,8 @@ class SystemClaimProver {
     claims_.zero = has_zero_on_axes(f);
   }
 
-  /// With the components that are printed as 0 set to 0, as many equations may hold for all values
-  /// of the other components. A zero of the remaining equations is then one of the system.
+  /// Sets the k components that are printed as 0 to 0. If k equations then hold for all values of
+  /// the other components, a zero of the remaining equations is a zero of the system.
   bool has_zero_on_axes(SystemEvaluator& f) const {
     Block block;
     Balls box = discs_.centre;

@@ -97,8 +97,8 @@ void work_ahead(Problem& problem, Cover& cover, RootSet& roots, const ListReques
 
 /// Gives up the first piece if f is lost in rounding on it, and returns whether it did. Where only
 /// some factors are, a deep look may yet prove the zero of another.
-bool leaves_to_rounding(Problem& problem, Cover& cover, RootSet& roots, const ListRequest& request,
-                        bool is_smooth) {
+bool give_up_if_lost_in_rounding(Problem& problem, Cover& cover, RootSet& roots,
+                                 const ListRequest& request, bool is_smooth) {
   // A few samples say little of a wide piece on which f may have kinks.
   constexpr int least_singular_depth = 5;
   const Cover::Piece& piece = cover.open().front();
@@ -162,7 +162,8 @@ void subdivide(Problem& problem, Cover& cover, RootSet& roots, const ListRequest
     if (++uncleared % wave_size == 0 && !stretches.has_met_any &&
         cover.bounds().place_of(piece.box) == Place::inside)
       stretches.has_met_any = is_nearly_zero_stretch(problem, piece.box.midpoint());
-    if (stretches.has_met_any && leaves_to_rounding(problem, cover, roots, request, smooth))
+    if (stretches.has_met_any &&
+        give_up_if_lost_in_rounding(problem, cover, roots, request, smooth))
       continue;
     if (is_due_for_search(depth) && !(smooth && piece.screening))
       add_root(look_for_root(problem, piece.box, cover.bounds(), roots, request.digits, stretches),

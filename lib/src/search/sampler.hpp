@@ -48,7 +48,8 @@ class Sampler {
 
   /// Whether f cannot be told from zero to one side of x, and so probably on a whole stretch.
   bool vanishes_beside(const Ball& x);
-  /// If so: whether f seems to be the zero function there. After one no, it is not asked again.
+  /// Whether f seems to be the zero function on such a stretch. The test is costly, so once it has
+  /// failed, later calls return false at once.
   bool is_zero_function_at(const Ball& x);
 
   /// From now on, samples one factor of f, or f itself for null. Alone, a factor is free of the

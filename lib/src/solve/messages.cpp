@@ -1,7 +1,5 @@
 #include "solve/messages.hpp"
 
-#include "multizero/formula/formula.hpp"
-
 namespace multizero::detail {
 
 std::string failure_message(Status status, const std::string& where) {

@@ -134,10 +134,11 @@ Solution solve(const Formula& f, std::string_view x0, const SolveOptions& option
     return solve_near(Formula(std::move(confined)), start,
                       {.digits = rough_digits, .known_roots = options.known_roots}, deadline);
   };
+  // The default start is not the user's choice, so it never asks for a root outside the domains.
+  const std::span<const Ball> chosen_start(&start.x, x0 == default_start ? 0 : 1);
   Solution solution = watched(options, [&] {
     return preferring_customary(
-        f.program(), {&start.x, x0 == default_start ? 0U : 1U},
-        solve_near(f, start, options, deadline), solve_confined,
+        f.program(), chosen_start, solve_near(f, start, options, deadline), solve_confined,
         [&](const Balls& near) { return solve_near(f, {near[0].midpoint()}, options, deadline); });
   });
   solution.formula = f;
