@@ -22,6 +22,20 @@ struct ClaimCase {
   std::string proved;
 };
 
+/// The message must speak of what is not proved exactly if `has_doubt`.
+void check_proved(const std::vector<ClaimCase>& cases, bool has_doubt) {
+  for (const ClaimCase& c : cases) {
+    const Solution solution = solve(c.formula, c.start, few_digits());
+    BOOST_TEST_INFO_SCOPE(c.formula);
+    BOOST_TEST(names_of(solution.proved) == c.proved);
+    if (has_doubt) {
+      BOOST_TEST(mentions(solution.message, "It is not proved that"));
+    } else {
+      BOOST_TEST(!mentions(solution.message, "not proved"));
+    }
+  }
+}
+
 SystemSolution solve_pair(const std::string& first, const std::string& second,
                           const SystemStart& x0) {
   return solve_system(Equations({first, second}, {"x", "y"}), x0, few_digits());
@@ -40,12 +54,7 @@ BOOST_AUTO_TEST_CASE(structure_proves_that_zeros_coincide_and_are_real) {
                                      {"x-sin(x)", "1", "count one_root real zero"},
                                      {"(z^2+1)^2", "1+i", "count one_root"},
                                      {"(z^3-2)^2", "1.2+0.1i", "count one_root real"}};
-  for (const ClaimCase& c : cases) {
-    const Solution solution = solve(c.formula, c.start, few_digits());
-    BOOST_TEST_INFO_SCOPE(c.formula);
-    BOOST_TEST(names_of(solution.proved) == c.proved);
-    BOOST_TEST(!mentions(solution.message, "not proved"));
-  }
+  check_proved(cases, /*has_doubt=*/false);
 }
 
 // As a*hyp1f1(1,2,-a) is 1 - exp(-a), these have their zeros just off the places that they seem to.
@@ -57,12 +66,7 @@ BOOST_AUTO_TEST_CASE(a_miss_that_no_value_shows_is_not_called_proved) {
       {"(x-1)^3+1-2000*hyp1f1(1,2,-2000)", "0.7", "count real"},
       {"(x-1)*(x-2000*hyp1f1(1,2,-2000))", "0.7", "count real"},
       {"x+1-5000*hyp1f1(1,2,-5000)", "0.7", "count one_root real"}};
-  for (const ClaimCase& c : cases) {
-    const Solution solution = solve(c.formula, c.start, few_digits());
-    BOOST_TEST_INFO_SCOPE(c.formula);
-    BOOST_TEST(names_of(solution.proved) == c.proved);
-    BOOST_TEST(mentions(solution.message, "It is not proved that"));
-  }
+  check_proved(cases, /*has_doubt=*/true);
   const RootList list = find_roots("(x-300)^2+1-x*hyp1f1(1,2,-x)", Interval{"299", "301"},
                                    {.digits = 15, .time_limit = patience});
   BOOST_TEST_REQUIRE(list.roots.size() == 1U);
